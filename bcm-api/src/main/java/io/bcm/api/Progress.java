@@ -1,0 +1,33 @@
+package io.bcm.api;
+
+import java.time.Duration;
+
+/** A view of a running solve, valid only during the call that receives it. */
+public interface Progress {
+  /** Returns the number of epochs done; 0 at the starting point. */
+  long epoch();
+
+  /** Returns the evaluations so far, as {@link Effort} counts them. */
+  long evaluations();
+
+  /** Returns the time since the solve began. */
+  Duration elapsed();
+
+  /** Returns the objective's value at the current point. */
+  double value();
+
+  /** Returns the gap to the best true bound so far; NaN if the problem is not an SDP. */
+  double gap();
+
+  /** Returns the factor's number of columns; 0 if the problem is not an SDP. */
+  int rank();
+
+  /** Returns the norm of the Riemannian gradient. This can cost as much as an epoch. */
+  double gradientNorm();
+
+  /** Returns a copy of the current point; for an SDP, the factor in row-major order. */
+  double[] point();
+
+  /** Ends the solve here, with {@link Termination#CANCELLED} unless its goal is already met. */
+  void stop();
+}

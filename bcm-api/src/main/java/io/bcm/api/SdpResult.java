@@ -1,0 +1,120 @@
+package io.bcm.api;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The best point that a solve found, and a true bound, whatever ended it. Immutable. */
+public final class SdpResult {
+  private final Sense sense;
+  private final Factor factor;
+  private final double value;
+  private final Certificate certificate;
+  private final double gap;
+  private final double gradientNorm;
+  private final Effort effort;
+  private final Termination termination;
+  private final @Nullable Concavity concavity;
+
+  /** Creates a result. A plugin can take its certificate from {@code Bcm.certify}. */
+  public SdpResult(
+      Sense sense,
+      Factor factor,
+      double value,
+      Certificate certificate,
+      double gap,
+      double gradientNorm,
+      Termination termination,
+      Effort effort,
+      @Nullable Concavity concavity) {
+    this.sense = sense;
+    this.factor = factor;
+    this.value = value;
+    this.certificate = certificate;
+    this.gap = gap;
+    this.gradientNorm = gradientNorm;
+    this.termination = termination;
+    this.effort = effort;
+    this.concavity = concavity;
+  }
+
+  /** Returns this result as the outcome of a run that ended for the given reason and effort. */
+  public SdpResult endedBy(Termination termination, Effort effort) {
+    return new SdpResult(
+        sense, factor, value, certificate, gap, gradientNorm, termination, effort, concavity);
+  }
+
+  /** Returns the sense of the problem that was solved. */
+  public Sense sense() {
+    return sense;
+  }
+
+  /** Returns σ, for which X = σσᵀ is feasible. */
+  public Factor factor() {
+    return factor;
+  }
+
+  /** Returns ⟨A, σσᵀ⟩. */
+  public double value() {
+    return value;
+  }
+
+  /** Returns the certificate's bound. The optimum lies between it and {@link #value}. */
+  public double bound() {
+    return certificate.bound();
+  }
+
+  /** Returns the dual point behind the bound, and how it was checked. */
+  public Certificate certificate() {
+    return certificate;
+  }
+
+  /**
+   * Returns |bound − value| / max(|value|, 1e-4 Σ|A_ij|), or 0 if both are 0. With a diagonal other
+   * than 1, A_ij is weighted by √(X_ii X_jj).
+   */
+  public double gap() {
+    return gap;
+  }
+
+  /** Returns the Frobenius norm of the Riemannian gradient, at a unit diagonal. */
+  public double gradientNorm() {
+    return gradientNorm;
+  }
+
+  /** Returns why the solve ended. */
+  public Termination termination() {
+    return termination;
+  }
+
+  /** Returns whether the requested gap was reached. */
+  public boolean isCertified() {
+    return termination == Termination.CERTIFIED;
+  }
+
+  /** Returns the counts and the time. */
+  public Effort effort() {
+    return effort;
+  }
+
+  /** Returns the second-order guarantee, which the solver {@code bcm2} gives. */
+  public Optional<Concavity> concavity() {
+    return Optional.ofNullable(concavity);
+  }
+
+  @Override
+  public String toString() {
+    return "SdpResult["
+        + termination
+        + ", value "
+        + value
+        + ", bound "
+        + bound()
+        + ", gap "
+        + gap
+        + ", rank "
+        + factor.rank()
+        + ", "
+        + effort.epochs()
+        + " epochs]";
+  }
+}

@@ -1,0 +1,264 @@
+package io.bcm.api;
+
+import io.bcm.api.internal.Require;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Immutable options. Each {@code with} method returns a changed copy, and throws {@link
+ * IllegalArgumentException} for a value out of range.
+ */
+public final class SolverOptions {
+  private static final SolverOptions DEFAULTS = new SolverOptions(new Values());
+  private static final int MAX_THREADS = 1024;
+
+  /** Never changed once it is published through this final field. */
+  private final Values values;
+
+  private SolverOptions(Values values) {
+    this.values = values;
+  }
+
+  /** Returns the defaults: a gap of 1e-5, a rank that adapts, seed 1, all processors, no limits. */
+  public static SolverOptions defaults() {
+    return DEFAULTS;
+  }
+
+  /** Sets the relative gap to certify, as {@link SdpResult#gap} defines it. */
+  public SolverOptions withGap(double gap) {
+    Values next = values.copy();
+    next.gap = Require.positive("gap", gap);
+    return new SolverOptions(next);
+  }
+
+  /** Fixes the factor's number of columns, which otherwise grows as needed. */
+  public SolverOptions withRank(int rank) {
+    Require.that(rank >= 1, "rank must be at least 1, not " + rank);
+    Values next = values.copy();
+    next.rank = OptionalInt.of(rank);
+    return new SolverOptions(next);
+  }
+
+  /** Sets the seed. Equal seeds and options give equal bits on one machine, time limits aside. */
+  public SolverOptions withSeed(long seed) {
+    Values next = values.copy();
+    next.seed = seed;
+    return new SolverOptions(next);
+  }
+
+  /** Sets the most threads that one solve uses. The result does not depend on it. */
+  public SolverOptions withThreads(int threads) {
+    Require.that(
+        threads >= 1 && threads <= MAX_THREADS,
+        "threads must be from 1 to " + MAX_THREADS + ", not " + threads);
+    Values next = values.copy();
+    next.threads = threads;
+    return new SolverOptions(next);
+  }
+
+  /** Limits the time of a solve, its certificate included. */
+  public SolverOptions withTimeLimit(Duration timeLimit) {
+    Require.that(!timeLimit.isNegative(), "the time limit must not be negative");
+    Values next = values.copy();
+    next.timeLimit = Optional.of(timeLimit);
+    return new SolverOptions(next);
+  }
+
+  /** Limits the number of epochs. With 0, a solve only bounds its starting point. */
+  public SolverOptions withMaxEpochs(long maxEpochs) {
+    Require.that(maxEpochs >= 0, "the epoch limit must not be negative, but is " + maxEpochs);
+    Values next = values.copy();
+    next.maxEpochs = maxEpochs;
+    return new SolverOptions(next);
+  }
+
+  /**
+   * Stops when the Riemannian gradient's norm is at most this. An SDP solve then keeps its rank and
+   * pays for no certificate: its bound is Gershgorin's, which is true but loose.
+   */
+  public SolverOptions withGradientTolerance(double tolerance) {
+    Values next = values.copy();
+    next.gradientTolerance =
+        OptionalDouble.of(Require.positive("the gradient tolerance", tolerance));
+    return new SolverOptions(next);
+  }
+
+  /** Fixes ω in [1, 2), which {@code auto} otherwise adapts and {@code bcm} leaves at 1. */
+  public SolverOptions withOverRelaxation(double omega) {
+    Require.that(
+        omega >= 1 && omega < 2, "over-relaxation must be at least 1 and below 2, not " + omega);
+    Values next = values.copy();
+    next.overRelaxation = OptionalDouble.of(omega);
+    return new SolverOptions(next);
+  }
+
+  /** Sets the order of coordinate steps, which is otherwise cyclic. */
+  public SolverOptions withRule(SelectionRule rule) {
+    Values next = values.copy();
+    next.rule = Optional.of(rule);
+    return new SolverOptions(next);
+  }
+
+  /** Sets the oracle that leaves saddle points, which is otherwise Lanczos. */
+  public SolverOptions withOracle(SecondOrderOracle oracle) {
+    Values next = values.copy();
+    next.oracle = Optional.of(oracle);
+    return new SolverOptions(next);
+  }
+
+  /**
+   * Puts {@code bcm2} in its guaranteed mode, with the paper's worst-case threshold, step and
+   * Lanczos length. It ends at a point whose curvature is at most ε, with probability 1 − δ.
+   */
+  public SolverOptions withGuarantee(double epsilon, double delta) {
+    Values next = values.copy();
+    next.guarantee = Optional.of(new Guarantee(epsilon, delta));
+    return new SolverOptions(next);
+  }
+
+  /** Adds a listener to those already there. */
+  public SolverOptions withListener(SolveListener listener) {
+    List<SolveListener> listeners = new ArrayList<>(values.listeners);
+    listeners.add(listener);
+    Values next = values.copy();
+    next.listeners = List.copyOf(listeners);
+    return new SolverOptions(next);
+  }
+
+  /** Returns the gap to certify. */
+  public double gap() {
+    return values.gap;
+  }
+
+  /** Returns the rank, if it is fixed. */
+  public OptionalInt rank() {
+    return values.rank;
+  }
+
+  /** Returns the seed. */
+  public long seed() {
+    return values.seed;
+  }
+
+  /** Returns the most threads to use. */
+  public int threads() {
+    return values.threads;
+  }
+
+  /** Returns the time limit, if there is one. */
+  public Optional<Duration> timeLimit() {
+    return values.timeLimit;
+  }
+
+  /** Returns the epoch limit; {@link Long#MAX_VALUE} if there is none. */
+  public long maxEpochs() {
+    return values.maxEpochs;
+  }
+
+  /** Returns the gradient tolerance, if one is set. */
+  public OptionalDouble gradientTolerance() {
+    return values.gradientTolerance;
+  }
+
+  /** Returns ω, if it is fixed. */
+  public OptionalDouble overRelaxation() {
+    return values.overRelaxation;
+  }
+
+  /** Returns the selection rule, if one is set. */
+  public Optional<SelectionRule> rule() {
+    return values.rule;
+  }
+
+  /** Returns the oracle, if one is set. */
+  public Optional<SecondOrderOracle> oracle() {
+    return values.oracle;
+  }
+
+  /** Returns the parameters of the guaranteed mode, if it is on. */
+  public Optional<Guarantee> guarantee() {
+    return values.guarantee;
+  }
+
+  /** Returns the listeners, in the order in which they are called. */
+  public List<SolveListener> listeners() {
+    return values.listeners;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof SolverOptions that && values.asList().equals(that.values.asList());
+  }
+
+  @Override
+  public int hashCode() {
+    return values.asList().hashCode();
+  }
+
+  /**
+   * The parameters of BCM2's guaranteed mode.
+   *
+   * @param epsilon the curvature to get below, in the units of A
+   * @param delta the chance of failure that is accepted
+   */
+  public record Guarantee(double epsilon, double delta) {
+    /** Refuses values out of range. */
+    public Guarantee {
+      Require.positive("epsilon", epsilon);
+      Require.that(delta > 0 && delta < 1, "delta must be between 0 and 1, not " + delta);
+    }
+  }
+
+  private static final class Values {
+    double gap = 1e-5;
+    OptionalInt rank = OptionalInt.empty();
+    long seed = 1;
+    int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
+    Optional<Duration> timeLimit = Optional.empty();
+    long maxEpochs = Long.MAX_VALUE;
+    OptionalDouble gradientTolerance = OptionalDouble.empty();
+    OptionalDouble overRelaxation = OptionalDouble.empty();
+    Optional<SelectionRule> rule = Optional.empty();
+    Optional<SecondOrderOracle> oracle = Optional.empty();
+    Optional<Guarantee> guarantee = Optional.empty();
+    List<SolveListener> listeners = List.of();
+
+    Values copy() {
+      Values copy = new Values();
+      copy.gap = gap;
+      copy.rank = rank;
+      copy.seed = seed;
+      copy.threads = threads;
+      copy.timeLimit = timeLimit;
+      copy.maxEpochs = maxEpochs;
+      copy.gradientTolerance = gradientTolerance;
+      copy.overRelaxation = overRelaxation;
+      copy.rule = rule;
+      copy.oracle = oracle;
+      copy.guarantee = guarantee;
+      copy.listeners = listeners;
+      return copy;
+    }
+
+    List<Object> asList() {
+      return List.of(
+          gap,
+          rank,
+          seed,
+          threads,
+          timeLimit,
+          maxEpochs,
+          gradientTolerance,
+          overRelaxation,
+          rule,
+          oracle,
+          guarantee,
+          listeners);
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package io.bcm.api;
+
+/** Why a solve ended. The bound of a result is true in every case. */
+public enum Termination {
+  /** The requested gap was reached. */
+  CERTIFIED,
+  /** The gradient's norm fell to the requested tolerance. */
+  GRADIENT_TOLERANCE,
+  /** The guaranteed mode of BCM2 found neither a large gradient nor curvature of ε/2. */
+  CURVATURE_TOLERANCE,
+  /** The time limit was reached. */
+  TIME_LIMIT,
+  /** The epoch limit was reached. */
+  EPOCH_LIMIT,
+  /** The point is stationary, and the rank is fixed or cannot grow in the memory there is. */
+  RANK_LIMIT,
+  /** No further progress was possible, usually because the gap asked for is below rounding. */
+  STALLED,
+  /** The thread was interrupted (it stays so), or a listener asked to stop. */
+  CANCELLED
+}

@@ -1,0 +1,67 @@
+package io.bcm.api.internal;
+
+import java.util.Arrays;
+
+/** Compressed sparse rows. The arrays are shared, never copied. */
+public final class Csr {
+  /** Row i holds the entries from start[i] up to start[i + 1]. */
+  public final int[] start;
+
+  public final int[] column;
+  public final double[] value;
+
+  public Csr(int[] start, int[] column, double[] value) {
+    this.start = start;
+    this.column = column;
+    this.value = value;
+  }
+
+  public int rows() {
+    return start.length - 1;
+  }
+
+  public int entries() {
+    return start[rows()];
+  }
+
+  /** Returns a symmetric matrix with row order[k] moved to k, and each row's columns ascending. */
+  public Csr permuted(int[] order) {
+    int size = rows();
+    int[] position = inverse(order);
+    int[] newStart = new int[size + 1];
+    for (int row = 0; row < size; row++) {
+      newStart[row + 1] = newStart[row] + start[order[row] + 1] - start[order[row]];
+    }
+    Csr result = new Csr(newStart, new int[entries()], new double[entries()]);
+    int[] next = Arrays.copyOf(newStart, size);
+    // Writing the transpose sorts the columns for free.
+    for (int row = 0; row < size; row++) {
+      scatterRow(order[row], row, position, next, result);
+    }
+    return result;
+  }
+
+  private void scatterRow(int row, int newColumn, int[] position, int[] next, Csr result) {
+    for (int k = start[row]; k < start[row + 1]; k++) {
+      int slot = next[position[column[k]]]++;
+      result.column[slot] = newColumn;
+      result.value[slot] = value[k];
+    }
+  }
+
+  public static int[] inverse(int[] permutation) {
+    int[] inverse = new int[permutation.length];
+    for (int k = 0; k < permutation.length; k++) {
+      inverse[permutation[k]] = k;
+    }
+    return inverse;
+  }
+
+  public static int[] identity(int size) {
+    int[] identity = new int[size];
+    for (int k = 0; k < size; k++) {
+      identity[k] = k;
+    }
+    return identity;
+  }
+}

@@ -1,0 +1,28 @@
+package io.bcm.api.internal;
+
+/** Refuses work that cannot fit the heap before any of it is allocated. */
+public final class Memory {
+  private static final double MEGABYTE = 1 << 20;
+
+  private Memory() {}
+
+  /** Judges by the heap's limit and not by its use, so that the answer is the same in every run. */
+  public static boolean fits(double bytes) {
+    return bytes <= 0.9 * Runtime.getRuntime().maxMemory();
+  }
+
+  public static void require(double bytes, String what) {
+    if (!fits(bytes)) {
+      throw new IllegalArgumentException(shortage(bytes, what));
+    }
+  }
+
+  public static String shortage(double bytes, String what) {
+    return what
+        + " needs about "
+        + Math.round(bytes / 0.9 / MEGABYTE)
+        + " MB of memory, but the heap is limited to "
+        + Math.round(Runtime.getRuntime().maxMemory() / MEGABYTE)
+        + " MB (-Xmx)";
+  }
+}

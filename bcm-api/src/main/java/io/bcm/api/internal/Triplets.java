@@ -1,0 +1,108 @@
+package io.bcm.api.internal;
+
+import java.util.Arrays;
+
+/** The entries of a symmetric matrix as they arrive, each pair of mirror images stored once. */
+public final class Triplets {
+  private static final int MAX_PAIRS = Require.MAX_ARRAY / 2;
+
+  private final double[] diagonal;
+  private int[] rows = new int[16];
+  private int[] columns = new int[16];
+  private double[] values = new double[16];
+  private int count;
+
+  public Triplets(int size) {
+    Require.order(size);
+    Memory.require(24.0 * size, "a matrix of order " + size);
+    diagonal = new double[size];
+  }
+
+  public void addSymmetric(int row, int column, double value) {
+    if (row < 0 || column < 0 || row >= diagonal.length || column >= diagonal.length) {
+      throw new IllegalArgumentException(
+          "entry (" + row + ", " + column + ") is outside a matrix of order " + diagonal.length);
+    }
+    Require.finiteEntry(row, column, value);
+    if (row == column) {
+      diagonal[row] += value;
+    } else if (value != 0) {
+      if (count == values.length) {
+        grow();
+      }
+      rows[count] = row;
+      columns[count] = column;
+      values[count++] = value;
+    }
+  }
+
+  private void grow() {
+    Require.that(count < MAX_PAIRS, "a sparse matrix has a limit of " + MAX_PAIRS + " pairs");
+    int capacity = (int) Math.min(MAX_PAIRS, 2L * count);
+    rows = Arrays.copyOf(rows, capacity);
+    columns = Arrays.copyOf(columns, capacity);
+    values = Arrays.copyOf(values, capacity);
+  }
+
+  public StoredMatrix toMatrix() {
+    Csr sorted = bothTriangles().permuted(Csr.identity(diagonal.length));
+    return StoredMatrix.adoptSparse(diagonal.clone(), mergeRepeats(sorted));
+  }
+
+  private Csr bothTriangles() {
+    int[] start = new int[diagonal.length + 1];
+    for (int k = 0; k < count; k++) {
+      start[rows[k] + 1]++;
+      start[columns[k] + 1]++;
+    }
+    for (int row = 0; row < diagonal.length; row++) {
+      start[row + 1] += start[row];
+    }
+    Csr matrix = new Csr(start, new int[2 * count], new double[2 * count]);
+    int[] next = start.clone();
+    for (int k = 0; k < count; k++) {
+      place(matrix, next[rows[k]]++, columns[k], values[k]);
+      place(matrix, next[columns[k]]++, rows[k], values[k]);
+    }
+    return matrix;
+  }
+
+  private static void place(Csr matrix, int slot, int column, double value) {
+    matrix.column[slot] = column;
+    matrix.value[slot] = value;
+  }
+
+  /** Both triangles add their repeats in the order of arrival, so they stay equal to the bit. */
+  private static Csr mergeRepeats(Csr sorted) {
+    int[] start = new int[sorted.start.length];
+    for (int row = 0; row < sorted.rows(); row++) {
+      start[row + 1] = mergeRow(sorted, row, start[row]);
+    }
+    int kept = start[sorted.rows()];
+    return kept == sorted.entries()
+        ? sorted
+        : new Csr(start, Arrays.copyOf(sorted.column, kept), Arrays.copyOf(sorted.value, kept));
+  }
+
+  private static int mergeRow(Csr sorted, int row, int firstSlot) {
+    int slot = firstSlot;
+    int end = sorted.start[row + 1];
+    int k = sorted.start[row];
+    while (k < end) {
+      int column = sorted.column[k];
+      double value = sorted.value[k++];
+      if (k < end && sorted.column[k] == column) {
+        Sum sum = new Sum();
+        sum.add(value);
+        while (k < end && sorted.column[k] == column) {
+          sum.add(sorted.value[k++]);
+        }
+        value = Require.finiteEntry(row, column, sum.value());
+      }
+      if (value != 0) {
+        place(sorted, slot++, column, value);
+      }
+    }
+    return slot;
+  }
+}

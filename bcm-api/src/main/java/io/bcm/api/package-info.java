@@ -1,0 +1,5 @@
+/** Problems, options and results, and the interfaces that plugins implement. */
+@NullMarked
+package io.bcm.api;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,14 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The service interfaces and value types of BCM. */
+@NullMarked
+module io.bcm.api {
+  requires static transitive org.jspecify;
+
+  exports io.bcm.api;
+  exports io.bcm.api.internal to
+      io.bcm.manifold,
+      io.bcm.lanczos,
+      io.bcm.core,
+      io.bcm.problems;
+}
