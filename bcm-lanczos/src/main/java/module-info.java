@@ -1,0 +1,15 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Lanczos, the second-order oracle and the dual bound. */
+@NullMarked
+module io.bcm.lanczos {
+  requires transitive io.bcm.api;
+  requires io.bcm.manifold;
+
+  exports io.bcm.lanczos;
+
+  provides io.bcm.api.SecondOrderOracle with
+      io.bcm.lanczos.internal.LanczosOracle;
+  provides io.bcm.manifold.internal.Certifier.Provider with
+      io.bcm.lanczos.internal.DualCertifier.Provider;
+}

@@ -1,0 +1,60 @@
+package io.bcm.manifold.internal;
+
+import io.bcm.api.Certificate;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Shows, during one solve, that the slack Λ + t · Diag(weights) − C is positive semidefinite, where
+ * Λ holds the multipliers and t is the shift. Rows of weight 0 have no multiplier.
+ */
+public interface Certifier {
+  /** The number of columns in {@link #violatedDirections}. */
+  int DIRECTIONS = Kernels.PADDING;
+
+  /** The service through which the solvers reach the dual bound. */
+  interface Provider {
+    /** Returns a certifier whose random starts depend on nothing but the seed. */
+    Certifier open(Model model, long seed);
+  }
+
+  /**
+   * What an attempt found.
+   *
+   * @param shift a shift that is shown to be enough; infinite if there is none
+   * @param violation a shift that is known to be needed, or 0; an estimate, never a bound
+   */
+  record Verdict(
+      double shift, Certificate.Kind kind, double failureProbability, double violation) {}
+
+  /** Multiplies by the inverse of a shifted slack matrix. */
+  @FunctionalInterface
+  interface Inverse {
+    /** Solves in place for the first columns of a row-major matrix. */
+    void solve(double[] x, int columns, int width);
+  }
+
+  /** Tries to show a shift of at most {@code wanted}, and gives up early if that looks hopeless. */
+  Verdict attempt(double[] multipliers, double wanted, BooleanSupplier mustStop);
+
+  /** Returns the best shift that about so many products with the slack matrix can show. */
+  Verdict bestEffort(double[] multipliers, int steps, BooleanSupplier mustStop);
+
+  /** Lets go of the last run and its memory; the multipliers are about to change. */
+  void forget();
+
+  /** Estimates the violation in at most so many products, going on from the last attempt if any. */
+  double probe(double[] multipliers, int steps, BooleanSupplier mustStop);
+
+  /**
+   * Returns a row-major matrix V with tr Vᵀ(Λ − C)V as negative as the last probe or attempt found,
+   * or nothing if it must stop first.
+   */
+  Optional<double[]> violatedDirections(BooleanSupplier mustStop);
+
+  /** Returns whether the slack matrix has a Cholesky factor cheaper than Lanczos at this shift. */
+  boolean factorsCheaply(double shift);
+
+  /** Returns the inverse of the shifted slack, if it factors cheaply and is positive definite. */
+  Optional<Inverse> invert(double[] multipliers, double shift, BooleanSupplier mustStop);
+}

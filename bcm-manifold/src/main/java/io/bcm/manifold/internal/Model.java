@@ -1,0 +1,179 @@
+package io.bcm.manifold.internal;
+
+import io.bcm.api.Certificate;
+import io.bcm.api.SdpProblem;
+import io.bcm.api.internal.Csr;
+import io.bcm.api.internal.RankOne;
+import io.bcm.api.internal.StoredMatrix;
+import io.bcm.api.internal.Sum;
+import io.bcm.api.internal.Triplets;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A problem in the form that the solvers work on: maximize ⟨σ, Cσ⟩ with unit diagonal blocks, where
+ * the coupling C is scaled by a power of two, perhaps reordered, and has empty diagonal blocks.
+ */
+public final class Model {
+  private static final double ROUNDOFF = Math.ulp(1.0);
+
+  /** Dense entries are used in place unless their products could leave the range of doubles. */
+  private static final int SAFE_EXPONENT = 300;
+
+  public final SdpProblem problem;
+  public final int rows;
+  public final int blockSize;
+  public final Coupling coupling;
+  public final boolean meshLike;
+
+  /** The problem's row that each row here is. */
+  public final int[] order;
+
+  /** At least each row's sum of magnitudes. Shifts of the dual are multiples of these. */
+  public final double[] weights;
+
+  public final double totalWeight;
+
+  /** Turns the problem's units into those here; negative when minimizing. */
+  public final double scale;
+
+  private final StoredMatrix cost;
+  private final double trace;
+
+  /** Prepares a problem; {@code reorder} allows the order in which cyclic sweeps are fastest. */
+  public Model(SdpProblem problem, boolean reorder, Workers workers) {
+    this.problem = problem;
+    rows = problem.size();
+    blockSize = problem.blockSize();
+    cost = withUnitDiagonal(problem);
+    trace = Sum.of(cost.diagonal);
+    int exponent = Math.max(Double.MIN_EXPONENT, Math.getExponent(largestEntry(cost)));
+    scale = problem.sense().sign() * Math.scalb(1.0, -exponent);
+    Kernels kernels = Kernels.best();
+    if (cost.dense != null && blockSize == 1 && Math.abs(exponent) < SAFE_EXPONENT) {
+      order = Csr.identity(rows);
+      meshLike = false;
+      coupling = new DenseCoupling(cost.dense, scale, kernels, workers);
+    } else {
+      Csr matrix =
+          cost.dense == null && blockSize == 1 ? cost.sparse : betweenBlocks(cost, blockSize);
+      SweepPlan plan = reorder && cost.lowRank.isEmpty() ? new SweepPlan(matrix, blockSize) : null;
+      order = plan == null ? Csr.identity(rows) : plan.order;
+      meshLike = plan != null && plan.meshLike;
+      Csr ordered = matrix.permuted(order);
+      kernels.scale(scale, ordered.value, 0, ordered.entries());
+      List<RankOne> terms = new ArrayList<>();
+      for (RankOne term : cost.lowRank) {
+        terms.add(new RankOne(scale * term.weight, term.vector));
+      }
+      coupling = new SparseCoupling(ordered, terms, plan, kernels, workers);
+    }
+    weights = coupling.rowWeights(blockSize);
+    totalWeight = Sum.of(weights);
+  }
+
+  private static StoredMatrix withUnitDiagonal(SdpProblem problem) {
+    double[] diagonal = new double[problem.size()];
+    boolean unit = true;
+    for (int row = 0; row < diagonal.length; row++) {
+      diagonal[row] = problem.diagonal(row);
+      unit &= diagonal[row] == 1;
+    }
+    StoredMatrix cost = (StoredMatrix) problem.cost();
+    return unit ? cost : cost.rescaled(diagonal);
+  }
+
+  private static double largestEntry(StoredMatrix cost) {
+    double largest = largest(cost.sparse.value);
+    for (int row = 0; cost.dense != null && row < cost.size(); row++) {
+      largest = Math.max(largest, largest(cost.dense[row]));
+    }
+    for (RankOne term : cost.lowRank) {
+      double entry = largest(term.vector);
+      largest = Math.max(largest, Math.abs(term.weight) * entry * entry);
+    }
+    return largest == 0 ? 1 : largest;
+  }
+
+  private static double largest(double[] values) {
+    double largest = 0;
+    for (double value : values) {
+      if (Math.abs(value) > largest) {
+        largest = Math.abs(value);
+      }
+    }
+    return largest;
+  }
+
+  private static Csr betweenBlocks(StoredMatrix cost, int blockSize) {
+    Triplets triplets = new Triplets(cost.size());
+    cost.forEachEntry(
+        (row, column, value) -> {
+          if (row / blockSize > column / blockSize) {
+            triplets.addSymmetric(row, column, value);
+          }
+        });
+    return triplets.toMatrix().sparse;
+  }
+
+  /** Returns the problem's objective for a value of ⟨σ, Cσ⟩. */
+  public double objective(double value) {
+    return trace + value / scale;
+  }
+
+  /** Returns a diagonal entry of the cost, in the units and order here. */
+  public double diagonal(int row) {
+    return scale * cost.diagonal[order[row]];
+  }
+
+  /** Returns the gap between a value and a bound of the problem. */
+  public double gap(double objective, double bound) {
+    return bound == objective ? 0 : Math.abs(bound - objective) / gapUnit(objective);
+  }
+
+  /** Returns how far above a value of ⟨σ, Cσ⟩ a bound may be, for the given gap. */
+  public double allowance(double value, double gap) {
+    return gap * gapUnit(objective(value)) * Math.abs(scale);
+  }
+
+  private double gapUnit(double objective) {
+    return Math.max(Math.abs(objective), Math.max(Double.MIN_VALUE, 1e-4 * cost.absoluteSum));
+  }
+
+  /**
+   * Returns the problem's certificate, given that multipliers + shift · Diag(weights) − C ⪰ 0. Each
+   * entry is rounded outward by more than the errors of forming it and of rescaling the cost.
+   */
+  public Certificate certificate(
+      double[] multipliers, double shift, Certificate.Kind kind, double failureProbability) {
+    double[] dual = new double[rows * blockSize];
+    Sum bound = new Sum();
+    double magnitudes = 0;
+    for (int row = 0; row < rows; row++) {
+      double entry = writeDualRow(row, multipliers, shift, dual) * problem.diagonal(order[row]);
+      bound.add(entry);
+      magnitudes += Math.abs(entry);
+    }
+    double outward = problem.sense().sign() * 2 * ROUNDOFF * magnitudes;
+    return new Certificate(bound.value() + outward, dual, kind, failureProbability);
+  }
+
+  private double writeDualRow(int row, double[] multipliers, double shift, double[] dual) {
+    int original = order[row];
+    int place = row % blockSize;
+    double magnitudes = (1 + Math.abs(shift)) * weights[row] / Math.abs(scale);
+    for (int k = 0; k < blockSize; k++) {
+      double fixed =
+          k == place ? cost.diagonal[original] : cost.get(original, original - place + k);
+      double multiplier = multipliers[row * blockSize + k] / scale;
+      dual[original * blockSize + k] = fixed + multiplier;
+      magnitudes += Math.abs(fixed) + Math.abs(multiplier);
+    }
+    boolean zero = magnitudes == 0 && weights[row] == 0;
+    double margin = zero ? 0 : 4 * ROUNDOFF * magnitudes + 8 * Double.MIN_VALUE;
+    int at = original * blockSize + place;
+    dual[at] += shift * weights[row] / scale + problem.sense().sign() * margin;
+    dual[at] /= problem.diagonal(original);
+    return dual[at];
+  }
+}

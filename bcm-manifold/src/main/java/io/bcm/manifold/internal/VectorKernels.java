@@ -1,0 +1,287 @@
+package io.bcm.manifold.internal;
+
+import io.bcm.api.internal.Csr;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The kernels on the Vector API. Vectors never cross a call of ours, where they would be boxed, and
+ * lanes are summed from memory, because reduceLanes has no fixed order.
+ */
+final class VectorKernels implements Kernels {
+  private static final VectorSpecies<Double> SPECIES =
+      DoubleVector.SPECIES_PREFERRED.length() > PADDING
+          ? DoubleVector.SPECIES_512
+          : DoubleVector.SPECIES_PREFERRED;
+  private static final int LANES = SPECIES.length();
+  private static final ThreadLocal<double[]> LANE_BUFFER = new ThreadLocal<>();
+
+  VectorKernels() {
+    if (LANES < 2) {
+      throw new UnsupportedOperationException("the processor has no vectors of doubles");
+    }
+  }
+
+  @Override
+  public void sparseRows(
+      Csr matrix, int from, int to, double[] x, int width, double[] out, int offset) {
+    int first = 0;
+    while (first < width) {
+      int left = (width - first) / LANES;
+      int vectors = left <= 4 ? left : left <= 6 ? 3 : 4;
+      switch (vectors) {
+        case 1 -> gatherOne(matrix, from, to, x, first, width, out, offset + first);
+        case 2 -> gatherTwo(matrix, from, to, x, first, width, out, offset + first);
+        case 3 -> gatherThree(matrix, from, to, x, first, width, out, offset + first);
+        default -> gatherFour(matrix, from, to, x, first, width, out, offset + first);
+      }
+      first += vectors * LANES;
+    }
+  }
+
+  private static void gatherOne(
+      Csr matrix, int from, int to, double[] x, int first, int width, double[] out, int offset) {
+    int[] columns = matrix.column;
+    double[] values = matrix.value;
+    for (int row = from; row < to; row++) {
+      DoubleVector s0 = DoubleVector.zero(SPECIES);
+      int end = matrix.start[row + 1];
+      for (int k = matrix.start[row]; k < end; k++) {
+        DoubleVector value = DoubleVector.broadcast(SPECIES, values[k]);
+        int at = columns[k] * width + first;
+        s0 = DoubleVector.fromArray(SPECIES, x, at).fma(value, s0);
+      }
+      int at = offset + (row - from) * width;
+      s0.intoArray(out, at);
+    }
+  }
+
+  private static void gatherTwo(
+      Csr matrix, int from, int to, double[] x, int first, int width, double[] out, int offset) {
+    int[] columns = matrix.column;
+    double[] values = matrix.value;
+    for (int row = from; row < to; row++) {
+      DoubleVector s0 = DoubleVector.zero(SPECIES);
+      DoubleVector s1 = s0;
+      int end = matrix.start[row + 1];
+      for (int k = matrix.start[row]; k < end; k++) {
+        DoubleVector value = DoubleVector.broadcast(SPECIES, values[k]);
+        int at = columns[k] * width + first;
+        s0 = DoubleVector.fromArray(SPECIES, x, at).fma(value, s0);
+        s1 = DoubleVector.fromArray(SPECIES, x, at + LANES).fma(value, s1);
+      }
+      int at = offset + (row - from) * width;
+      s0.intoArray(out, at);
+      s1.intoArray(out, at + LANES);
+    }
+  }
+
+  private static void gatherThree(
+      Csr matrix, int from, int to, double[] x, int first, int width, double[] out, int offset) {
+    int[] columns = matrix.column;
+    double[] values = matrix.value;
+    for (int row = from; row < to; row++) {
+      DoubleVector s0 = DoubleVector.zero(SPECIES);
+      DoubleVector s1 = s0;
+      DoubleVector s2 = s0;
+      int end = matrix.start[row + 1];
+      for (int k = matrix.start[row]; k < end; k++) {
+        DoubleVector value = DoubleVector.broadcast(SPECIES, values[k]);
+        int at = columns[k] * width + first;
+        s0 = DoubleVector.fromArray(SPECIES, x, at).fma(value, s0);
+        s1 = DoubleVector.fromArray(SPECIES, x, at + LANES).fma(value, s1);
+        s2 = DoubleVector.fromArray(SPECIES, x, at + 2 * LANES).fma(value, s2);
+      }
+      int at = offset + (row - from) * width;
+      s0.intoArray(out, at);
+      s1.intoArray(out, at + LANES);
+      s2.intoArray(out, at + 2 * LANES);
+    }
+  }
+
+  private static void gatherFour(
+      Csr matrix, int from, int to, double[] x, int first, int width, double[] out, int offset) {
+    int[] columns = matrix.column;
+    double[] values = matrix.value;
+    for (int row = from; row < to; row++) {
+      DoubleVector s0 = DoubleVector.zero(SPECIES);
+      DoubleVector s1 = s0;
+      DoubleVector s2 = s0;
+      DoubleVector s3 = s0;
+      int end = matrix.start[row + 1];
+      for (int k = matrix.start[row]; k < end; k++) {
+        DoubleVector value = DoubleVector.broadcast(SPECIES, values[k]);
+        int at = columns[k] * width + first;
+        s0 = DoubleVector.fromArray(SPECIES, x, at).fma(value, s0);
+        s1 = DoubleVector.fromArray(SPECIES, x, at + LANES).fma(value, s1);
+        s2 = DoubleVector.fromArray(SPECIES, x, at + 2 * LANES).fma(value, s2);
+        s3 = DoubleVector.fromArray(SPECIES, x, at + 3 * LANES).fma(value, s3);
+      }
+      int at = offset + (row - from) * width;
+      s0.intoArray(out, at);
+      s1.intoArray(out, at + LANES);
+      s2.intoArray(out, at + 2 * LANES);
+      s3.intoArray(out, at + 3 * LANES);
+    }
+  }
+
+  @Override
+  public void addDenseRows(
+      double[][] matrix,
+      int from,
+      int to,
+      int first,
+      int last,
+      double[] x,
+      int width,
+      double[] out,
+      int offset) {
+    int row = from;
+    for (; row + DENSE_ROWS <= to; row += DENSE_ROWS) {
+      for (int lane = 0; lane < width; lane += LANES) {
+        addEightRows(
+            matrix, row, first, last, x, lane, width, out, offset + (row - from) * width + lane);
+      }
+    }
+    PLAIN.addDenseRows(matrix, row, to, first, last, x, width, out, offset + (row - from) * width);
+  }
+
+  private static void addEightRows(
+      double[][] matrix,
+      int row,
+      int first,
+      int last,
+      double[] x,
+      int lane,
+      int width,
+      double[] out,
+      int offset) {
+    double[] a0 = matrix[row];
+    double[] a1 = matrix[row + 1];
+    double[] a2 = matrix[row + 2];
+    double[] a3 = matrix[row + 3];
+    double[] a4 = matrix[row + 4];
+    double[] a5 = matrix[row + 5];
+    double[] a6 = matrix[row + 6];
+    double[] a7 = matrix[row + 7];
+    DoubleVector s0 = DoubleVector.fromArray(SPECIES, out, offset);
+    DoubleVector s1 = DoubleVector.fromArray(SPECIES, out, offset + width);
+    DoubleVector s2 = DoubleVector.fromArray(SPECIES, out, offset + 2 * width);
+    DoubleVector s3 = DoubleVector.fromArray(SPECIES, out, offset + 3 * width);
+    DoubleVector s4 = DoubleVector.fromArray(SPECIES, out, offset + 4 * width);
+    DoubleVector s5 = DoubleVector.fromArray(SPECIES, out, offset + 5 * width);
+    DoubleVector s6 = DoubleVector.fromArray(SPECIES, out, offset + 6 * width);
+    DoubleVector s7 = DoubleVector.fromArray(SPECIES, out, offset + 7 * width);
+    for (int column = first; column < last; column++) {
+      DoubleVector entry = DoubleVector.fromArray(SPECIES, x, column * width + lane);
+      s0 = DoubleVector.broadcast(SPECIES, a0[column]).fma(entry, s0);
+      s1 = DoubleVector.broadcast(SPECIES, a1[column]).fma(entry, s1);
+      s2 = DoubleVector.broadcast(SPECIES, a2[column]).fma(entry, s2);
+      s3 = DoubleVector.broadcast(SPECIES, a3[column]).fma(entry, s3);
+      s4 = DoubleVector.broadcast(SPECIES, a4[column]).fma(entry, s4);
+      s5 = DoubleVector.broadcast(SPECIES, a5[column]).fma(entry, s5);
+      s6 = DoubleVector.broadcast(SPECIES, a6[column]).fma(entry, s6);
+      s7 = DoubleVector.broadcast(SPECIES, a7[column]).fma(entry, s7);
+    }
+    s0.intoArray(out, offset);
+    s1.intoArray(out, offset + width);
+    s2.intoArray(out, offset + 2 * width);
+    s3.intoArray(out, offset + 3 * width);
+    s4.intoArray(out, offset + 4 * width);
+    s5.intoArray(out, offset + 5 * width);
+    s6.intoArray(out, offset + 6 * width);
+    s7.intoArray(out, offset + 7 * width);
+  }
+
+  @Override
+  public void rowProducts(
+      double[] g, int gOffset, double[] x, int xOffset, int rows, int width, double[] sums) {
+    for (int row = 0; row < rows; row++) {
+      DoubleVector square = DoubleVector.zero(SPECIES);
+      DoubleVector product = square;
+      for (int k = row * width; k < (row + 1) * width; k += LANES) {
+        DoubleVector field = DoubleVector.fromArray(SPECIES, g, gOffset + k);
+        square = field.fma(field, square);
+        product = field.fma(DoubleVector.fromArray(SPECIES, x, xOffset + k), product);
+      }
+      square.intoArray(sums, 2 * row * LANES);
+      product.intoArray(sums, (2 * row + 1) * LANES);
+    }
+    for (int k = 0; k < 2 * rows; k++) {
+      sums[k] = sumOfLanes(sums, k * LANES);
+    }
+  }
+
+  @Override
+  public double blendRows(
+      double[] g, int gOffset, double[] x, int xOffset, int rows, int width, double[] weights) {
+    double[] lanes = laneBuffer();
+    DoubleVector change = DoubleVector.zero(SPECIES);
+    for (int row = 0; row < rows; row++) {
+      DoubleVector ofField = DoubleVector.broadcast(SPECIES, weights[2 * row]);
+      DoubleVector ofRow = DoubleVector.broadcast(SPECIES, weights[2 * row + 1]);
+      for (int k = row * width; k < (row + 1) * width; k += LANES) {
+        DoubleVector old = DoubleVector.fromArray(SPECIES, x, xOffset + k);
+        DoubleVector blend =
+            DoubleVector.fromArray(SPECIES, g, gOffset + k).fma(ofField, old.mul(ofRow));
+        blend.intoArray(x, xOffset + k);
+        DoubleVector step = blend.sub(old);
+        change = step.fma(step, change);
+      }
+    }
+    change.intoArray(lanes, 0);
+    return sumOfLanes(lanes, 0);
+  }
+
+  @Override
+  public double dot(double[] x, double[] y, int from, int to) {
+    double[] lanes = laneBuffer();
+    int end = to - (to - from) % LANES;
+    DoubleVector sum = DoubleVector.zero(SPECIES);
+    for (int k = from; k < end; k += LANES) {
+      sum = DoubleVector.fromArray(SPECIES, x, k).fma(DoubleVector.fromArray(SPECIES, y, k), sum);
+    }
+    sum.intoArray(lanes, 0);
+    return sumOfLanes(lanes, 0) + (end < to ? PLAIN.dot(x, y, end, to) : 0);
+  }
+
+  @Override
+  public double combine(
+      double a, double[] w, double b, double[] x, double c, double[] y, int from, int to) {
+    double[] lanes = laneBuffer();
+    int end = to - (to - from) % LANES;
+    DoubleVector ofW = DoubleVector.broadcast(SPECIES, a);
+    DoubleVector ofX = DoubleVector.broadcast(SPECIES, b);
+    DoubleVector ofY = DoubleVector.broadcast(SPECIES, c);
+    DoubleVector square = DoubleVector.zero(SPECIES);
+    for (int k = from; k < end; k += LANES) {
+      DoubleVector sum = DoubleVector.fromArray(SPECIES, w, k).mul(ofW);
+      sum = DoubleVector.fromArray(SPECIES, x, k).fma(ofX, sum);
+      sum = DoubleVector.fromArray(SPECIES, y, k).fma(ofY, sum);
+      sum.intoArray(w, k);
+      square = sum.fma(sum, square);
+    }
+    square.intoArray(lanes, 0);
+    return sumOfLanes(lanes, 0) + (end < to ? PLAIN.combine(a, w, b, x, c, y, end, to) : 0);
+  }
+
+  private static double[] laneBuffer() {
+    double[] lanes = LANE_BUFFER.get();
+    if (lanes == null) {
+      lanes = new double[LANES];
+      LANE_BUFFER.set(lanes);
+    }
+    return lanes;
+  }
+
+  private static double sumOfLanes(double[] lanes, int at) {
+    double sum = lanes[at] + lanes[at + 1];
+    if (LANES > 2) {
+      sum += lanes[at + 2] + lanes[at + 3];
+    }
+    if (LANES > 4) {
+      sum += (lanes[at + 4] + lanes[at + 5]) + (lanes[at + 6] + lanes[at + 7]);
+    }
+    return sum;
+  }
+}
