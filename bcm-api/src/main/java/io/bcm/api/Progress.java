@@ -16,8 +16,8 @@ public interface Progress {
   /** Returns the objective's value at the current point. */
   double value();
 
-  /** Returns the gap to the best true bound so far; NaN if the problem is not an SDP. */
-  double gap();
+  /** Returns a guess at the gap, which certifies nothing; NaN if the problem is not an SDP. */
+  double estimatedGap();
 
   /** Returns the factor's number of columns; 0 if the problem is not an SDP. */
   int rank();

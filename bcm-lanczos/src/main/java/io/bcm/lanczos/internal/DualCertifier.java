@@ -24,6 +24,8 @@ public final class DualCertifier implements Certifier {
   private static final double WORK_PER_ENTRY = 3;
 
   private static final double FREE_WORK = 3e6;
+  private static final int SMALL = 500;
+  private static final int PATIENCE = 1000;
   private static final int MAX_STEPS = 2_000_000;
 
   private final Model model;
@@ -108,9 +110,9 @@ public final class DualCertifier implements Certifier {
       run = newRun();
     }
     double violation = violationOf(run);
-    int settledAt = 0;
+    int settledAt = run.steps();
     while (run.steps() < steps
-        && (violation == 0 || run.steps() < 1.25 * settledAt + 8)
+        && (violation == 0 || run.steps() < 1.3 * settledAt + 8)
         && advance(run, steps, mustStop)) {
       double now = violationOf(run);
       if (now > 1.2 * violation) {
@@ -204,7 +206,14 @@ public final class DualCertifier implements Certifier {
     double entries = model.coupling.entries() + 6.0 * model.rows;
     double work =
         Math.max(FREE_WORK, WORK_PER_ENTRY * entries * Math.max(expectedSteps, stepsTaken / 2.0));
-    if (tree == null && work > 8 * refusedWork) {
+    // Ordering a graph without locality costs as much as many steps, and nearly always in vain.
+    boolean promising =
+        model.meshLike
+            || model.blockSize > 1
+            || model.rows <= SMALL
+            || entries < 9.0 * model.rows
+            || stepsTaken > PATIENCE;
+    if (tree == null && promising && work > 8 * refusedWork) {
       refusedWork = work;
       boolean full = model.coupling.asSparse().isEmpty();
       double order = model.rows;

@@ -26,6 +26,9 @@ public final class Model {
   public final Coupling coupling;
   public final boolean meshLike;
 
+  /** From 0 for a red–black order of the rows to 1 for one that is nothing like it. */
+  public final double disorder;
+
   /** The problem's row that each row here is. */
   public final int[] order;
 
@@ -53,6 +56,7 @@ public final class Model {
     if (cost.dense != null && blockSize == 1 && Math.abs(exponent) < SAFE_EXPONENT) {
       order = Csr.identity(rows);
       meshLike = false;
+      disorder = 1;
       coupling = new DenseCoupling(cost.dense, scale, kernels, workers);
     } else {
       Csr matrix =
@@ -60,6 +64,7 @@ public final class Model {
       SweepPlan plan = reorder && cost.lowRank.isEmpty() ? new SweepPlan(matrix, blockSize) : null;
       order = plan == null ? Csr.identity(rows) : plan.order;
       meshLike = plan != null && plan.meshLike;
+      disorder = plan == null ? 1 : plan.disorder;
       Csr ordered = matrix.permuted(order);
       kernels.scale(scale, ordered.value, 0, ordered.entries());
       List<RankOne> terms = new ArrayList<>();

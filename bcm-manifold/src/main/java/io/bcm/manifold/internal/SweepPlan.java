@@ -23,6 +23,9 @@ public final class SweepPlan {
   /** Whether the breadth-first levels are narrow, as those of a mesh are. */
   public final boolean meshLike;
 
+  /** About the share of the entries that keep this from being a red–black order. */
+  public final double disorder;
+
   /** The first row of each batch, the first batch of each task, the first task of each phase. */
   final int[] batchStart;
 
@@ -35,6 +38,11 @@ public final class SweepPlan {
     int blocks = graph.size;
     meshLike = graph.widestLevel * 16L <= blocks;
     int[] colour = graph.colours();
+    long inLaterColours = 0;
+    for (int block = 0; block < blocks; block++) {
+      inLaterColours += colour[block] >= 2 ? graph.entries(block) : 0;
+    }
+    disorder = Math.min(1, 2.0 * inLaterColours / Math.max(1, matrix.entries()));
     int[] slab = meshLike ? slabs(graph, SLAB_ROWS / blockSize) : new int[blocks];
     int[] phase = colour;
     int[] degree = new int[blocks];

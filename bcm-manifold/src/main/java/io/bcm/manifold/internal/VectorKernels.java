@@ -6,7 +6,8 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The kernels on the Vector API. Vectors never cross a call of ours, where they would be boxed, and
- * lanes are summed from memory, because reduceLanes has no fixed order.
+ * lanes are summed from memory, because reduceLanes has no fixed order. Batches of rows are walked
+ * in one flat loop: JDK 17 runs a short inner loop several times slower.
  */
 final class VectorKernels implements Kernels {
   private static final VectorSpecies<Double> SPECIES =
@@ -196,16 +197,22 @@ final class VectorKernels implements Kernels {
   @Override
   public void rowProducts(
       double[] g, int gOffset, double[] x, int xOffset, int rows, int width, double[] sums) {
-    for (int row = 0; row < rows; row++) {
-      DoubleVector square = DoubleVector.zero(SPECIES);
-      DoubleVector product = square;
-      for (int k = row * width; k < (row + 1) * width; k += LANES) {
-        DoubleVector field = DoubleVector.fromArray(SPECIES, g, gOffset + k);
-        square = field.fma(field, square);
-        product = field.fma(DoubleVector.fromArray(SPECIES, x, xOffset + k), product);
+    DoubleVector square = DoubleVector.zero(SPECIES);
+    DoubleVector product = square;
+    int rowEnd = width;
+    int at = 0;
+    for (int k = 0; k < rows * width; k += LANES) {
+      DoubleVector field = DoubleVector.fromArray(SPECIES, g, gOffset + k);
+      square = field.fma(field, square);
+      product = field.fma(DoubleVector.fromArray(SPECIES, x, xOffset + k), product);
+      if (k + LANES == rowEnd) {
+        square.intoArray(sums, at);
+        product.intoArray(sums, at + LANES);
+        square = DoubleVector.zero(SPECIES);
+        product = square;
+        rowEnd += width;
+        at += 2 * LANES;
       }
-      square.intoArray(sums, 2 * row * LANES);
-      product.intoArray(sums, (2 * row + 1) * LANES);
     }
     for (int k = 0; k < 2 * rows; k++) {
       sums[k] = sumOfLanes(sums, k * LANES);
@@ -217,16 +224,20 @@ final class VectorKernels implements Kernels {
       double[] g, int gOffset, double[] x, int xOffset, int rows, int width, double[] weights) {
     double[] lanes = laneBuffer();
     DoubleVector change = DoubleVector.zero(SPECIES);
-    for (int row = 0; row < rows; row++) {
-      DoubleVector ofField = DoubleVector.broadcast(SPECIES, weights[2 * row]);
-      DoubleVector ofRow = DoubleVector.broadcast(SPECIES, weights[2 * row + 1]);
-      for (int k = row * width; k < (row + 1) * width; k += LANES) {
-        DoubleVector old = DoubleVector.fromArray(SPECIES, x, xOffset + k);
-        DoubleVector blend =
-            DoubleVector.fromArray(SPECIES, g, gOffset + k).fma(ofField, old.mul(ofRow));
-        blend.intoArray(x, xOffset + k);
-        DoubleVector step = blend.sub(old);
-        change = step.fma(step, change);
+    int rowEnd = width;
+    int at = 0;
+    for (int k = 0; k < rows * width; k += LANES) {
+      DoubleVector old = DoubleVector.fromArray(SPECIES, x, xOffset + k);
+      DoubleVector kept = old.mul(DoubleVector.broadcast(SPECIES, weights[at + 1]));
+      DoubleVector blend =
+          DoubleVector.fromArray(SPECIES, g, gOffset + k)
+              .fma(DoubleVector.broadcast(SPECIES, weights[at]), kept);
+      blend.intoArray(x, xOffset + k);
+      DoubleVector step = blend.sub(old);
+      change = step.fma(step, change);
+      if (k + LANES == rowEnd) {
+        rowEnd += width;
+        at += 2;
       }
     }
     change.intoArray(lanes, 0);

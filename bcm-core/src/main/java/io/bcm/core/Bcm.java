@@ -1,0 +1,90 @@
+package io.bcm.core;
+
+import io.bcm.api.Factor;
+import io.bcm.api.ManifoldSolver;
+import io.bcm.api.Plugins;
+import io.bcm.api.SdpProblem;
+import io.bcm.api.SdpResult;
+import io.bcm.api.SelectionRule;
+import io.bcm.api.Solver;
+import io.bcm.api.SolverOptions;
+import io.bcm.api.SolverProvider;
+import io.bcm.api.Termination;
+import io.bcm.core.internal.GradientMethod;
+import io.bcm.core.internal.ManifoldRun;
+import io.bcm.core.internal.Solvers;
+import io.bcm.core.internal.TrustRegions;
+
+/**
+ * Solves semidefinite programs with a fixed diagonal.
+ *
+ * <pre>{@code
+ * CostMatrix cost = CostMatrix.builder(3).addSymmetric(0, 1, -1).addSymmetric(1, 2, 2).build();
+ * SdpResult result = Bcm.solve(SdpProblem.maximize(cost));
+ * System.out.println(result.value() + " <= optimum <= " + result.bound());
+ * }</pre>
+ */
+public final class Bcm {
+  private Bcm() {}
+
+  /** Solves with the default solver and options. */
+  public static SdpResult solve(SdpProblem problem) {
+    return solver(SolverOptions.defaults()).solve(problem);
+  }
+
+  /** Returns the default solver, {@code auto}. */
+  public static Solver solver(SolverOptions options) {
+    return new Solvers.Auto().create(options);
+  }
+
+  /**
+   * Returns a solver by name: {@code auto}, {@code bcm}, {@code bcm2}, {@code rgd}, {@code rtr} or
+   * a plugin's.
+   *
+   * @throws IllegalArgumentException if the name is unknown, listing the known ones
+   */
+  public static Solver solver(String name, SolverOptions options) {
+    return Plugins.load(SolverProvider.class).get(name).create(options);
+  }
+
+  /**
+   * Returns a selection rule by name: {@code cyclic}, {@code permutation}, {@code uniform}, {@code
+   * importance}, {@code greedy} or a plugin's.
+   *
+   * @throws IllegalArgumentException if the name is unknown, listing the known ones
+   */
+  public static SelectionRule rule(String name) {
+    return Plugins.load(SelectionRule.class).get(name);
+  }
+
+  /**
+   * Bounds the optimum from a factor found elsewhere, without improving it. The result holds the
+   * nearest feasible factor, and is certified if that is within the gap; otherwise its termination
+   * is {@link Termination#EPOCH_LIMIT}. Of the options it uses the gap, seed and threads.
+   */
+  public static SdpResult certify(SdpProblem problem, Factor factor, SolverOptions options) {
+    SolverOptions onlyBound =
+        SolverOptions.defaults()
+            .withGap(options.gap())
+            .withSeed(options.seed())
+            .withThreads(options.threads())
+            .withMaxEpochs(0);
+    return solver(onlyBound).solve(problem, factor);
+  }
+
+  /**
+   * Returns Riemannian gradient ascent, or descent, for any smooth objective. Of the options it
+   * uses the seed, limits, listeners and gradient tolerance, by default 1e-8 of the first
+   * gradient's norm.
+   */
+  public static ManifoldSolver gradientMethod(SolverOptions options) {
+    return (problem, start) -> ManifoldRun.solve(problem, start, options, GradientMethod::new);
+  }
+
+  /**
+   * Returns Riemannian trust regions with truncated CG; see {@link #gradientMethod} for options.
+   */
+  public static ManifoldSolver trustRegions(SolverOptions options) {
+    return (problem, start) -> ManifoldRun.solve(problem, start, options, TrustRegions::new);
+  }
+}

@@ -1,0 +1,45 @@
+package io.bcm.core.internal;
+
+import io.bcm.api.Solver;
+import io.bcm.api.SolverOptions;
+import io.bcm.api.SolverProvider;
+import io.bcm.manifold.internal.Workers;
+import java.util.random.RandomGenerator;
+
+/** What sets one of the SDP solvers apart from the others. */
+abstract class Method extends BuiltIn implements SolverProvider {
+  Method(String name, String description) {
+    super(name, description);
+  }
+
+  abstract Ascent newAscent(SdpRun run, RandomGenerator random);
+
+  /** Returns whether rows may be put in the fastest order. */
+  boolean reorders(SolverOptions options) {
+    return false;
+  }
+
+  /** Returns whether the oracle is asked when the rank cannot grow. */
+  boolean leavesSaddles() {
+    return false;
+  }
+
+  /** Returns whether the result states Theorem 4, and the guaranteed mode exists. */
+  boolean statesConcavity() {
+    return false;
+  }
+
+  /** Returns how many arrays as large as the factor are alive at once. */
+  int copies() {
+    return 2;
+  }
+
+  @Override
+  public final Solver create(SolverOptions options) {
+    return (problem, start) -> {
+      try (Workers workers = new Workers(options.threads())) {
+        return new SdpRun(this, problem, start, options, workers).solve();
+      }
+    };
+  }
+}

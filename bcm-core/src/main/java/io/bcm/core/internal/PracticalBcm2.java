@@ -1,0 +1,53 @@
+package io.bcm.core.internal;
+
+/**
+ * Algorithm 2 with a threshold that adapts: the oracle is asked when the residual is small, and
+ * asked later the next time if its step gained less than coordinate steps of the same cost.
+ */
+final class PracticalBcm2 implements Ascent {
+  static final int ORACLE_STEPS = 40;
+
+  private final Iterate iterate;
+  private final Ascent coordinates;
+  private final SaddleEscape escape;
+  private double threshold = 1e-3;
+  private double epochGain;
+
+  PracticalBcm2(Iterate iterate, Ascent coordinates, SaddleEscape escape) {
+    this.iterate = iterate;
+    this.coordinates = coordinates;
+    this.escape = escape;
+  }
+
+  @Override
+  public void epoch() {
+    if (coordinates.residual() <= threshold) {
+      double gain =
+          escape
+              .search(ORACLE_STEPS)
+              .filter(direction -> direction.curvature > 0)
+              .map(SaddleEscape.Direction::stepSearching)
+              .orElse(0.0);
+      if (gain <= ORACLE_STEPS * epochGain) {
+        threshold = Math.min(threshold, coordinates.residual()) / 4;
+      }
+      if (gain > 0) {
+        coordinates.restart();
+        return;
+      }
+    }
+    double before = iterate.value;
+    coordinates.epoch();
+    epochGain = Math.max(iterate.value - before, 1e-15 * Math.abs(before));
+  }
+
+  @Override
+  public double residual() {
+    return coordinates.residual();
+  }
+
+  @Override
+  public void restart() {
+    coordinates.restart();
+  }
+}

@@ -1,0 +1,150 @@
+package io.bcm.core.internal;
+
+import io.bcm.api.Factor;
+import io.bcm.api.SolverOptions;
+import io.bcm.api.internal.Memory;
+import io.bcm.api.internal.Require;
+import io.bcm.manifold.internal.Certifier;
+import io.bcm.manifold.internal.Gaussians;
+import io.bcm.manifold.internal.Geometry;
+import io.bcm.manifold.internal.Kernels;
+import io.bcm.manifold.internal.Model;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the first factor, and widens it along the dual's violated directions. */
+final class Ranks {
+  private static final int STEP = Certifier.DIRECTIONS;
+
+  /** Vectors of eight columns that Lanczos and the growth hold beside the factor. */
+  private static final int SIDE_COLUMNS = 5 * Certifier.DIRECTIONS;
+
+  private Ranks() {}
+
+  /** Returns the warm start at the rank that is asked for, or a random factor. */
+  static Iterate start(
+      Model model,
+      @Nullable Factor warm,
+      SolverOptions options,
+      int copies,
+      RandomGenerator random) {
+    Require.that(
+        warm == null || warm.rows() == model.rows,
+        "the warm start has "
+            + (warm == null ? 0 : warm.rows())
+            + " rows, but the problem has "
+            + model.rows);
+    int rank =
+        options
+            .rank()
+            .orElse(
+                warm == null
+                    ? firstRank(model, options.gap(), copies)
+                    : Math.max(warm.rank(), model.blockSize));
+    Require.cells(model.rows, rank);
+    Memory.require(
+        bytes(model, rank, copies), "a solve of order " + model.rows + " at rank " + rank);
+    Geometry geometry = Geometry.padded(model.rows, model.blockSize, rank, model.coupling.kernels);
+    double[] x = new double[geometry.ambientDimension()];
+    if (warm == null) {
+      Gaussians.fill(x, random);
+    } else {
+      for (int row = 0; row < model.rows; row++) {
+        copyRow(warm.row(model.order[row]), x, row * geometry.width, rank, random);
+      }
+    }
+    return new Iterate(model, geometry, x);
+  }
+
+  /** Columns of zeros would stay zero for ever, so new ones get a little noise. */
+  private static void copyRow(double[] row, double[] x, int at, int rank, RandomGenerator random) {
+    double largest = 0;
+    for (int column = 0; column < Math.min(rank, row.length); column++) {
+      x[at + column] = row[column];
+      largest = Math.max(largest, Math.abs(row[column]));
+    }
+    for (int column = largest == 0 ? 0 : row.length; column < rank; column++) {
+      x[at + column] = (largest == 0 ? 1 : 1e-3 * largest) * random.nextGaussian();
+    }
+  }
+
+  /**
+   * Optima of graphs without locality have a rank near 1.5 ∛n, and a loose gap is met below it. A
+   * mesh needs less, and synchronization hardly more than its block size.
+   */
+  private static int firstRank(Model model, double gap, int copies) {
+    if (model.blockSize > 1) {
+      return Math.min(model.rows, model.blockSize + 2);
+    }
+    double enough = Math.min(1.45 * Math.cbrt(model.rows), 0.6 / Math.sqrt(gap));
+    if (model.meshLike) {
+      enough = Math.min(enough, model.disorder > 0.1 && gap < 5e-5 ? 24 : 16);
+    }
+    int rank = Kernels.padded((int) Math.ceil(enough));
+    while (rank > STEP && !fits(model, rank, copies)) {
+      rank -= STEP;
+    }
+    return Math.min(rank, sufficientRank(model));
+  }
+
+  /** Beyond the Barvinok–Pataki rank, more columns cannot help. */
+  private static int sufficientRank(Model model) {
+    double constraints = model.rows * (model.blockSize + 1) / 2.0;
+    return Math.min(model.rows, Kernels.padded((int) Math.sqrt(2 * constraints) + 1));
+  }
+
+  private static double bytes(Model model, int rank, int copies) {
+    double entries = model.coupling.entries();
+    double matrix = model.coupling.asSparse().isPresent() ? 36 * entries : 8 * entries;
+    return matrix + 8.0 * model.rows * ((double) copies * Kernels.padded(rank) + SIDE_COLUMNS);
+  }
+
+  private static boolean fits(Model model, int rank, int copies) {
+    return (long) model.rows * Kernels.padded(rank) <= Require.MAX_ARRAY
+        && Memory.fits(bytes(model, rank, copies));
+  }
+
+  static boolean isSufficient(Iterate iterate) {
+    return iterate.geometry.rank >= sufficientRank(iterate.model);
+  }
+
+  static boolean canGrow(Iterate iterate, int copies) {
+    return !isSufficient(iterate) && fits(iterate.model, nextRank(iterate), copies);
+  }
+
+  private static int nextRank(Iterate iterate) {
+    return Math.min(sufficientRank(iterate.model), Kernels.padded(iterate.geometry.rank + 1));
+  }
+
+  /**
+   * Appends columns along the directions, as long as still raises the value of an evaluated
+   * iterate.
+   */
+  static void grow(Iterate iterate, double[] directions) {
+    Model model = iterate.model;
+    Geometry narrow = iterate.geometry;
+    double[] old = iterate.x;
+    double before = iterate.value;
+    Geometry wide =
+        Geometry.padded(model.rows, model.blockSize, nextRank(iterate), model.coupling.kernels);
+    iterate.replace(wide, new double[wide.ambientDimension()]);
+    double length =
+        0.5
+            * Math.sqrt(
+                model.rows
+                    / Math.max(Double.MIN_NORMAL, Kernels.PLAIN.dot(directions, directions)));
+    for (int tries = 0; tries < 16; tries++, length /= 3) {
+      for (int row = 0; row < model.rows; row++) {
+        System.arraycopy(old, row * narrow.width, iterate.x, row * wide.width, narrow.rank);
+        for (int column = narrow.rank; column < wide.rank; column++) {
+          iterate.x[row * wide.width + column] =
+              length * directions[row * STEP + column - narrow.rank];
+        }
+      }
+      iterate.evaluate();
+      if (iterate.value > before) {
+        return;
+      }
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package io.bcm.core.internal;
+
+import io.bcm.api.internal.Csr;
+import io.bcm.api.internal.Memory;
+import io.bcm.manifold.internal.Certifier;
+import io.bcm.manifold.internal.Model;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * Coordinate ascent that gives way to preconditioned trust regions where it crawls.
+ *
+ * <p>That happens when the measurements nearly agree, as in pose graphs: the slack matrix is then
+ * close to the connection Laplacian, whose spectral gap is tiny. The Laplacian's Cholesky factor
+ * gives both a spectral start and a preconditioner. On frustrated problems, such as tori with
+ * random signs, it is far from the slack matrix and does not pay.
+ */
+final class SecondOrderFinish implements Ascent {
+  private static final int TRIAL_EPOCHS = 12;
+  private static final double SLOW_RESIDUAL = 1e-4;
+
+  /** The share of the Laplacian's trace that the value must reach for the two to count as close. */
+  private static final double AGREEMENT = Double.parseDouble(System.getProperty("agree", "0.95"));
+
+  private static final double REGULARIZATION = 1e-7;
+  private static final int INVERSE_ITERATIONS = 6;
+
+  private final SdpRun run;
+  private final Iterate iterate;
+  private final Model model;
+  private Ascent ascent;
+  private long epochs;
+
+  SecondOrderFinish(SdpRun run, Ascent coordinates) {
+    this.run = run;
+    iterate = run.iterate;
+    model = iterate.model;
+    ascent = coordinates;
+  }
+
+  @Override
+  public void epoch() {
+    if (epochs++ == TRIAL_EPOCHS
+        && ascent.residual() > SLOW_RESIDUAL
+        && run.options.overRelaxation().isEmpty()) {
+      model.coupling.asSparse().ifPresent(this::trySwitching);
+    }
+    ascent.epoch();
+  }
+
+  private void trySwitching(Csr matrix) {
+    int size = model.blockSize;
+    double[] degrees = new double[model.rows * size];
+    double[] squares = new double[model.rows / size];
+    double trace = 0;
+    for (int first = 0; first < model.rows; first += size) {
+      double degree = degree(matrix, first, squares);
+      for (int k = 0; k < size; k++) {
+        degrees[(first + k) * size + k] = degree;
+      }
+      trace += size * degree;
+    }
+    if (iterate.value < AGREEMENT * trace
+        || !Memory.fits(8.0 * (TrustRegions.COPIES + 8) * iterate.x.length)) {
+      return;
+    }
+    Certifier certifier = run.bounds.certifier();
+    for (double shift = REGULARIZATION;
+        shift < 1 && certifier.factorsCheaply(run.bounds.wantedShift());
+        shift *= 100) {
+      Optional<Certifier.Inverse> inverse = certifier.invert(degrees, shift, run::mustStop);
+      if (inverse.isPresent()) {
+        Consumer<double[]> solve =
+            x -> inverse.get().solve(x, iterate.geometry.rank, iterate.geometry.width);
+        startSpectrally(solve);
+        ascent =
+            new SmoothAscent(
+                run,
+                (problem, point, mustStop) -> new TrustRegions(problem, point, mustStop, solve));
+        return;
+      }
+    }
+  }
+
+  /**
+   * Sums ‖C_ij‖_F/√d over a row of blocks, which for weighted rotations is the sum of the weights.
+   */
+  private double degree(Csr matrix, int first, double[] squares) {
+    int size = model.blockSize;
+    for (int k = matrix.start[first]; k < matrix.start[first + size]; k++) {
+      squares[matrix.column[k] / size] += matrix.value[k] * matrix.value[k];
+    }
+    double degree = 0;
+    for (int k = matrix.start[first]; k < matrix.start[first + size]; k++) {
+      degree += Math.sqrt(squares[matrix.column[k] / size] / size);
+      squares[matrix.column[k] / size] = 0;
+    }
+    return degree;
+  }
+
+  /** Inverse iteration, with the blocks kept orthonormal, for as long as it raises the value. */
+  private void startSpectrally(Consumer<double[]> solve) {
+    double[] trial = iterate.x.clone();
+    double[] multipliers = new double[iterate.multipliers.length];
+    for (int round = 0; round < INVERSE_ITERATIONS && !run.mustStop(); round++) {
+      solve.accept(trial);
+      iterate.geometry.normalize(trial);
+      double value = iterate.measure(trial, multipliers);
+      if (value > iterate.value) {
+        System.arraycopy(trial, 0, iterate.x, 0, trial.length);
+        iterate.value = value;
+      }
+    }
+  }
+
+  @Override
+  public double residual() {
+    return ascent.residual();
+  }
+
+  @Override
+  public void restart() {
+    ascent.restart();
+  }
+}

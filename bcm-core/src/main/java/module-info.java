@@ -1,0 +1,28 @@
+import io.bcm.core.internal.Rules;
+import io.bcm.core.internal.Solvers;
+import org.jspecify.annotations.NullMarked;
+
+/** The solvers and the entry point. */
+@NullMarked
+module io.bcm.core {
+  requires transitive io.bcm.api;
+  requires transitive io.bcm.manifold;
+
+  exports io.bcm.core;
+
+  uses io.bcm.manifold.internal.Certifier.Provider;
+  uses io.bcm.api.SecondOrderOracle;
+
+  provides io.bcm.api.SolverProvider with
+      Solvers.Auto,
+      Solvers.Coordinate,
+      Solvers.SecondOrder,
+      Solvers.Gradient,
+      Solvers.TrustRegion;
+  provides io.bcm.api.SelectionRule with
+      Rules.Cyclic,
+      Rules.Permutation,
+      Rules.Uniform,
+      Rules.Importance,
+      Rules.Greedy;
+}
