@@ -73,6 +73,14 @@ public final class SdpProblem {
     return new SdpProblem(cost, sense, diagonal, blockSize);
   }
 
+  /**
+   * Returns |bound − value| / max(|value|, 1e-4 Σ|A_ij|), or 0 if the two are equal. With a
+   * diagonal other than 1, A_ij is weighted by √(X_ii X_jj).
+   */
+  public double gap(double value, double bound) {
+    return StoredMatrix.withUnitDiagonal(this).gap(value, bound);
+  }
+
   /** Returns A. */
   public CostMatrix cost() {
     return cost;

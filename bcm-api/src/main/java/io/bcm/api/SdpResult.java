@@ -68,10 +68,7 @@ public final class SdpResult {
     return certificate;
   }
 
-  /**
-   * Returns |bound − value| / max(|value|, 1e-4 Σ|A_ij|), or 0 if both are 0. With a diagonal other
-   * than 1, A_ij is weighted by √(X_ii X_jj).
-   */
+  /** Returns the relative distance of value and bound, as {@link SdpProblem#gap} defines it. */
   public double gap() {
     return gap;
   }

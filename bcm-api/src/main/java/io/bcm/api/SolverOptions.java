@@ -29,7 +29,7 @@ public final class SolverOptions {
     return DEFAULTS;
   }
 
-  /** Sets the relative gap to certify, as {@link SdpResult#gap} defines it. */
+  /** Sets the relative gap to certify, as {@link SdpProblem#gap} defines it. */
   public SolverOptions withGap(double gap) {
     Values next = values.copy();
     next.gap = Require.positive("gap", gap);

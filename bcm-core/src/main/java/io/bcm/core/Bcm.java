@@ -1,5 +1,6 @@
 package io.bcm.core;
 
+import io.bcm.api.Certificate;
 import io.bcm.api.Factor;
 import io.bcm.api.ManifoldSolver;
 import io.bcm.api.Plugins;
@@ -14,6 +15,7 @@ import io.bcm.core.internal.GradientMethod;
 import io.bcm.core.internal.ManifoldRun;
 import io.bcm.core.internal.Solvers;
 import io.bcm.core.internal.TrustRegions;
+import io.bcm.core.internal.Verification;
 
 /**
  * Solves semidefinite programs with a fixed diagonal.
@@ -70,6 +72,15 @@ public final class Bcm {
             .withThreads(options.threads())
             .withMaxEpochs(0);
     return solver(onlyBound).solve(problem, factor);
+  }
+
+  /**
+   * Rechecks a dual point, laid out as {@link Certificate#dual} says, without solving. The returned
+   * bound is true whatever the point: if the point is feasible, it is within the options' gap of
+   * the point's own sum, and otherwise the point is moved until it is.
+   */
+  public static Certificate verify(SdpProblem problem, double[] dual, SolverOptions options) {
+    return Verification.of(problem, dual, options);
   }
 
   /**

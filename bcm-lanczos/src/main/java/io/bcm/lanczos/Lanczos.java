@@ -61,8 +61,8 @@ public final class Lanczos {
     double[] image = new double[vector.length];
     operator.apply(vector, image);
     operator.project(image);
-    double value = Kernels.PLAIN.dot(vector, image);
-    Kernels.PLAIN.combine(1, image, -value, vector);
+    double value = Kernels.plain().dot(vector, image);
+    Kernels.plain().combine(1, image, -value, vector);
     return new Eigenpair(value, vector, Recurrence.norm(image), recurrence.steps());
   }
 }

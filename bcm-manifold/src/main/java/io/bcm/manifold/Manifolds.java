@@ -16,7 +16,7 @@ public final class Manifolds {
 
   /** Returns the matrices with unit rows: section 3.1 of Erdogdu et al. (2021). */
   public static GeodesicManifold oblique(int rows, int columns) {
-    return new Oblique(rows, columns, columns, Kernels.PLAIN);
+    return new Oblique(rows, columns, columns, Kernels.plain());
   }
 
   /** Returns the matrices in which each block of consecutive rows is orthonormal. */
@@ -29,6 +29,6 @@ public final class Manifolds {
     Require.cells(cost.size(), columns);
     return new QuadraticObjective(
         (x, product) -> System.arraycopy(cost.multiply(x, columns), 0, product, 0, product.length),
-        Kernels.PLAIN);
+        Kernels.plain());
   }
 }

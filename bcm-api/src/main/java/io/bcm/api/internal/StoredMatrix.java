@@ -1,6 +1,7 @@
 package io.bcm.api.internal;
 
 import io.bcm.api.CostMatrix;
+import io.bcm.api.SdpProblem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -108,8 +109,44 @@ public final class StoredMatrix implements CostMatrix {
     return new StoredMatrix(newDiagonal, sparse, null, List.copyOf(terms));
   }
 
+  /** Returns factor · A with another diagonal, which it keeps. There may be no rank-one term. */
+  public StoredMatrix scaledWithDiagonal(double factor, double[] newDiagonal) {
+    if (dense != null) {
+      return (StoredMatrix)
+          CostMatrix.dense(
+              size(),
+              (row, column) -> row == column ? newDiagonal[row] : factor * get(row, column));
+    }
+    double[] values = sparse.value.clone();
+    for (int k = 0; k < values.length; k++) {
+      values[k] *= factor;
+    }
+    return adoptSparse(newDiagonal, new Csr(sparse.start, sparse.column, values));
+  }
+
+  /** Returns the cost of the equivalent problem whose diagonal is all ones. */
+  public static StoredMatrix withUnitDiagonal(SdpProblem problem) {
+    double[] fixed = new double[problem.size()];
+    boolean unit = true;
+    for (int row = 0; row < fixed.length; row++) {
+      fixed[row] = problem.diagonal(row);
+      unit &= fixed[row] == 1;
+    }
+    StoredMatrix cost = (StoredMatrix) problem.cost();
+    return unit ? cost : cost.rescaled(fixed);
+  }
+
+  public double gap(double value, double bound) {
+    return bound == value ? 0 : Math.abs(bound - value) / gapUnit(value);
+  }
+
+  /** Returns what a gap is relative to. */
+  public double gapUnit(double value) {
+    return Math.max(Math.abs(value), Math.max(Double.MIN_VALUE, 1e-4 * absoluteSum));
+  }
+
   /** Returns D^½ A D^½ for the given diagonal of D. */
-  public StoredMatrix rescaled(double[] squares) {
+  private StoredMatrix rescaled(double[] squares) {
     double[] root = new double[size()];
     double[] newDiagonal = new double[size()];
     Arrays.setAll(root, row -> Math.sqrt(squares[row]));

@@ -6,7 +6,7 @@ import java.util.Arrays;
 public final class Triplets {
   private static final int MAX_PAIRS = Require.MAX_ARRAY / 2;
 
-  private final double[] diagonal;
+  private final int size;
   private int[] rows = new int[16];
   private int[] columns = new int[16];
   private double[] values = new double[16];
@@ -14,26 +14,21 @@ public final class Triplets {
 
   public Triplets(int size) {
     Require.order(size);
-    Memory.require(24.0 * size, "a matrix of order " + size);
-    diagonal = new double[size];
+    this.size = size;
   }
 
   public void addSymmetric(int row, int column, double value) {
-    if (row < 0 || column < 0 || row >= diagonal.length || column >= diagonal.length) {
+    if (row < 0 || column < 0 || row >= size || column >= size) {
       throw new IllegalArgumentException(
-          "entry (" + row + ", " + column + ") is outside a matrix of order " + diagonal.length);
+          "entry (" + row + ", " + column + ") is outside a matrix of order " + size);
     }
-    Require.finiteEntry(row, column, value);
-    if (row == column) {
-      diagonal[row] += value;
-    } else if (value != 0) {
-      if (count == values.length) {
-        grow();
-      }
-      rows[count] = row;
-      columns[count] = column;
-      values[count++] = value;
+    if (count == values.length) {
+      grow();
     }
+    rows[count] = row;
+    columns[count] = column;
+    values[count] = Require.finiteEntry(row, column, value);
+    count++;
   }
 
   private void grow() {
@@ -45,26 +40,37 @@ public final class Triplets {
   }
 
   public StoredMatrix toMatrix() {
-    Csr sorted = bothTriangles().permuted(Csr.identity(diagonal.length));
-    return StoredMatrix.adoptSparse(diagonal.clone(), mergeRepeats(sorted));
+    return toMatrix(size, rows, columns, values, count);
   }
 
-  private Csr bothTriangles() {
-    int[] start = new int[diagonal.length + 1];
+  /** Builds the matrix of the first triplets in arrays whose entries are known to be valid. */
+  public static StoredMatrix toMatrix(
+      int size, int[] rows, int[] columns, double[] values, int count) {
+    Require.order(size);
+    Memory.require(
+        40.0 * size + 48.0 * count, "a matrix of order " + size + " with " + count + " entries");
+    double[] diagonal = new double[size];
+    int[] start = new int[size + 1];
     for (int k = 0; k < count; k++) {
-      start[rows[k] + 1]++;
-      start[columns[k] + 1]++;
+      if (rows[k] == columns[k]) {
+        diagonal[rows[k]] += values[k];
+      } else {
+        start[rows[k] + 1]++;
+        start[columns[k] + 1]++;
+      }
     }
-    for (int row = 0; row < diagonal.length; row++) {
+    for (int row = 0; row < size; row++) {
       start[row + 1] += start[row];
     }
-    Csr matrix = new Csr(start, new int[2 * count], new double[2 * count]);
+    Csr matrix = new Csr(start, new int[start[size]], new double[start[size]]);
     int[] next = start.clone();
     for (int k = 0; k < count; k++) {
-      place(matrix, next[rows[k]]++, columns[k], values[k]);
-      place(matrix, next[columns[k]]++, rows[k], values[k]);
+      if (rows[k] != columns[k]) {
+        place(matrix, next[rows[k]]++, columns[k], values[k]);
+        place(matrix, next[columns[k]]++, rows[k], values[k]);
+      }
     }
-    return matrix;
+    return StoredMatrix.adoptSparse(diagonal, mergeRepeats(matrix.permuted(Csr.identity(size))));
   }
 
   private static void place(Csr matrix, int slot, int column, double value) {

@@ -3,6 +3,7 @@ package io.bcm.core.internal;
 import io.bcm.api.Certificate;
 import io.bcm.manifold.internal.Certifier;
 import io.bcm.manifold.internal.Model;
+import java.util.Iterator;
 import java.util.ServiceLoader;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -68,16 +69,19 @@ final class Bounds {
     return verdict.violation();
   }
 
+  static Certifier openCertifier(Model model, long seed) {
+    Iterator<Certifier.Provider> providers =
+        ServiceLoader.load(Certifier.Provider.class, Bounds.class.getClassLoader()).iterator();
+    if (!providers.hasNext()) {
+      throw new IllegalStateException(
+          "bcm-lanczos is missing from the class path, or a shaded jar lost its META-INF/services");
+    }
+    return providers.next().open(model, seed);
+  }
+
   Certifier certifier() {
     if (certifier == null) {
-      certifier =
-          ServiceLoader.load(Certifier.Provider.class, Bounds.class.getClassLoader())
-              .findFirst()
-              .orElseThrow(
-                  () ->
-                      new IllegalStateException(
-                          "bcm-lanczos is missing from the class path, or a shaded jar lost its META-INF/services"))
-              .open(model, seed);
+      certifier = openCertifier(model, seed);
     }
     return certifier;
   }

@@ -1,5 +1,6 @@
 package io.bcm.core.internal;
 
+import io.bcm.api.EntryFunction;
 import io.bcm.api.Factor;
 import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.Sum;
@@ -7,6 +8,7 @@ import io.bcm.manifold.internal.Geometry;
 import io.bcm.manifold.internal.Kernels;
 import io.bcm.manifold.internal.Model;
 import io.bcm.manifold.internal.Product;
+import java.util.Arrays;
 
 /** The factor of a running SDP solve, with what is known about it. */
 final class Iterate {
@@ -95,28 +97,37 @@ final class Iterate {
   private double squaredResidual(double[] field, int offset, int row, double[] blocks) {
     int size = model.blockSize;
     for (int k = 0; k < size; k++) {
-      Kernels.PLAIN.addScaled(
-          -blocks[row * size + k],
-          x,
-          (row - row % size + k) * geometry.width,
-          field,
-          offset,
-          geometry.rank);
+      Kernels.plain()
+          .addScaled(
+              -blocks[row * size + k],
+              x,
+              (row - row % size + k) * geometry.width,
+              field,
+              offset,
+              geometry.rank);
     }
-    return Kernels.PLAIN.dot(field, field, offset, offset + geometry.rank);
+    return Kernels.plain().dot(field, field, offset, offset + geometry.rank);
   }
 
-  /** Returns the factor in the problem's order and scale. */
   Factor factor() {
+    return Factor.of(model.rows, geometry.rank, entries());
+  }
+
+  double[] point() {
+    EntryFunction entries = entries();
+    double[] point = new double[model.rows * geometry.rank];
+    Arrays.setAll(point, k -> entries.at(k / geometry.rank, k % geometry.rank));
+    return point;
+  }
+
+  /** Returns the factor's entries in the problem's order and scale. */
+  private EntryFunction entries() {
     int[] position = Csr.inverse(model.order);
     double[] length = new double[model.rows];
     for (int row = 0; row < length.length; row++) {
       length[row] = Math.sqrt(model.problem.diagonal(row));
     }
     int width = geometry.width;
-    return Factor.of(
-        model.rows,
-        geometry.rank,
-        (row, column) -> length[row] * x[position[row] * width + column]);
+    return (row, column) -> length[row] * x[position[row] * width + column];
   }
 }

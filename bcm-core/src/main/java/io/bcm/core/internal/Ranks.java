@@ -132,7 +132,7 @@ final class Ranks {
         0.5
             * Math.sqrt(
                 model.rows
-                    / Math.max(Double.MIN_NORMAL, Kernels.PLAIN.dot(directions, directions)));
+                    / Math.max(Double.MIN_NORMAL, Kernels.plain().dot(directions, directions)));
     for (int tries = 0; tries < 16; tries++, length /= 3) {
       for (int row = 0; row < model.rows; row++) {
         System.arraycopy(old, row * narrow.width, iterate.x, row * wide.width, narrow.rank);

@@ -189,6 +189,6 @@ final class SdpRun extends Run {
 
   @Override
   public double[] point() {
-    return iterate.factor().toArray();
+    return iterate.point();
   }
 }

@@ -123,7 +123,7 @@ final class Cholesky {
         return false;
       }
       double root = Math.sqrt(row[pivot]);
-      Kernels.PLAIN.scale(1 / root, row, 0, pivot);
+      Kernels.plain().scale(1 / root, row, 0, pivot);
       row[pivot] = root;
     }
     for (int row = 0; row < from; row++) {

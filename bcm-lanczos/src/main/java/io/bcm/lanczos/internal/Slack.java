@@ -134,7 +134,7 @@ final class Slack implements SymmetricOperator {
   /** Multiplies a row-major matrix by W^-½. */
   void scaleRows(double[] x, int width) {
     for (int row = 0; row < model.rows; row++) {
-      Kernels.PLAIN.scale(inverseRoot[row], x, row * width, (row + 1) * width);
+      Kernels.plain().scale(inverseRoot[row], x, row * width, (row + 1) * width);
     }
   }
 }

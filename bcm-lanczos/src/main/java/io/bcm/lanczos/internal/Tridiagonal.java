@@ -65,9 +65,9 @@ public final class Tridiagonal {
     if (normBound > 0) {
       double point = lowest() - 1e-14 * normBound;
       for (int round = 0; round < 3; round++) {
-        Kernels.PLAIN.scale(normBound, vector, 0, size);
+        Kernels.plain().scale(normBound, vector, 0, size);
         solve(point, vector);
-        Kernels.PLAIN.scale(1 / Recurrence.norm(vector), vector, 0, size);
+        Kernels.plain().scale(1 / Recurrence.norm(vector), vector, 0, size);
       }
     }
     return vector;

@@ -6,7 +6,7 @@ import java.util.function.BooleanSupplier;
 
 /**
  * Shows, during one solve, that the slack Λ + t · Diag(weights) − C is positive semidefinite, where
- * Λ holds the multipliers and t is the shift. Rows of weight 0 have no multiplier.
+ * Λ holds the multipliers and t is the shift. Rows of weight 0 are left out.
  */
 public interface Certifier {
   /** The number of columns in {@link #violatedDirections}. */

@@ -93,6 +93,6 @@ public abstract class Geometry implements Manifold {
     for (int k = from; k < to; k++) {
       largest = Math.max(largest, Math.abs(x[k]));
     }
-    Kernels.PLAIN.scale(Math.scalb(1.0, -Math.getExponent(largest)), x, from, to);
+    Kernels.plain().scale(Math.scalb(1.0, -Math.getExponent(largest)), x, from, to);
   }
 }

@@ -13,13 +13,13 @@ final class KernelLoader {
 
   private static Kernels load() {
     if ("plain".equals(System.getProperty("bcm.kernels"))) {
-      return Kernels.PLAIN;
+      return Kernels.plain();
     }
     Optional<Module> vectors = ModuleLayer.boot().findModule("jdk.incubator.vector");
     if (vectors.isEmpty()) {
       hint(
           "BCM is using plain loops; start Java with --add-modules jdk.incubator.vector for the fast path");
-      return Kernels.PLAIN;
+      return Kernels.plain();
     }
     KernelLoader.class.getModule().addReads(vectors.get());
     try {
@@ -29,7 +29,7 @@ final class KernelLoader {
           .newInstance();
     } catch (ReflectiveOperationException | LinkageError error) {
       hint("BCM is using plain loops, as this JVM cannot run its vector kernels: " + error);
-      return Kernels.PLAIN;
+      return Kernels.plain();
     }
   }
 

@@ -14,8 +14,10 @@ public interface Kernels {
   /** The rows that one pass over dense columns handles. */
   int DENSE_ROWS = 8;
 
-  /** Plain loops, for any width. */
-  Kernels PLAIN = new PlainKernels();
+  /** Returns plain loops, for any width. */
+  static Kernels plain() {
+    return PlainKernels.INSTANCE;
+  }
 
   /** Returns the fastest kernels that this JVM offers. */
   static Kernels best() {

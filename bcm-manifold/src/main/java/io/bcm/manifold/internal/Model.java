@@ -48,12 +48,15 @@ public final class Model {
     this.problem = problem;
     rows = problem.size();
     blockSize = problem.blockSize();
-    cost = withUnitDiagonal(problem);
+    cost = StoredMatrix.withUnitDiagonal(problem);
     trace = Sum.of(cost.diagonal);
     int exponent = Math.max(Double.MIN_EXPONENT, Math.getExponent(largestEntry(cost)));
     scale = problem.sense().sign() * Math.scalb(1.0, -exponent);
     Kernels kernels = Kernels.best();
-    if (cost.dense != null && blockSize == 1 && Math.abs(exponent) < SAFE_EXPONENT) {
+    if (cost.dense != null
+        && blockSize == 1
+        && Math.abs(exponent) < SAFE_EXPONENT
+        && !isMostlyZero(cost.dense)) {
       order = Csr.identity(rows);
       meshLike = false;
       disorder = 1;
@@ -77,17 +80,6 @@ public final class Model {
     totalWeight = Sum.of(weights);
   }
 
-  private static StoredMatrix withUnitDiagonal(SdpProblem problem) {
-    double[] diagonal = new double[problem.size()];
-    boolean unit = true;
-    for (int row = 0; row < diagonal.length; row++) {
-      diagonal[row] = problem.diagonal(row);
-      unit &= diagonal[row] == 1;
-    }
-    StoredMatrix cost = (StoredMatrix) problem.cost();
-    return unit ? cost : cost.rescaled(diagonal);
-  }
-
   private static double largestEntry(StoredMatrix cost) {
     double largest = largest(cost.sparse.value);
     for (int row = 0; cost.dense != null && row < cost.size(); row++) {
@@ -108,6 +100,16 @@ public final class Model {
       }
     }
     return largest;
+  }
+
+  private static boolean isMostlyZero(double[][] matrix) {
+    long allowed = (long) matrix.length * matrix.length / 10;
+    for (int row = 0; row < matrix.length && allowed >= 0; row++) {
+      for (double entry : matrix[row]) {
+        allowed -= entry == 0 ? 0 : 1;
+      }
+    }
+    return allowed >= 0;
   }
 
   private static Csr betweenBlocks(StoredMatrix cost, int blockSize) {
@@ -133,16 +135,35 @@ public final class Model {
 
   /** Returns the gap between a value and a bound of the problem. */
   public double gap(double objective, double bound) {
-    return bound == objective ? 0 : Math.abs(bound - objective) / gapUnit(objective);
+    return cost.gap(objective, bound);
   }
 
   /** Returns how far above a value of ⟨σ, Cσ⟩ a bound may be, for the given gap. */
   public double allowance(double value, double gap) {
-    return gap * gapUnit(objective(value)) * Math.abs(scale);
+    return gap * cost.gapUnit(objective(value)) * Math.abs(scale);
   }
 
-  private double gapUnit(double objective) {
-    return Math.max(Math.abs(objective), Math.max(Double.MIN_VALUE, 1e-4 * cost.absoluteSum));
+  /** Returns the multipliers that a dual point of the problem stands for, made symmetric. */
+  public double[] multipliersOf(double[] dual) {
+    double[] multipliers = new double[dual.length];
+    for (int row = 0; row < rows; row++) {
+      int original = order[row];
+      int place = row % blockSize;
+      double others = 0;
+      for (int k = 0; k < blockSize; k++) {
+        int other = original - place + k;
+        double entry = dual[original * blockSize + k] / 2 + dual[other * blockSize + place] / 2;
+        multipliers[row * blockSize + k] =
+            scale * (entry * problem.diagonal(original) - cost.get(original, other));
+        others += k == place ? 0 : Math.abs(multipliers[row * blockSize + k]);
+      }
+      // The certifier does not look at blocks that are tied to no other.
+      if (weights[row] == 0) {
+        multipliers[row * blockSize + place] =
+            Math.max(others, multipliers[row * blockSize + place]);
+      }
+    }
+    return multipliers;
   }
 
   /**

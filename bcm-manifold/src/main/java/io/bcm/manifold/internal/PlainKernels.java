@@ -4,6 +4,10 @@ import io.bcm.api.internal.Csr;
 
 /** The kernels as plain loops, unrolled so that sums stay in registers. */
 final class PlainKernels implements Kernels {
+  static final Kernels INSTANCE = new PlainKernels();
+
+  private PlainKernels() {}
+
   @Override
   public void sparseRows(
       Csr matrix, int from, int to, double[] x, int width, double[] out, int offset) {

@@ -48,8 +48,9 @@ public final class Polar {
     for (int row = 0; row < rows; row++) {
       Arrays.fill(matrix, offset + row * width, offset + row * width + columns, 0);
       for (double[] rotatedRow : work) {
-        Kernels.PLAIN.addScaled(
-            rotatedRow[columns + row], rotatedRow, 0, matrix, offset + row * width, columns);
+        Kernels.plain()
+            .addScaled(
+                rotatedRow[columns + row], rotatedRow, 0, matrix, offset + row * width, columns);
       }
     }
   }
@@ -84,8 +85,8 @@ public final class Polar {
         work[row][axis] = 1;
         for (int other = 0; other < rows; other++) {
           if (settled[other]) {
-            Kernels.PLAIN.addScaled(
-                -dot(work[row], work[other]), work[other], 0, work[row], 0, columns);
+            Kernels.plain()
+                .addScaled(-dot(work[row], work[other]), work[other], 0, work[row], 0, columns);
           }
         }
         settled[row] = normalize(work[row], 0.5 / columns);
@@ -96,7 +97,7 @@ public final class Polar {
   private boolean normalize(double[] row, double leastSquare) {
     double square = dot(row, row);
     if (square > leastSquare) {
-      Kernels.PLAIN.scale(1 / Math.sqrt(square), row, 0, columns);
+      Kernels.plain().scale(1 / Math.sqrt(square), row, 0, columns);
     }
     return square > leastSquare;
   }

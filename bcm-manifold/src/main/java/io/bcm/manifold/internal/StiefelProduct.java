@@ -51,13 +51,14 @@ public final class StiefelProduct extends Geometry {
   private void subtractProduct(double[] multiplier, double[] direction, double[] target, int at) {
     for (int a = 0; a < blockSize; a++) {
       for (int b = 0; b < blockSize; b++) {
-        Kernels.PLAIN.addScaled(
-            -multiplier[a * blockSize + b],
-            direction,
-            at + b * width,
-            target,
-            at + a * width,
-            rank);
+        Kernels.plain()
+            .addScaled(
+                -multiplier[a * blockSize + b],
+                direction,
+                at + b * width,
+                target,
+                at + a * width,
+                rank);
       }
     }
   }

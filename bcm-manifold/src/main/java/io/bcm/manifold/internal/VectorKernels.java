@@ -144,7 +144,8 @@ final class VectorKernels implements Kernels {
             matrix, row, first, last, x, lane, width, out, offset + (row - from) * width + lane);
       }
     }
-    PLAIN.addDenseRows(matrix, row, to, first, last, x, width, out, offset + (row - from) * width);
+    Kernels.plain()
+        .addDenseRows(matrix, row, to, first, last, x, width, out, offset + (row - from) * width);
   }
 
   private static void addEightRows(
@@ -253,7 +254,7 @@ final class VectorKernels implements Kernels {
       sum = DoubleVector.fromArray(SPECIES, x, k).fma(DoubleVector.fromArray(SPECIES, y, k), sum);
     }
     sum.intoArray(lanes, 0);
-    return sumOfLanes(lanes, 0) + (end < to ? PLAIN.dot(x, y, end, to) : 0);
+    return sumOfLanes(lanes, 0) + (end < to ? Kernels.plain().dot(x, y, end, to) : 0);
   }
 
   @Override
@@ -273,7 +274,8 @@ final class VectorKernels implements Kernels {
       square = sum.fma(sum, square);
     }
     square.intoArray(lanes, 0);
-    return sumOfLanes(lanes, 0) + (end < to ? PLAIN.combine(a, w, b, x, c, y, end, to) : 0);
+    return sumOfLanes(lanes, 0)
+        + (end < to ? Kernels.plain().combine(a, w, b, x, c, y, end, to) : 0);
   }
 
   private static double[] laneBuffer() {

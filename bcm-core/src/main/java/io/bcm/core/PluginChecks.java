@@ -1,0 +1,33 @@
+package io.bcm.core;
+
+import io.bcm.api.Manifold;
+import io.bcm.api.SolverProvider;
+import io.bcm.core.internal.ManifoldCheck;
+import io.bcm.core.internal.SolverCheck;
+
+/**
+ * A test kit for plugin authors. Each check throws an {@link AssertionError} that says what is
+ * wrong.
+ */
+public final class PluginChecks {
+  private PluginChecks() {}
+
+  /**
+   * Checks a manifold at seeded random points: its nearest points, projection, dimension,
+   * retraction and Hessian, and its geodesics if it has them.
+   */
+  public static void checkManifold(Manifold manifold) {
+    for (long seed = 1; seed <= 5; seed++) {
+      new ManifoldCheck(manifold, seed).run();
+    }
+  }
+
+  /**
+   * Checks a solver's contract on small problems with known optima: feasible factors, true bounds,
+   * limits, listeners, warm starts, interrupts, equal results for equal seeds, and use by two
+   * threads.
+   */
+  public static void checkSolver(SolverProvider provider) {
+    new SolverCheck(provider).run();
+  }
+}
