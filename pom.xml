@@ -14,6 +14,8 @@
     <module>bcm-manifold</module>
     <module>bcm-lanczos</module>
     <module>bcm-core</module>
+    <module>bcm-problems</module>
+    <module>bcm-cli</module>
   </modules>
 
   <properties>

@@ -1,0 +1,130 @@
+package io.bcm.cli;
+
+import io.bcm.api.CostMatrix;
+import io.bcm.api.internal.Require;
+import io.bcm.problems.MaxCut;
+import io.bcm.problems.WeightedGraph;
+import io.bcm.problems.internal.Generators;
+import io.bcm.problems.internal.Writers;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Writes seeded instances. */
+@Command(
+    description = "Write a seeded graph (as Gset) or matrix (as Matrix Market).",
+    footer = {
+      "",
+      "Kinds:",
+      "  random   edges drawn uniformly",
+      "  torus    a square torus with weights of 1 and -1",
+      "  mesh     a planar triangulation of a square grid",
+      "  blocks   a block model; the halves of the vertices are its communities",
+      "  dense    the paper's Gaussian matrix",
+      "  planted  a matrix with a known optimum, given in its comment line",
+      "",
+      "Examples:",
+      "  bcm generate random 5000 --degree 6 --output graph.txt",
+      "  bcm generate planted 200 --rank 5 | bcm solve -"
+    })
+final class GenerateCommand extends Commands.Base {
+  enum Kind {
+    RANDOM,
+    TORUS,
+    MESH,
+    BLOCKS,
+    DENSE,
+    PLANTED
+  }
+
+  @Parameters(
+      index = "0",
+      paramLabel = "KIND",
+      description = "random, torus, mesh, blocks, dense or planted.")
+  Kind kind = Kind.RANDOM;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "SIZE",
+      description = "The vertices or rows; a torus or mesh takes the nearest square.")
+  int size;
+
+  @Option(
+      names = "--output",
+      paramLabel = "FILE",
+      description = "Where to write (default: standard output).")
+  @Nullable Path output;
+
+  @Option(
+      names = "--degree",
+      paramLabel = "D",
+      description = "random and blocks: the mean degree (default: 6).")
+  double degree = 6;
+
+  @Option(
+      names = "--mixing",
+      paramLabel = "SHARE",
+      description = "blocks: the share of edges between the blocks (default: 0.1).")
+  double mixing = 0.1;
+
+  @Option(
+      names = "--rank",
+      paramLabel = "R",
+      description = "planted: the optimum's rank (default: 3).")
+  int rank = 3;
+
+  @Option(
+      names = "--sdpa",
+      description = "Write the SDP, of a graph its Max-Cut relaxation, in the SDPA format.")
+  boolean sdpa;
+
+  @Option(names = "--seed", paramLabel = "N", description = "The seed (default: 1).")
+  long seed = 1;
+
+  @Override
+  public int run(Session session) throws IOException {
+    Require.order(size);
+    if (output == null) {
+      Outputs.writeText(session.out, content());
+    } else {
+      Outputs.requireWritable("--output", output);
+      Outputs.writeText(output, content());
+    }
+    return Commands.CERTIFIED;
+  }
+
+  private Outputs.Content content() {
+    int side = (int) Math.round(Math.sqrt(size));
+    return switch (kind) {
+      case RANDOM -> graph(Generators.random(size, degree, seed));
+      case TORUS -> graph(Generators.torus(side, seed));
+      case MESH -> graph(Generators.mesh(side, seed));
+      case BLOCKS -> graph(Generators.blocks(size, degree, mixing, seed));
+      case DENSE -> matrix(Generators.dense(size, seed), "seed " + seed);
+      case PLANTED -> {
+        Generators.Planted planted = Generators.planted(size, rank, seed);
+        yield matrix(planted.cost(), "optimum " + planted.optimum());
+      }
+    };
+  }
+
+  private Outputs.Content graph(WeightedGraph graph) {
+    return sdpa
+        ? out -> Writers.sdpa(MaxCut.of(graph).relaxation().cost(), out)
+        : out -> Writers.gset(graph, out);
+  }
+
+  private Outputs.Content matrix(CostMatrix cost, String comment) {
+    return out -> {
+      if (sdpa) {
+        out.write("* " + comment + "\n");
+        Writers.sdpa(cost, out);
+      } else {
+        Writers.array(size, size, true, cost::get, comment, out);
+      }
+    };
+  }
+}

@@ -1,0 +1,46 @@
+package io.bcm.cli;
+
+import io.bcm.api.SdpResult;
+import io.bcm.problems.Rotation;
+import io.bcm.problems.SearchOptions;
+import io.bcm.problems.Synchronization;
+import io.bcm.problems.SynchronizationSolution;
+import io.bcm.problems.io.Loaded;
+import java.util.List;
+import java.util.Map;
+
+/** A problem whose answer is a rotation for each pose. */
+final class RotationTask extends Task {
+  private final Synchronization problem;
+
+  RotationTask(Loaded<?> loaded, Synchronization problem) {
+    super(
+        loaded,
+        Text.count(problem.names().size(), "pose", "poses") + " in " + problem.dimension() + "-D",
+        problem.relaxation());
+    this.problem = problem;
+  }
+
+  @Override
+  List<String> names() {
+    return problem.names();
+  }
+
+  @Override
+  Answer answer(SdpResult result, SearchOptions search) {
+    SynchronizationSolution solution = problem.round(result);
+    List<Rotation> rotations = List.copyOf(solution.rotations().values());
+    boolean planar = problem.dimension() == 2;
+    return new Answer(
+        result,
+        "Rotation cost",
+        solution.objective(),
+        Map.of(),
+        planar ? "pose,angle" : "pose,qx,qy,qz,qw",
+        pose ->
+            planar
+                ? Csv.numbers(rotations.get(pose).angle())
+                : Csv.numbers(rotations.get(pose).quaternion()),
+        pose -> false);
+  }
+}

@@ -1,0 +1,157 @@
+package io.bcm.cli;
+
+import io.bcm.api.Concavity;
+import io.bcm.api.Effort;
+import io.bcm.api.SdpResult;
+import io.bcm.api.Sense;
+import io.bcm.api.Termination;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.OptionalLong;
+
+/** The outcome of a solve, for people and as JSON. */
+final class Summary {
+  private final Task task;
+  private final Answer answer;
+  private final SdpResult result;
+  private final Termination status;
+  private final double wantedGap;
+
+  Summary(Task task, Answer answer, Termination status, double wantedGap) {
+    this.task = task;
+    this.answer = answer;
+    this.status = status;
+    this.wantedGap = wantedGap;
+    result = answer.result();
+  }
+
+  Map<String, String> rows() {
+    Map<String, String> rows = new LinkedHashMap<>();
+    boolean rounded = !answer.label().isEmpty();
+    if (rounded) {
+      rows.put(answer.label(), Text.number(answer.objective(), 12) + quality());
+    }
+    String side = result.sense() == Sense.MAXIMIZE ? "Upper bound" : "Lower bound";
+    rows.put(
+        side,
+        Text.bound(result.bound(), result.sense())
+            + "  ("
+            + Text.evidence(result.certificate())
+            + ")");
+    rows.put(
+        rounded ? "Relaxation" : "Value",
+        Text.number(result.value(), 10)
+            + "  (gap to the bound "
+            + Text.number(result.gap(), 2)
+            + ")");
+    rows.put(
+        "Status",
+        status == Termination.CERTIFIED
+            ? "certified"
+            : "not certified to " + Text.number(wantedGap, 3) + ": " + reason());
+    return rows;
+  }
+
+  private String quality() {
+    if (answer.facts().get(Answer.VIOLATED) instanceof Integer violated && violated > 0) {
+      return "  (the hard clauses contradict each other; " + violated + " violated)";
+    } else if (answer.facts().get(Answer.OPTIMAL) instanceof Boolean optimal && optimal) {
+      return "  (optimal)";
+    }
+    return "  (at most "
+        + Text.roundedUp(Math.abs(result.bound() - answer.objective()))
+        + " from the best possible)";
+  }
+
+  private String reason() {
+    return switch (status) {
+      case TIME_LIMIT -> "the time limit was reached";
+      case EPOCH_LIMIT -> "the epoch limit was reached";
+      case RANK_LIMIT -> "the rank is too low; raise --rank, or the heap";
+      case GRADIENT_TOLERANCE -> "the gradient tolerance was reached";
+      case CURVATURE_TOLERANCE -> "the curvature is below epsilon";
+      case CANCELLED -> "interrupted";
+      case STALLED, CERTIFIED -> "no further progress was possible";
+    };
+  }
+
+  String effort() {
+    return "rank "
+        + result.factor().rank()
+        + ", "
+        + Text.count(result.effort().epochs(), "epoch", "epochs");
+  }
+
+  String text(boolean verbose, double seconds) {
+    Map<String, String> rows = rows();
+    rows.put("Time", Text.number(seconds, 2) + " s  (" + effort() + ")");
+    if (verbose) {
+      Effort effort = result.effort();
+      rows.put(
+          "Solve",
+          Text.number(seconds(effort.elapsed()), 3)
+              + " s, of which bounds "
+              + Text.number(seconds(effort.certifying()), 3)
+              + " s; "
+              + effort.evaluations()
+              + " products");
+      rows.put("Gradient norm", Text.number(result.gradientNorm(), 3));
+    }
+    if (result.concavity().isPresent()) {
+      Concavity concavity = result.concavity().get();
+      rows.put(
+          "Curvature",
+          Text.number(concavity.curvature(), 3)
+              + " found, at most "
+              + Text.roundedUp(concavity.epsilon())
+              + (concavity.ratio() > 0
+                  ? "; Theorem 4 gives the bound " + Text.bound(concavity.bound(), result.sense())
+                  : ""));
+    }
+    return Text.table(rows);
+  }
+
+  String json(OptionalLong resumedFrom, double seconds) {
+    Json json =
+        new Json()
+            .put("status", Text.lower(status))
+            .put("sense", result.sense() == Sense.MAXIMIZE ? "max" : "min")
+            .put("value", result.value())
+            .put("bound", result.bound())
+            .put("gap", result.gap())
+            .put("objective", answer.objective());
+    for (Map.Entry<String, Object> fact : answer.facts().entrySet()) {
+      json.put(fact.getKey(), fact.getValue());
+    }
+    json.put("certificate", Text.lower(result.certificate().kind()))
+        .put("failure_probability", result.certificate().failureProbability())
+        .put("rank", result.factor().rank())
+        .put("epochs", result.effort().epochs())
+        .put("gradient_norm", result.gradientNorm())
+        .put("seconds", seconds)
+        .put("solve_seconds", seconds(result.effort().elapsed()));
+    if (resumedFrom.isPresent()) {
+      json.put("resumed_from_epoch", resumedFrom.getAsLong());
+    }
+    if (result.concavity().isPresent()) {
+      Concavity concavity = result.concavity().get();
+      json.put(
+          "concavity",
+          new Json()
+              .put("curvature", concavity.curvature())
+              .put("epsilon", concavity.epsilon())
+              .put("shift", concavity.shift())
+              .put("ratio", concavity.ratio())
+              .put("bound", concavity.bound()));
+    }
+    return json.put("format", task.format)
+            .put("size", task.names().size())
+            .put("warnings", task.warnings)
+        + "\n";
+  }
+
+  private static double seconds(Duration duration) {
+    return duration.toNanos() / 1e9;
+  }
+}

@@ -1,0 +1,79 @@
+package io.bcm.cli;
+
+import io.bcm.api.Certificate;
+import io.bcm.api.Sense;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Locale;
+import java.util.Map;
+
+/** Numbers and words for people, whatever the machine's locale. */
+final class Text {
+  private Text() {}
+
+  static String count(long count, String one, String many) {
+    return count + " " + (count == 1 ? one : many);
+  }
+
+  static String number(double value, int digits) {
+    return number(value, digits, RoundingMode.HALF_EVEN);
+  }
+
+  /** Rounds outward, so that what is printed is still a bound. */
+  static String bound(double bound, Sense sense) {
+    return number(bound, 10, sense == Sense.MAXIMIZE ? RoundingMode.CEILING : RoundingMode.FLOOR);
+  }
+
+  static String roundedUp(double value) {
+    return number(value, 4, RoundingMode.CEILING);
+  }
+
+  private static String number(double value, int digits, RoundingMode mode) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    BigDecimal rounded =
+        new BigDecimal(value).round(new MathContext(digits, mode)).stripTrailingZeros();
+    int exponent = rounded.precision() - rounded.scale() - 1;
+    return exponent >= -3 && exponent < 15
+        ? rounded.toPlainString()
+        : rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
+  }
+
+  static String lower(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Lays out labelled lines. */
+  static String table(Map<String, String> rows) {
+    StringBuilder table = new StringBuilder();
+    for (Map.Entry<String, String> row : rows.entrySet()) {
+      table
+          .append(row.getKey())
+          .append(" ".repeat(Math.max(1, 15 - row.getKey().length())))
+          .append(row.getValue())
+          .append('\n');
+    }
+    return table.toString();
+  }
+
+  static String evidence(Certificate certificate) {
+    return switch (certificate.kind()) {
+      case GERSHGORIN -> "proved by diagonal dominance";
+      case CHOLESKY -> "proved by a Cholesky factorization";
+      case LANCZOS ->
+          "shown by Lanczos; chance of error at most "
+              + number(certificate.failureProbability(), 2);
+    };
+  }
+
+  /** Returns markup that shows a text as it is. */
+  static String html(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;");
+  }
+}

@@ -1,0 +1,29 @@
+package io.bcm.cli;
+
+import io.bcm.api.Progress;
+import io.bcm.api.SolveListener;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Keeps a bounded sample of a solve's course for the report. */
+final class Trace implements SolveListener {
+  final List<Sample> samples = new ArrayList<>();
+  private long nextEpoch;
+
+  /** The state at one moment. */
+  record Sample(double seconds, double value, double gap, int rank) {}
+
+  @Override
+  public void onProgress(Progress progress) {
+    if (progress.epoch() >= nextEpoch
+        || progress.rank() != samples.get(samples.size() - 1).rank()) {
+      samples.add(
+          new Sample(
+              progress.elapsed().toNanos() / 1e9,
+              progress.value(),
+              progress.estimatedGap(),
+              progress.rank()));
+      nextEpoch = progress.epoch() + 1 + progress.epoch() / 50;
+    }
+  }
+}

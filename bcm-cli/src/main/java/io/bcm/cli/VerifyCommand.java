@@ -1,0 +1,176 @@
+package io.bcm.cli;
+
+import io.bcm.api.Certificate;
+import io.bcm.api.Factor;
+import io.bcm.api.SdpProblem;
+import io.bcm.api.SdpResult;
+import io.bcm.api.Sense;
+import io.bcm.api.SolverOptions;
+import io.bcm.api.internal.Require;
+import io.bcm.api.internal.Sum;
+import io.bcm.core.Bcm;
+import io.bcm.problems.io.InputException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Rechecks a dual point, and with a factor the whole certificate, without solving. */
+@Command(
+    description = "Recheck a certificate, BCM's or another solver's, without solving.",
+    footer = {
+      "",
+      "Example:",
+      "  bcm verify graph.txt --dual y.mtx --factor s.mtx",
+      "",
+      "Exit codes: 0 the certificate holds, 3 it does not, 2 bad input."
+    })
+final class VerifyCommand extends FileCommand {
+  private static final double FEASIBLE = 1e-6;
+
+  @Option(
+      names = "--dual",
+      required = true,
+      paramLabel = "FILE",
+      order = 3,
+      description = "The dual point, as a Matrix Market array.")
+  Path dual = Path.of("");
+
+  @Option(
+      names = "--factor",
+      paramLabel = "FILE",
+      order = 4,
+      description = "A factor, whose gap to the bound is then checked too.")
+  @Nullable Path factor;
+
+  @Option(
+      names = "--problem",
+      paramLabel = "COMMAND",
+      order = 5,
+      description =
+          "The command that the certificate is of (default: solve for a matrix, maxcut for a graph, else the file's own).")
+  @Nullable ProblemKind problem;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "GAP",
+      order = 6,
+      description =
+          "The most, as a gap, by which the true bound may pass the dual's sum (default: 1e-8).")
+  double tolerance = 1e-8;
+
+  @Override
+  public int run(Session session) throws IOException {
+    SolverOptions options = commonOptions().withGap(Require.positive("--tolerance", tolerance));
+    Factor point = readArray(dual);
+    SdpProblem sdp = (problem == null ? readAnyKind(session) : read(session, problem)).relaxation;
+    int size = sdp.blockSize();
+    Require.that(
+        point.rank() == size
+            ? point.rows() == sdp.size()
+            : size == 1 && point.rows() == 1 && point.rank() == sdp.size(),
+        dual
+            + " is "
+            + point.rows()
+            + " × "
+            + point.rank()
+            + ", expected "
+            + sdp.size()
+            + " × "
+            + size);
+    double[] entries = point.toArray();
+    Sum sum = new Sum();
+    for (int row = 0; row < sdp.size(); row++) {
+      sum.add(entries[row * size + row % size] * sdp.diagonal(row));
+    }
+    double claimed = sum.value();
+    Certificate certificate = Bcm.verify(sdp, entries, options);
+    boolean feasible =
+        sdp.sense().sign() * (certificate.bound() - claimed) <= 0
+            || sdp.gap(claimed, certificate.bound()) <= tolerance;
+    double value = factor == null ? Double.NaN : valueOf(readArray(factor), sdp, session);
+    double reached = factor == null ? Double.NaN : sdp.gap(value, certificate.bound());
+    boolean holds = feasible && !(reached > gap + tolerance);
+    if (json) {
+      session.out.println(
+          new Json()
+              .put("status", holds ? "certified" : feasible ? "gap_too_large" : "not_feasible")
+              .put("sense", sdp.sense() == Sense.MAXIMIZE ? "max" : "min")
+              .put("value", value)
+              .put("bound", certificate.bound())
+              .put("gap", reached)
+              .put("claimed_bound", claimed)
+              .put("certificate", Text.lower(certificate.kind()))
+              .put("failure_probability", certificate.failureProbability())
+              .put("seconds", session.seconds()));
+    } else {
+      Map<String, String> rows = new LinkedHashMap<>();
+      rows.put("Dual's sum", Text.number(claimed, 10));
+      rows.put(
+          "True bound",
+          Text.bound(certificate.bound(), sdp.sense()) + "  (" + Text.evidence(certificate) + ")");
+      if (factor != null) {
+        rows.put(
+            "Value",
+            Text.number(value, 10) + "  (gap to the bound " + Text.number(reached, 2) + ")");
+      }
+      rows.put(
+          "Status",
+          holds
+              ? "certified"
+              : feasible
+                  ? "not certified: the gap is above " + Text.number(gap, 3)
+                  : "not certified: the dual could not be shown feasible, and was moved until it is");
+      session.out.print(Text.table(rows));
+    }
+    return holds ? Commands.CERTIFIED : Commands.STOPPED_SHORT;
+  }
+
+  private double valueOf(Factor given, SdpProblem sdp, Session session) {
+    Require.that(
+        given.rows() == sdp.size(),
+        factor + " has " + given.rows() + " rows, expected " + sdp.size());
+    // A solve of no time only moves its start to the nearest feasible point, and evaluates it.
+    SdpResult start = Bcm.solver(commonOptions().withTimeLimit(Duration.ZERO)).solve(sdp, given);
+    if (IntStream.range(0, sdp.size())
+        .anyMatch(
+            row -> Math.abs(given.innerProduct(row, row) / sdp.diagonal(row) - 1) > FEASIBLE)) {
+      session.warn("the factor is not feasible; the value is that of the nearest one that is");
+    }
+    return start.value();
+  }
+
+  /**
+   * Of the refusals, the one that got furthest into the file is most likely about the right kind.
+   */
+  private Task readAnyKind(Session session) throws IOException {
+    Require.that(
+        !readsStandardInput(),
+        "standard input can be read only once, so name its kind with --problem");
+    InputException furthest = null;
+    for (ProblemKind kind : ProblemKind.values()) {
+      try {
+        if (kind.takes(this)) {
+          Task task = read(session, kind);
+          if (!quiet) {
+            session.note(
+                "Checking it as the problem of 'bcm "
+                    + kind.command()
+                    + "' (--problem names another)");
+          }
+          return task;
+        }
+      } catch (InputException refusal) {
+        furthest = furthest == null || refusal.line() > furthest.line() ? refusal : furthest;
+      }
+    }
+    throw furthest == null
+        ? new IOException("no kind of problem takes all of these options")
+        : furthest;
+  }
+}

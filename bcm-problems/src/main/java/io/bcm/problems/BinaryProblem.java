@@ -1,0 +1,120 @@
+package io.bcm.problems;
+
+import io.bcm.api.CostMatrix;
+import io.bcm.api.SdpProblem;
+import io.bcm.api.SdpResult;
+import io.bcm.api.Solver;
+import io.bcm.api.SolverOptions;
+import io.bcm.api.internal.Require;
+import io.bcm.api.internal.StoredMatrix;
+import io.bcm.core.Bcm;
+import io.bcm.problems.internal.Rounding;
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * A problem over two-valued variables that is a quadratic form in ±1 spins. It is solved by its
+ * relaxation, random hyperplanes (Goemans and Williamson, 1995) and simulated annealing. Immutable.
+ */
+public abstract sealed class BinaryProblem permits MaxCut, Communities, Qubo, Max2Sat {
+  private final List<String> names;
+
+  BinaryProblem(List<String> names) {
+    this.names = names;
+  }
+
+  /** Returns the variables' names, in the order of assignments. */
+  public final List<String> names() {
+    return names;
+  }
+
+  /**
+   * Returns the relaxation, in the units of the objective. Its first rows stand for the variables;
+   * a problem with linear terms has one more, which stands for true.
+   */
+  public abstract SdpProblem relaxation();
+
+  /** Returns the objective of an assignment, from the problem's own data. */
+  public final double objective(boolean[] assignment) {
+    Require.that(
+        assignment.length == names.size(),
+        "there are " + assignment.length + " values for " + names.size() + " variables");
+    return evaluate(assignment);
+  }
+
+  /** Solves with the default solver and search. */
+  public final BinarySolution solve() {
+    return solve(Bcm.solver(SolverOptions.defaults()), SearchOptions.defaults());
+  }
+
+  /** Solves the relaxation with the given solver, and rounds it. */
+  public final BinarySolution solve(Solver solver, SearchOptions search) {
+    return round(solver.solve(relaxation()), search);
+  }
+
+  /**
+   * Rounds a result of {@link #relaxation}, certified or not. An interrupt ends the search early.
+   */
+  public final BinarySolution round(SdpResult relaxed, SearchOptions search) {
+    SdpProblem relaxation = relaxation();
+    Require.that(
+        relaxed.factor().rows() == relaxation.size() && relaxed.sense() == relaxation.sense(),
+        "the result is not one of this problem's relaxation");
+    double resolution = resolution();
+    Predicate<boolean[]> optimal = spins -> isProven(assignmentOf(spins), relaxed, resolution);
+    Rounding rounding = new Rounding((StoredMatrix) searchCost(), relaxation.sense(), search);
+    boolean[] assignment =
+        repair(assignmentOf(rounding.search(relaxed.factor(), optimal)), rounding);
+    return new BinarySolution(
+        names,
+        assignment,
+        evaluate(assignment),
+        isProven(assignment, relaxed, resolution),
+        violations(assignment),
+        relaxed);
+  }
+
+  /**
+   * Flipping all spins changes nothing, so the extra spin is made true, or else the first false.
+   */
+  final boolean[] assignmentOf(boolean[] spins) {
+    boolean truth = spins.length > names.size() ? spins[names.size()] : !spins[0];
+    boolean[] assignment = new boolean[names.size()];
+    for (int k = 0; k < assignment.length; k++) {
+      assignment[k] = spins[k] == truth;
+    }
+    return assignment;
+  }
+
+  private boolean isProven(boolean[] assignment, SdpResult relaxed, double resolution) {
+    int sign = relaxed.sense().sign();
+    double room = Math.min(sign * relaxed.bound(), ceiling()) - sign * evaluate(assignment);
+    double rounding = 1e-13 * ((StoredMatrix) relaxation().cost()).absoluteSum;
+    return violations(assignment) == 0
+        && (room <= 0 || resolution == 0 || room + rounding < resolution);
+  }
+
+  abstract double evaluate(boolean[] assignment);
+
+  /**
+   * Returns a number of which any two objectives differ by a whole multiple; 0 if all are equal.
+   */
+  abstract double resolution();
+
+  /** Returns a bound that is known without the relaxation, signed for maximizing. */
+  double ceiling() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  CostMatrix searchCost() {
+    return relaxation().cost();
+  }
+
+  boolean[] repair(boolean[] assignment, Rounding rounding) {
+    return assignment;
+  }
+
+  int violations(boolean[] assignment) {
+    return 0;
+  }
+}

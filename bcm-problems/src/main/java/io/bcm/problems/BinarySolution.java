@@ -1,0 +1,82 @@
+package io.bcm.problems;
+
+import io.bcm.api.SdpResult;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** An assignment, its exact objective, and a bound on how good any assignment can be. Immutable. */
+public final class BinarySolution {
+  private final List<String> names;
+  private final boolean[] values;
+  private final double objective;
+  private final boolean provenOptimal;
+  private final int violatedHardClauses;
+  private final SdpResult relaxation;
+
+  BinarySolution(
+      List<String> names,
+      boolean[] values,
+      double objective,
+      boolean provenOptimal,
+      int violatedHardClauses,
+      SdpResult relaxation) {
+    this.names = names;
+    this.values = values;
+    this.objective = objective;
+    this.provenOptimal = provenOptimal;
+    this.violatedHardClauses = violatedHardClauses;
+    this.relaxation = relaxation;
+  }
+
+  /** Returns each variable's value by name, in the problem's order: a side, a truth, 1 or +1. */
+  public Map<String, Boolean> assignment() {
+    Map<String, Boolean> assignment = new LinkedHashMap<>();
+    for (int k = 0; k < values.length; k++) {
+      assignment.put(names.get(k), values[k]);
+    }
+    return Collections.unmodifiableMap(assignment);
+  }
+
+  /** Returns a copy of the values, in the order of {@link BinaryProblem#names}. */
+  public boolean[] values() {
+    return values.clone();
+  }
+
+  /** Returns the objective of the assignment. */
+  public double objective() {
+    return objective;
+  }
+
+  /** Returns the relaxation's bound, which no feasible assignment passes. */
+  public double bound() {
+    return relaxation.bound();
+  }
+
+  /**
+   * Returns whether the bound leaves no room for a better objective, given the steps it moves in.
+   */
+  public boolean isProvenOptimal() {
+    return provenOptimal;
+  }
+
+  /** Returns how many hard clauses are violated; more than 0 only if they contradict each other. */
+  public int violatedHardClauses() {
+    return violatedHardClauses;
+  }
+
+  /** Returns the result that was rounded. */
+  public SdpResult relaxation() {
+    return relaxation;
+  }
+
+  @Override
+  public String toString() {
+    return "BinarySolution[objective "
+        + objective
+        + ", bound "
+        + bound()
+        + (provenOptimal ? ", optimal]" : "]");
+  }
+}

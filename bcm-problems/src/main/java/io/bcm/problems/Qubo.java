@@ -1,0 +1,184 @@
+package io.bcm.problems;
+
+import io.bcm.api.CostMatrix;
+import io.bcm.api.SdpProblem;
+import io.bcm.api.Sense;
+import io.bcm.api.internal.Require;
+import io.bcm.api.internal.StoredMatrix;
+import io.bcm.api.internal.Sum;
+import io.bcm.problems.internal.Names;
+import io.bcm.problems.internal.Pairs;
+import io.bcm.problems.internal.Rows;
+import java.util.List;
+import java.util.Objects;
+
+/** Optimize a quadratic function of 0/1 variables (QUBO) or of ±1 spins (Ising). */
+public final class Qubo extends BinaryProblem {
+  /** The two values that the variables take. In an assignment, true is 1. */
+  public enum Domain {
+    /** 0 and 1. */
+    BINARY,
+    /** −1 and 1. */
+    SPIN
+  }
+
+  /** Linear terms are on the diagonal; a product's coefficient is shared by its two positions. */
+  private final StoredMatrix terms;
+
+  private final Rows products;
+  private final Domain domain;
+  private final double offset;
+  private final SdpProblem relaxation;
+
+  private Qubo(
+      List<String> names, StoredMatrix terms, Domain domain, double offset, SdpProblem relaxation) {
+    super(names);
+    this.terms = terms;
+    this.domain = domain;
+    this.offset = offset;
+    this.relaxation = relaxation;
+    products = new Rows(terms);
+  }
+
+  /** Starts a problem that is given term by term, and minimized. */
+  public static Builder builder(Domain domain) {
+    return new Builder(domain);
+  }
+
+  /** Returns the problem of minimizing xᵀQx over 0/1 variables, with a distinct name for each. */
+  public static Qubo of(CostMatrix q, List<String> names) {
+    return of(Names.checked(names, q.size()), Rows.explicit((StoredMatrix) q), Domain.BINARY, 0);
+  }
+
+  /** With x = (1 + s)/2, and the linear terms as products with one more spin. */
+  private static Qubo of(List<String> names, StoredMatrix terms, Domain domain, double offset) {
+    int size = terms.size();
+    Rows products = new Rows(terms);
+    boolean binary = domain == Domain.BINARY;
+    double[] last = new double[size + 1];
+    Sum constant = new Sum();
+    constant.add(offset);
+    for (int row = 0; row < size; row++) {
+      double sum = products.sum(row);
+      last[row] = binary ? (sum + terms.diagonal[row]) / 4 : terms.diagonal[row] / 2;
+      constant.add(binary ? sum / 4 + terms.diagonal[row] / 2 : 0);
+    }
+    last[size] = constant.value();
+    return new Qubo(
+        names,
+        terms,
+        domain,
+        offset,
+        SdpProblem.minimize(bordered(terms, binary ? 0.25 : 1, last)));
+  }
+
+  private static CostMatrix bordered(StoredMatrix terms, double factor, double[] last) {
+    int size = terms.size();
+    if (terms.dense != null) {
+      return CostMatrix.dense(
+          size + 1,
+          (row, column) ->
+              Math.max(row, column) == size
+                  ? last[Math.min(row, column)]
+                  : row == column ? 0 : factor * terms.get(row, column));
+    }
+    CostMatrix.Builder cost = CostMatrix.builder(size + 1);
+    terms.forEachEntry(
+        (row, column, value) -> {
+          if (row < column) {
+            cost.addSymmetric(row, column, factor * value);
+          }
+        });
+    for (int row = 0; row <= size; row++) {
+      cost.addSymmetric(row, size, last[row]);
+    }
+    return cost.build();
+  }
+
+  /** Returns this problem with the given sense. */
+  public Qubo withSense(Sense sense) {
+    return new Qubo(names(), terms, domain, offset, relaxation.withSense(sense));
+  }
+
+  /** Returns the values that the variables take. */
+  public Domain domain() {
+    return domain;
+  }
+
+  @Override
+  public SdpProblem relaxation() {
+    return relaxation;
+  }
+
+  @Override
+  double evaluate(boolean[] assignment) {
+    double low = domain == Domain.BINARY ? 0 : -1;
+    Sum energy = new Sum();
+    energy.add(offset);
+    for (int row = 0; row < assignment.length; row++) {
+      double value = assignment[row] ? 1 : low;
+      energy.add(value * terms.diagonal[row]);
+      for (int k = products.begin(row); k < products.end(row); k++) {
+        energy.add(value * products.values(row)[k] * (assignment[products.columns()[k]] ? 1 : low));
+      }
+    }
+    return energy.value();
+  }
+
+  @Override
+  double resolution() {
+    double unit = 2 * products.commonUnit();
+    for (double linear : terms.diagonal) {
+      unit = Rows.commonUnit(unit, linear);
+    }
+    return domain == Domain.BINARY ? unit : 2 * unit;
+  }
+
+  /** Collects terms, which add up, and variables, in the order in which they are first named. */
+  public static final class Builder {
+    private final Domain domain;
+    private final Names.Table names = new Names.Table();
+    private final Pairs terms = new Pairs();
+    private double offset;
+
+    private Builder(Domain domain) {
+      this.domain = Objects.requireNonNull(domain, "domain");
+    }
+
+    /** Adds a constant. */
+    public Builder addOffset(double constant) {
+      Require.that(Double.isFinite(offset + constant), "the offset is " + (offset + constant));
+      offset += constant;
+      return this;
+    }
+
+    /** Adds coefficient · variable. */
+    public Builder addLinear(String variable, double coefficient) {
+      return add(variable, variable, coefficient);
+    }
+
+    /** Adds coefficient · first · second. */
+    public Builder addQuadratic(String first, String second, double coefficient) {
+      if (!first.equals(second)) {
+        return add(first, second, coefficient / 2);
+      }
+      return domain == Domain.BINARY
+          ? addLinear(first, coefficient)
+          : addLinear(first, 0).addOffset(coefficient);
+    }
+
+    private Builder add(String first, String second, double value) {
+      if (!Double.isFinite(value)) {
+        throw new IllegalArgumentException("a coefficient of " + first + " is " + value);
+      }
+      terms.add(names.indexOf(first), names.indexOf(second), value, 0);
+      return this;
+    }
+
+    /** Returns the problem, which must have a variable. */
+    public Qubo build() {
+      Require.that(names.size() > 0, "a QUBO needs a variable");
+      return of(names.toList(), (StoredMatrix) terms.sum(names.size()), domain, offset);
+    }
+  }
+}

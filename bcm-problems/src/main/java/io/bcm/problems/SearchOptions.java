@@ -1,0 +1,71 @@
+package io.bcm.problems;
+
+import io.bcm.api.SolverOptions;
+import io.bcm.api.internal.Require;
+import java.time.Duration;
+import java.util.Optional;
+
+/** How a relaxation is rounded and improved by local search. Immutable. */
+public final class SearchOptions {
+  private final long seed;
+  private final int threads;
+  private final Optional<Duration> time;
+  private final Optional<Duration> timeLimit;
+
+  private SearchOptions(
+      long seed, int threads, Optional<Duration> time, Optional<Duration> timeLimit) {
+    this.seed = seed;
+    this.threads = threads;
+    this.time = time;
+    this.timeLimit = timeLimit;
+  }
+
+  /** Returns seed 1, all processors and a fixed amount of work, whose result is reproducible. */
+  public static SearchOptions defaults() {
+    return new SearchOptions(
+        1, SolverOptions.defaults().threads(), Optional.empty(), Optional.empty());
+  }
+
+  /** Sets the seed. */
+  public SearchOptions withSeed(long seed) {
+    return new SearchOptions(seed, threads, time, timeLimit);
+  }
+
+  /** Sets the most threads to use. */
+  public SearchOptions withThreads(int threads) {
+    return new SearchOptions(
+        seed, SolverOptions.defaults().withThreads(threads).threads(), time, timeLimit);
+  }
+
+  /** Searches for this long, or until the bound proves the answer optimal. */
+  public SearchOptions withTime(Duration time) {
+    Require.that(!time.isNegative(), "the search time must not be negative");
+    return new SearchOptions(seed, threads, Optional.of(time), timeLimit);
+  }
+
+  /** Cuts the search short after this long, as an interrupt does. */
+  public SearchOptions withTimeLimit(Duration timeLimit) {
+    Require.that(!timeLimit.isNegative(), "the time limit must not be negative");
+    return new SearchOptions(seed, threads, time, Optional.of(timeLimit));
+  }
+
+  /** Returns the seed. */
+  public long seed() {
+    return seed;
+  }
+
+  /** Returns the most threads to use. */
+  public int threads() {
+    return threads;
+  }
+
+  /** Returns the time to spend, if the amount of work is not the fixed one. */
+  public Optional<Duration> time() {
+    return time;
+  }
+
+  /** Returns the time limit, if there is one. */
+  public Optional<Duration> timeLimit() {
+    return timeLimit;
+  }
+}

@@ -1,0 +1,110 @@
+package io.bcm.problems.internal;
+
+import io.bcm.api.CostMatrix;
+import io.bcm.api.internal.Csr;
+import io.bcm.api.internal.Memory;
+import io.bcm.api.internal.Require;
+import io.bcm.api.internal.Triplets;
+import java.util.Arrays;
+
+/** Weighted pairs of indices, with the lines that they came from, before the order is known. */
+public final class Pairs {
+  /** The most entries that a problem may list. */
+  public static final int LIMIT = 1_000_000_000;
+
+  /** What one entry takes at the peak of reading and solving. */
+  public static final double BYTES_EACH = 90;
+
+  private int[] first = new int[64];
+  private int[] second = new int[64];
+  private double[] values = new double[64];
+  private int[] lines = new int[64];
+  private int size;
+
+  public void add(int from, int to, double value, int line) {
+    if (size == values.length) {
+      grow();
+    }
+    first[size] = from;
+    second[size] = to;
+    values[size] = value;
+    lines[size++] = line;
+  }
+
+  private void grow() {
+    Require.that(size < LIMIT, "there are more entries than the limit of " + LIMIT);
+    Memory.require(BYTES_EACH * size, "a problem of more than " + size + " entries");
+    int capacity = (int) Math.min(LIMIT, size < 1 << 22 ? 4L * size : size + size / 2L);
+    first = Arrays.copyOf(first, capacity);
+    second = Arrays.copyOf(second, capacity);
+    values = Arrays.copyOf(values, capacity);
+    lines = Arrays.copyOf(lines, capacity);
+  }
+
+  public Pairs copy() {
+    Pairs copy = new Pairs();
+    for (int pair = 0; pair < size; pair++) {
+      copy.add(first[pair], second[pair], values[pair], lines[pair]);
+    }
+    return copy;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public int first(int pair) {
+    return first[pair];
+  }
+
+  public int second(int pair) {
+    return second[pair];
+  }
+
+  public double value(int pair) {
+    return values[pair];
+  }
+
+  public void setValue(int pair, double value) {
+    values[pair] = value;
+  }
+
+  public int line(int pair) {
+    return lines[pair];
+  }
+
+  /** Returns the matrix with each pair added on both sides of the diagonal, or once on it. */
+  public CostMatrix sum(int order) {
+    return Triplets.toMatrix(order, first, second, values, size);
+  }
+
+  /** Returns, for each pair, the earliest one with the same two indices in either order. */
+  public int[] earliestTwins(int order) {
+    int[] start = new int[order + 1];
+    for (int pair = 0; pair < size; pair++) {
+      start[Math.min(first[pair], second[pair]) + 1]++;
+    }
+    for (int index = 0; index < order; index++) {
+      start[index + 1] += start[index];
+    }
+    long[] grouped = new long[size];
+    for (int pair = 0; pair < size; pair++) {
+      grouped[start[Math.min(first[pair], second[pair])]++] =
+          (long) Math.max(first[pair], second[pair]) << 32 | pair;
+    }
+    int[] twins = Csr.identity(size);
+    int[] seenAt = new int[order];
+    int slot = 0;
+    for (int index = 0; index < order; index++) {
+      for (int groupStart = slot; slot < start[index]; slot++) {
+        int other = (int) (grouped[slot] >>> 32);
+        if (seenAt[other] > groupStart) {
+          twins[(int) grouped[slot]] = (int) grouped[seenAt[other] - 1];
+        } else {
+          seenAt[other] = slot + 1;
+        }
+      }
+    }
+    return twins;
+  }
+}

@@ -1,0 +1,70 @@
+package io.bcm.problems.internal.formats;
+
+import io.bcm.problems.WeightedGraph;
+import io.bcm.problems.internal.Names;
+import io.bcm.problems.internal.Pairs;
+import io.bcm.problems.io.InputException;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The graph of a format that declares its nodes by id, before or after the edges that use them. */
+final class DeclaredGraph {
+  private final OpenFile file;
+  private final Names.Table ids = new Names.Table();
+  private final BitSet declared = new BitSet();
+  private final Map<Integer, String> labels = new HashMap<>();
+  private final Pairs edges = new Pairs();
+
+  DeclaredGraph(OpenFile file) {
+    this.file = file;
+  }
+
+  void node(@Nullable String id, @Nullable String label, int line) throws InputException {
+    if (id == null || declared.get(ids.indexOf(id))) {
+      throw file.error(
+          line,
+          "found a node with "
+              + (id == null ? "no id" : "the id " + Lines.quote(id) + " again")
+              + ", expected an id of its own");
+    }
+    declared.set(ids.indexOf(id));
+    if (label != null && !label.isEmpty()) {
+      labels.put(ids.indexOf(id), label);
+    }
+  }
+
+  void edge(@Nullable String source, @Nullable String target, @Nullable String weight, int line)
+      throws InputException {
+    if (source == null || target == null) {
+      throw file.error(line, "found an edge without both ends, expected a source and a target");
+    }
+    double value = weight == null || file.options().unweighted() ? 1 : Numbers.of(weight.strip());
+    if (!Double.isFinite(value)) {
+      throw file.error(
+          line,
+          "found " + Lines.quote(String.valueOf(weight)) + ", expected a weight, a finite number");
+    }
+    edges.add(ids.indexOf(source), ids.indexOf(target), value, line);
+  }
+
+  /** Vertices go by their labels if each has one of its own, and otherwise by their ids. */
+  WeightedGraph build() throws InputException {
+    List<String> names = ids.toList();
+    for (int edge = 0; edge < edges.size(); edge++) {
+      int end = declared.get(edges.first(edge)) ? edges.second(edge) : edges.first(edge);
+      if (!declared.get(end)) {
+        throw file.error(
+            edges.line(edge),
+            "found an edge to " + Lines.quote(names.get(end)) + ", expected the id of a node");
+      }
+    }
+    boolean labelled = new HashSet<>(labels.values()).size() == names.size();
+    return Edges.distinct(
+        file, edges, labelled ? List.copyOf(new TreeMap<>(labels).values()) : names);
+  }
+}

@@ -1,0 +1,139 @@
+package io.bcm.problems.internal.formats;
+
+import io.bcm.api.Plugins;
+import io.bcm.problems.io.FileFormat;
+import io.bcm.problems.io.InputException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Chooses the format of a file, and never guesses in silence. */
+final class Detection {
+  private Detection() {}
+
+  static FileFormat choose(OpenFile file, Class<?> type) throws IOException {
+    Optional<ClassLoader> loader = file.options().classLoader();
+    Plugins<FileFormat> formats =
+        loader.isPresent()
+            ? Plugins.load(FileFormat.class, loader.get())
+            : Plugins.load(FileFormat.class);
+    if (file.preview().data.isEmpty() && file.preview().complete) {
+      throw file.error(0, "the file is empty but for blank lines and comments");
+    }
+    FileFormat format =
+        file.options().format().isPresent()
+            ? named(file, formats)
+            : detect(file, formats.all(), type);
+    if (!format.provides(type)) {
+      throw file.error(
+          0,
+          "the format "
+              + format.name()
+              + " ("
+              + format.description()
+              + ") does not hold this kind of problem; those that do are "
+              + namesOf(formats.all(), type)
+              + " (--format)");
+    }
+    return format;
+  }
+
+  private static FileFormat named(OpenFile file, Plugins<FileFormat> formats)
+      throws InputException {
+    try {
+      return formats.get(file.options().format().orElseThrow());
+    } catch (IllegalArgumentException unknown) {
+      throw file.error(0, String.valueOf(unknown.getMessage()));
+    }
+  }
+
+  private static FileFormat detect(OpenFile file, List<FileFormat> formats, Class<?> type)
+      throws IOException {
+    List<FileFormat> best = new ArrayList<>();
+    List<FileFormat> plausible = new ArrayList<>();
+    int bestRank = 1;
+    for (FileFormat format : formats) {
+      FileFormat.Fit fit = recognize(format, file);
+      boolean usable = format.provides(type);
+      // A format of another kind of problem counts only by its mark, to explain the refusal.
+      int rank =
+          usable
+              ? rankOf(fit)
+              : fit == FileFormat.Fit.CERTAIN ? rankOf(FileFormat.Fit.PLAUSIBLE) + 1 : 0;
+      if (rank > bestRank) {
+        best.clear();
+        bestRank = rank;
+      }
+      if (rank == bestRank) {
+        best.add(format);
+      }
+      if (usable && fit == FileFormat.Fit.PLAUSIBLE) {
+        plausible.add(format);
+      }
+    }
+    if (best.isEmpty()) {
+      throw unrecognized(file, namesOf(formats, type));
+    } else if (best.size() > 1 && best.get(0).provides(type)) {
+      throw file.error(
+          0,
+          "the file can be read in more than one way; choose with --format: "
+              + namesOf(best, type));
+    } else if (bestRank == rankOf(FileFormat.Fit.NAMED) && !plausible.isEmpty()) {
+      file.warn(
+          "read as "
+              + best.get(0).name()
+              + " because of its name; it also fits --format "
+              + namesOf(plausible, type));
+    }
+    return best.get(0);
+  }
+
+  private static int rankOf(FileFormat.Fit fit) {
+    return switch (fit) {
+      case NO -> 0;
+      case FALLBACK -> 2;
+      case PLAUSIBLE -> 4;
+      case NAMED -> 6;
+      case CERTAIN -> 8;
+    };
+  }
+
+  private static FileFormat.Fit recognize(FileFormat format, OpenFile file) throws IOException {
+    try {
+      return format.recognize(file);
+    } catch (RuntimeException | LinkageError failure) {
+      if (format instanceof Format) {
+        throw failure;
+      }
+      file.warn("the format plugin " + format.name() + " failed and was left out: " + failure);
+      return FileFormat.Fit.NO;
+    }
+  }
+
+  private static InputException unrecognized(OpenFile file, String known) throws IOException {
+    if (file.head().length > 3
+        && file.head()[0] == 'P'
+        && file.head()[1] == 'K'
+        && file.head()[2] == 3) {
+      return file.error(
+          0, "found a zip archive or a workbook, expected text; unpack it, or save it as CSV");
+    }
+    List<Preview.Row> data = file.preview().data;
+    return file.error(
+        data.isEmpty() ? 0 : data.get(0).number,
+        "found "
+            + (data.isEmpty() ? "only comments" : Lines.quote(data.get(0).text))
+            + ", expected the start of one of these formats: "
+            + known
+            + " (--format)");
+  }
+
+  private static String namesOf(List<FileFormat> formats, Class<?> type) {
+    return formats.stream()
+        .filter(format -> format.provides(type))
+        .map(FileFormat::name)
+        .collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,70 @@
+package io.bcm.problems.internal.formats;
+
+import io.bcm.problems.WeightedGraph;
+import io.bcm.problems.internal.Names;
+import io.bcm.problems.internal.Pairs;
+import io.bcm.problems.io.ReadOptions;
+import java.io.IOException;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** DIMACS graphs: "p edge vertices edges", then "e from to [weight]". */
+public final class DimacsGraphFormat extends Format {
+  private static final Set<String> KINDS = Set.of("edge", "edges", "col", "mc", "sp");
+
+  public DimacsGraphFormat() {
+    super("dimacs", "a graph with a 'p edge' line", WeightedGraph.class);
+  }
+
+  @Override
+  Fit fit(OpenFile file, Preview preview) {
+    return KINDS.contains(preview.problemKind()) ? Fit.CERTAIN : Fit.NO;
+  }
+
+  /** Moves past comments and any title to the DIMACS problem line, and splits it. */
+  static void findProblemLine(Lines lines, String expected) throws IOException {
+    while (lines.nextData("c#%")) {
+      if (lines.split(Lines.MANY) > 0 && lines.isWord(0, "p")) {
+        return;
+      } else if (lines.isWhole(1) && lines.isWhole(2)) {
+        throw lines.unexpected(expected);
+      }
+    }
+    throw lines.endOfFile(expected);
+  }
+
+  @Override
+  Object parse(OpenFile file, Class<?> type) throws IOException {
+    Lines lines = file.lines();
+    findProblemLine(lines, "'p edge' with the numbers of vertices and edges");
+    int vertices = lines.order(2, "vertices");
+    int announced = lines.entries(3, "edges");
+    Pairs edges = new Pairs();
+    while (lines.nextData("cn#%")) {
+      int fields = lines.split(3);
+      if (!lines.isMarked(0, "eEaA") || fields < 3 || fields > 4) {
+        throw lines.unexpected("'e', two vertices and perhaps a weight");
+      }
+      int from = lines.whole(1, "a vertex", 1, vertices);
+      int to = lines.whole(2, "a vertex", 1, vertices);
+      edges.add(from - 1, to - 1, fields == 4 ? lines.real(3, "a weight") : 1, lines.number());
+    }
+    if (edges.size() < announced) {
+      throw lines.truncated(edges.size(), announced, "edges");
+    } else if (edges.size() > announced) {
+      throw file.error(
+          edges.line(announced),
+          "found " + edges.size() + " edges, but the header announces " + announced);
+    }
+    int[] twins = edges.earliestTwins(vertices);
+    long repeats = IntStream.range(0, twins.length).filter(edge -> twins[edge] != edge).count();
+    if (repeats > 0 && file.options().repeats() != ReadOptions.Repeats.EQUAL) {
+      return Edges.distinct(file, edges, Names.numbered(1, vertices));
+    } else if (repeats > 0 && !file.options().unweighted()) {
+      file.warn(
+          repeats
+              + " edges repeat a pair of vertices, and their weights were added (--repeats max counts each pair once)");
+    }
+    return WeightedGraph.of(edges.sum(vertices), Names.numbered(1, vertices));
+  }
+}

@@ -1,0 +1,88 @@
+package io.bcm.problems.internal.formats;
+
+import io.bcm.api.internal.Memory;
+import io.bcm.problems.WeightedGraph;
+import io.bcm.problems.internal.Limits;
+import io.bcm.problems.internal.Pairs;
+import io.bcm.problems.io.InputException;
+import io.bcm.problems.io.ReadOptions;
+import java.util.List;
+
+/** Settles pairs that a file lists more than once. */
+final class Edges {
+  private Edges() {}
+
+  /** Returns the graph of a format without an edge count, in which a repeat is the same edge. */
+  static WeightedGraph distinct(OpenFile file, Pairs edges, List<String> names)
+      throws InputException {
+    if (names.isEmpty()) {
+      throw file.error(0, "the graph is empty: found no vertex");
+    }
+    Memory.require(Limits.BYTES_PER_ROW * names.size(), "a graph of " + names.size() + " vertices");
+    ReadOptions.Repeats rule =
+        file.options().unweighted() ? ReadOptions.Repeats.MAX : file.options().repeats();
+    int[] twins = edges.earliestTwins(names.size());
+    int[] copies = new int[rule == ReadOptions.Repeats.MEAN ? twins.length : 0];
+    int repeats = 0;
+    for (int edge = 0; edge < twins.length; edge++) {
+      int twin = twins[edge];
+      if (twin != edge && edges.first(edge) != edges.second(edge)) {
+        double kept = edges.value(twin);
+        double weight = edges.value(edge);
+        if (rule == ReadOptions.Repeats.EQUAL && kept != weight) {
+          throw file.error(
+              edges.line(edge),
+              "the edge "
+                  + Lines.quote(names.get(edges.first(edge)))
+                  + " – "
+                  + Lines.quote(names.get(edges.second(edge)))
+                  + " has weight "
+                  + weight
+                  + " here and "
+                  + kept
+                  + " on line "
+                  + edges.line(twin)
+                  + "; choose --repeats sum, mean, max or min, or --unweighted");
+        }
+        edges.setValue(
+            twin,
+            switch (rule) {
+              case EQUAL, MAX -> Math.max(kept, weight);
+              case MIN -> Math.min(kept, weight);
+              case SUM -> kept + weight;
+              case MEAN -> kept + (weight - kept) / (++copies[twin] + 1);
+            });
+        edges.setValue(edge, 0);
+        repeats++;
+      }
+    }
+    if (repeats > 0 && file.options().repeats() == ReadOptions.Repeats.EQUAL) {
+      file.warn(
+          repeats
+              + " repeated "
+              + (repeats == 1 ? "edge was" : "edges were")
+              + " counted once (--repeats sum adds them)");
+    }
+    return WeightedGraph.of(edges.sum(names.size()), names);
+  }
+
+  /** Refuses a file that should list one triangle but has an entry and its mirror image. */
+  static void refuseMirrored(OpenFile file, Pairs entries, int order) throws InputException {
+    boolean above = false;
+    boolean below = false;
+    for (int entry = 0; entry < entries.size(); entry++) {
+      above |= entries.first(entry) < entries.second(entry);
+      below |= entries.first(entry) > entries.second(entry);
+    }
+    int[] twins = above && below ? entries.earliestTwins(order) : new int[0];
+    for (int entry = 0; entry < twins.length; entry++) {
+      if (entries.first(twins[entry]) != entries.first(entry)) {
+        throw file.error(
+            entries.line(entry),
+            "found the mirror image of the entry on line "
+                + entries.line(twins[entry])
+                + ", expected one triangle of a symmetric matrix");
+      }
+    }
+  }
+}

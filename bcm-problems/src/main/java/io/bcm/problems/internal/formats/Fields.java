@@ -1,0 +1,141 @@
+package io.bcm.problems.internal.formats;
+
+import java.util.Arrays;
+
+/**
+ * The fields of one line, as places in a buffer. Quotes around a field and blanks beside it are
+ * dropped.
+ */
+final class Fields {
+  private static final byte BLANK = 1;
+  private static final byte SEMICOLON = 2;
+  private static final byte COMMA = 4;
+  private static final byte BRACKET = 8;
+
+  /** What may separate fields, with runs of separators counting as one. */
+  static final int WORDS = BLANK;
+
+  static final int NUMBERS = BLANK | SEMICOLON;
+  static final int NUMBERS_AND_COMMAS = NUMBERS | COMMA;
+  static final int SDPA = NUMBERS_AND_COMMAS | BRACKET;
+
+  private static final byte[] KIND = new byte[256];
+
+  static {
+    // Control-Z ends old DOS files.
+    for (char blank : " \t\f\u000b\u001a".toCharArray()) {
+      KIND[blank] = BLANK;
+    }
+    for (char bracket : "(){}=".toCharArray()) {
+      KIND[bracket] = BRACKET;
+    }
+    KIND[';'] = SEMICOLON;
+    KIND[','] = COMMA;
+  }
+
+  byte[] buffer = {};
+  int count;
+
+  /** Whether the last field opens a quote that the line does not close. */
+  boolean unclosed;
+
+  private int[] starts = new int[16];
+  private int[] ends = new int[16];
+
+  static boolean is(byte character, int kinds) {
+    return (KIND[character & 0xff] & kinds) != 0;
+  }
+
+  int start(int field) {
+    return starts[field];
+  }
+
+  int end(int field) {
+    return ends[field];
+  }
+
+  boolean isEmpty(int field) {
+    return field >= count || starts[field] == ends[field];
+  }
+
+  boolean isQuoted(int field) {
+    return starts[field] > 0
+        && ends[field] < buffer.length
+        && buffer[starts[field] - 1] == '"'
+        && buffer[ends[field]] == '"';
+  }
+
+  void splitAtRuns(byte[] line, int from, int to, int separators) {
+    begin(line);
+    int at = from;
+    while (at < to) {
+      if (is(line[at], separators)) {
+        at++;
+      } else if (line[at] == '"') {
+        at = addQuoted(at, to);
+        count -= isEmpty(count - 1) ? 1 : 0;
+      } else {
+        int start = at;
+        while (at < to && !is(line[at], separators)) {
+          at++;
+        }
+        add(start, at);
+      }
+    }
+  }
+
+  /** Splits as RFC 4180 does, and drops the empty fields at the end. */
+  void splitAt(byte[] line, int from, int to, char delimiter) {
+    begin(line);
+    for (int at = from; at < to; at++) {
+      while (at < to && line[at] != delimiter && is(line[at], BLANK)) {
+        at++;
+      }
+      int start = at;
+      boolean quoted = at < to && line[at] == '"';
+      if (quoted) {
+        at = addQuoted(at, to);
+      }
+      int afterQuote = at;
+      while (at < to && line[at] != delimiter) {
+        at++;
+      }
+      int end = at;
+      while (end > afterQuote && is(line[end - 1], BLANK)) {
+        end--;
+      }
+      if (!quoted || end > afterQuote) {
+        count -= quoted ? 1 : 0;
+        add(start, end);
+      }
+    }
+    while (count > 0 && isEmpty(count - 1)) {
+      count--;
+    }
+  }
+
+  private void begin(byte[] line) {
+    buffer = line;
+    count = 0;
+    unclosed = false;
+  }
+
+  private int addQuoted(int quote, int to) {
+    int at = quote + 1;
+    while (at < to && (buffer[at] != '"' || (at + 1 < to && buffer[at + 1] == '"'))) {
+      at += buffer[at] == '"' ? 2 : 1;
+    }
+    unclosed = at == to;
+    add(quote + 1, at);
+    return Math.min(to, at + 1);
+  }
+
+  private void add(int start, int end) {
+    if (count == starts.length) {
+      starts = Arrays.copyOf(starts, 2 * count);
+      ends = Arrays.copyOf(ends, 2 * count);
+    }
+    starts[count] = start;
+    ends[count++] = end;
+  }
+}

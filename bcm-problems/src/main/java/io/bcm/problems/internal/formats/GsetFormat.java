@@ -1,0 +1,71 @@
+package io.bcm.problems.internal.formats;
+
+import io.bcm.problems.WeightedGraph;
+import io.bcm.problems.internal.Names;
+import io.bcm.problems.internal.Pairs;
+import io.bcm.problems.io.InputException;
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * Gset, rudy and Biq Mac: "vertices edges", then "from to weight" for each edge, counted from 1.
+ */
+public final class GsetFormat extends Format {
+  private static final String COMMENTS = "#%";
+
+  public GsetFormat() {
+    super("gset", "a graph as Gset, rudy and Biq Mac write it", WeightedGraph.class);
+  }
+
+  @Override
+  Fit fit(OpenFile file, Preview preview) {
+    List<Preview.Row> rows = preview.numeric;
+    if (rows.isEmpty() || rows.get(0).fields() != 2) {
+      return Fit.NO;
+    }
+    int triples = 0;
+    for (Preview.Row row : rows) {
+      triples += row.fields() == 3 && row.isWhole(0) && row.isWhole(1) ? 1 : 0;
+    }
+    boolean counted = !preview.complete || rows.get(0).value(1) == rows.size() - 1;
+    if (counted && triples == rows.size() - 1) {
+      return plausible(file, "rud", "rudy", "gset", "mc");
+    }
+    // With wrong counts or a damaged row, this reader gives the message that helps.
+    boolean weighted =
+        rows.size() > 1 && rows.get(1).fields() == 3 && 2 * triples >= rows.size() - 1;
+    return weighted && MetisFormat.looksRight(preview) == MetisFormat.Look.WRONG
+        ? Fit.PLAUSIBLE
+        : Fit.NO;
+  }
+
+  @Override
+  Object parse(OpenFile file, Class<?> type) throws IOException {
+    Lines lines = file.lines();
+    lines.skipTitle(COMMENTS, "a header with the numbers of vertices and edges");
+    lines.splitExactly(2, "the numbers of vertices and edges");
+    int vertices = lines.order(0, "vertices");
+    int announced = lines.entries(1, "edges");
+    Pairs edges = new Pairs();
+    int columns = 3;
+    while (edges.size() < announced) {
+      if (!lines.nextData(COMMENTS)) {
+        throw lines.truncated(edges.size(), announced, "edges");
+      }
+      columns = edges.size() == 0 && lines.split(3) == 2 ? 2 : columns;
+      readEdge(lines, vertices, columns, file.options().unweighted(), edges);
+    }
+    lines.expectEnd(COMMENTS, announced + " edges");
+    return WeightedGraph.of(edges.sum(vertices), Names.numbered(1, vertices));
+  }
+
+  private static void readEdge(
+      Lines lines, int vertices, int columns, boolean unweighted, Pairs edges)
+      throws InputException {
+    lines.splitExactly(columns, columns == 3 ? "two vertices and a weight" : "two vertices");
+    int from = lines.whole(0, "a vertex", 1, vertices);
+    int to = lines.whole(1, "a vertex", 1, vertices);
+    double weight = columns == 3 ? lines.real(2, "a weight") : 1;
+    edges.add(from - 1, to - 1, unweighted ? 1 : weight, lines.number());
+  }
+}

@@ -1,0 +1,376 @@
+package io.bcm.problems.internal.formats;
+
+import io.bcm.api.internal.Memory;
+import io.bcm.api.internal.Require;
+import io.bcm.problems.internal.Limits;
+import io.bcm.problems.internal.Pairs;
+import io.bcm.problems.io.InputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * Streams a UTF-8 text line by line, with any line ends, and reads the fields of the current line.
+ */
+final class Lines {
+  /** For {@link #split}: the numbers are whole, so a comma always separates. */
+  static final int MANY = Integer.MAX_VALUE;
+
+  private static final int LONGEST_QUOTE = 40;
+
+  final Fields fields = new Fields();
+  private final InputStream in;
+  private final OpenFile file;
+  private final Numbers numbers = new Numbers();
+  private byte[] buffer = new byte[1 << 16];
+  private int filled;
+  private int start;
+  private int end;
+  private int next;
+  private int number;
+  private int lastWithText;
+  private boolean afterReturn;
+  private boolean drained;
+  private boolean over;
+  private boolean semicolons;
+
+  Lines(InputStream in, OpenFile file) {
+    this.in = in;
+    this.file = file;
+  }
+
+  int number() {
+    return number;
+  }
+
+  boolean isOver() {
+    return over;
+  }
+
+  /** Moves to the next line, blank or not. */
+  boolean next() throws IOException {
+    start = next;
+    return scan(next);
+  }
+
+  /** Extends the line by the next one, for a quoted field with a line break in it. */
+  boolean joinNext() throws IOException {
+    return scan(next);
+  }
+
+  private boolean scan(int from) throws IOException {
+    int at = from;
+    while (true) {
+      if (afterReturn && at < filled) {
+        afterReturn = false;
+        if (buffer[at] == '\n') {
+          start += start == at ? 1 : 0;
+          at++;
+        }
+      }
+      while (at < filled && buffer[at] != '\n' && buffer[at] != '\r') {
+        at++;
+      }
+      if (at < filled || drained) {
+        break;
+      }
+      at -= start;
+      next -= start;
+      refill();
+    }
+    over = at == filled && at <= Math.max(start, next);
+    end = at;
+    afterReturn = at < filled && buffer[at] == '\r';
+    next = Math.min(filled, at + 1);
+    if (!over && ++number == Integer.MAX_VALUE) {
+      throw error("the file has more lines than the limit");
+    }
+    lastWithText = end > start ? number : lastWithText;
+    return !over;
+  }
+
+  private void refill() throws IOException {
+    System.arraycopy(buffer, start, buffer, 0, filled - start);
+    filled -= start;
+    start = 0;
+    if (filled == buffer.length) {
+      if (filled >= Limits.LINE_BYTES || !Memory.fits(12.0 * filled)) {
+        throw file.error(
+            number + 1, "the line is longer than the limit of " + (filled >> 20) + " MB");
+      }
+      buffer = Arrays.copyOf(buffer, 2 * filled);
+    }
+    try {
+      int count = in.read(buffer, filled, buffer.length - filled);
+      drained = count < 0;
+      filled += Math.max(0, count);
+    } catch (IOException failure) {
+      throw file.error(number + 1, OpenFile.describe(failure));
+    }
+  }
+
+  /** Moves to the next line that is neither blank nor begins with one of the given characters. */
+  boolean nextData(String comments) throws IOException {
+    while (next()) {
+      char first = firstCharacter();
+      if (first != 0 && comments.indexOf(first) < 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Moves to the next line of data, which must be there. */
+  void expectData(String comments, String what) throws IOException {
+    if (!nextData(comments)) {
+      throw endOfFile(what);
+    }
+  }
+
+  /** Moves past any title to the first line of whole numbers. */
+  void skipTitle(String comments, String what) throws IOException {
+    do {
+      expectData(comments, what);
+    } while (split(MANY) == 0
+        || !isWhole(0)
+        || (fields.count > 1 && !isWhole(1) && !isMarked(1, comments)));
+  }
+
+  /**
+   * Returns the first character that is no separator or empty cell, in lower case; 0 if there is
+   * none.
+   */
+  char firstCharacter() {
+    for (int at = start; at < end; at++) {
+      if (buffer[at] == '"' && at + 1 < end && buffer[at + 1] == '"') {
+        at++;
+      } else if (!Fields.is(buffer[at], Fields.NUMBERS_AND_COMMAS)) {
+        return buffer[at] == 0 ? '?' : Character.toLowerCase((char) (buffer[at] & 0xff));
+      }
+    }
+    return 0;
+  }
+
+  /**
+   * Splits a line of numbers. Commas separate, unless blanks or semicolons give the expected
+   * fields.
+   */
+  int split(int expected) {
+    splitAtRuns(Fields.NUMBERS);
+    int comma = indexOf(',');
+    if (comma >= 0) {
+      boolean semicolon = indexOf(';') >= 0;
+      semicolons |= semicolon;
+      boolean trailing =
+          comma + 1 == end || Fields.is(buffer[comma + 1], Fields.NUMBERS_AND_COMMAS);
+      if (!semicolon && (fields.count < expected || trailing)) {
+        splitAtRuns(Fields.NUMBERS_AND_COMMAS);
+      }
+    }
+    return fields.count;
+  }
+
+  /** Splits a line of numbers that must have so many fields before any comment. */
+  void splitExactly(int expected, String what) throws InputException {
+    if (split(expected) < expected || (fields.count > expected && !isMarked(expected, "#%"))) {
+      throw unexpected(what);
+    }
+  }
+
+  int splitAtRuns(int separators) {
+    fields.splitAtRuns(buffer, start, end, separators);
+    return fields.count;
+  }
+
+  /** Splits at a delimiter, or at runs of blanks if that is a space. */
+  int splitAt(char delimiter) {
+    if (delimiter == ' ') {
+      return splitAtRuns(Fields.WORDS);
+    }
+    semicolons |= delimiter == ';';
+    fields.splitAt(buffer, start, end, delimiter);
+    return fields.count;
+  }
+
+  private int indexOf(char character) {
+    for (int at = start; at < end; at++) {
+      if (buffer[at] == character) {
+        return at;
+      }
+    }
+    return -1;
+  }
+
+  /** Returns whether a field begins with one of the given characters. */
+  boolean isMarked(int field, String marks) {
+    return !fields.isEmpty(field) && marks.indexOf(buffer[fields.start(field)]) >= 0;
+  }
+
+  boolean isWord(int field, String word) {
+    return field < fields.count
+        && fields.end(field) - fields.start(field) == word.length()
+        && raw(field).equalsIgnoreCase(word);
+  }
+
+  String line() {
+    return new String(buffer, start, end - start, StandardCharsets.UTF_8);
+  }
+
+  /** Returns the line from a field on. */
+  String from(int field) {
+    return new String(
+        buffer, fields.start(field), end - fields.start(field), StandardCharsets.UTF_8);
+  }
+
+  String raw(int field) {
+    return new String(
+        buffer,
+        fields.start(field),
+        fields.end(field) - fields.start(field),
+        StandardCharsets.UTF_8);
+  }
+
+  /** Returns a field as a user's text. */
+  String text(int field) {
+    String text = raw(field);
+    if (text.indexOf('\ufffd') >= 0
+        && !Encodings.isUtf8(buffer, fields.start(field), fields.end(field), false)) {
+      file.warn(Encodings.LEGACY_WARNING);
+      text =
+          new String(
+              buffer,
+              fields.start(field),
+              fields.end(field) - fields.start(field),
+              Encodings.legacy());
+    }
+    return fields.isQuoted(field) ? text.replace("\"\"", "\"") : text;
+  }
+
+  /** Returns a field that is written as plain digits without a leading zero, or −1. */
+  int smallNumber(int field, int limit) {
+    int from = fields.start(field);
+    int length = fields.end(field) - from;
+    if (length == 0 || length > 9 || (length > 1 && buffer[from] == '0')) {
+      return -1;
+    }
+    int value = 0;
+    for (int at = from; at < from + length; at++) {
+      int digit = buffer[at] - '0';
+      if (digit < 0 || digit > 9) {
+        return -1;
+      }
+      value = 10 * value + digit;
+    }
+    return value < limit ? value : -1;
+  }
+
+  /** Returns a field's number, or NaN if it is none. */
+  double value(int field) {
+    return field < fields.count
+        ? numbers.parse(buffer, fields.start(field), fields.end(field), number)
+        : Double.NaN;
+  }
+
+  boolean isWhole(int field) {
+    double value = value(field);
+    return value == Math.rint(value);
+  }
+
+  double real(int field, String what) throws InputException {
+    double value = value(field);
+    if (!Double.isFinite(value)) {
+      throw unexpected(field, what + ", a finite number");
+    }
+    return value;
+  }
+
+  int whole(int field, String what, int least, int most) throws InputException {
+    double value = value(field);
+    if (!(value >= least && value <= most && value == (int) value)) {
+      throw unexpected(field, what + " from " + least + " to " + most);
+    }
+    return (int) value;
+  }
+
+  /** Reads a number of rows, refusing at once what is past the limit or the heap. */
+  int order(int field, String what) throws InputException {
+    int order = count(field, what, Require.MAX_ORDER, Limits.BYTES_PER_ROW);
+    if (order == 0) {
+      throw error("found 0 " + what + ", expected at least 1");
+    }
+    return order;
+  }
+
+  int entries(int field, String what) throws InputException {
+    return count(field, what, Pairs.LIMIT, Pairs.BYTES_EACH);
+  }
+
+  private int count(int field, String what, int limit, double bytesEach) throws InputException {
+    if (value(field) > limit) {
+      throw error("found " + quote(raw(field)) + " " + what + ", but the limit is " + limit);
+    }
+    int count = whole(field, "a number of " + what, 0, limit);
+    Memory.require(bytesEach * count, "a problem with " + count + " " + what);
+    return count;
+  }
+
+  /** Checks that nothing but comments follows the announced entries. */
+  void expectEnd(String comments, String announced) throws IOException {
+    if (nextData(comments)) {
+      throw unexpected("the end of the file after the " + announced + " that the header announces");
+    }
+  }
+
+  void finish() throws InputException {
+    Optional<Numbers.Doubt> doubt = numbers.doubt(semicolons);
+    if (doubt.isPresent()) {
+      throw file.error(
+          doubt.get().line(),
+          "found "
+              + quote(doubt.get().text())
+              + ", whose mark may be decimal or may group thousands; write numbers with a decimal point and no grouping");
+    }
+  }
+
+  InputException error(String problem) {
+    return file.error(number, problem);
+  }
+
+  InputException unexpected(String expected) {
+    return error("found " + quote(line().strip()) + ", expected " + expected);
+  }
+
+  InputException unexpected(int field, String expected) {
+    return error(
+        "found "
+            + (fields.isEmpty(field) ? "nothing" : quote(raw(field)))
+            + ", expected "
+            + expected);
+  }
+
+  InputException endOfFile(String expected) {
+    return file.error(lastWithText, "found the end of the file, expected " + expected);
+  }
+
+  InputException truncated(long found, long announced, String what) {
+    return file.error(
+        lastWithText,
+        "the file ends after " + found + " " + what + ", but its header announces " + announced);
+  }
+
+  /** Shortens a user's text, and keeps its control characters off the terminal. */
+  static String quote(String text) {
+    StringBuilder quoted = new StringBuilder("'");
+    text.codePoints()
+        .limit(LONGEST_QUOTE)
+        .forEach(
+            point ->
+                quoted.appendCodePoint(
+                    point == '\t' ? ' ' : Character.isISOControl(point) ? '?' : point));
+    return quoted
+        .append(text.codePointCount(0, text.length()) > LONGEST_QUOTE ? "…'" : "'")
+        .toString();
+  }
+}
