@@ -10,6 +10,5 @@ module io.bcm.api {
       io.bcm.manifold,
       io.bcm.lanczos,
       io.bcm.core,
-      io.bcm.problems,
-      io.bcm.integrations;
+      io.bcm.problems;
 }

@@ -111,6 +111,11 @@ public final class Plugins<T extends Plugin> {
     return namesakes.get(0);
   }
 
+  /** Returns every name in lower case, sorted, also those that are claimed twice. */
+  public List<String> names() {
+    return List.copyOf(byName.keySet());
+  }
+
   /** Returns the plugins whose names are theirs alone, sorted by name. */
   public List<T> all() {
     List<T> all = new ArrayList<>();

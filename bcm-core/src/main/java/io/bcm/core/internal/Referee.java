@@ -121,7 +121,7 @@ final class Referee {
   /** Adds eight columns, and as many again while the rank is high and the violation large. */
   private boolean grow(double violation) {
     int before = iterate.geometry.rank;
-    int wanted = violation > 3 ? before + before / 4 : before + 1;
+    int wanted = before + Math.max(1, violation > 3 ? before / 4 : 0);
     while (run.options.rank().isEmpty()
         && iterate.geometry.rank < wanted
         && Ranks.canGrow(iterate, run.method.copies())) {

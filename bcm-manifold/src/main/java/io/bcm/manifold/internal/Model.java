@@ -20,6 +20,9 @@ public final class Model {
   /** Dense entries are used in place unless their products could leave the range of doubles. */
   private static final int SAFE_EXPONENT = 300;
 
+  /** In row weights. No optimal multiplier is above 1. */
+  private static final double LARGEST_MULTIPLIER = 1e3;
+
   public final SdpProblem problem;
   public final int rows;
   public final int blockSize;
@@ -143,24 +146,23 @@ public final class Model {
     return gap * cost.gapUnit(objective(value)) * Math.abs(scale);
   }
 
-  /** Returns the multipliers that a dual point of the problem stands for, made symmetric. */
+  /**
+   * Returns the multipliers that a dual point of the problem stands for: symmetric, and clamped so
+   * that none swamps the certifier's rounding margins. Rows of weight 0 get 0, which is optimal.
+   */
   public double[] multipliersOf(double[] dual) {
     double[] multipliers = new double[dual.length];
     for (int row = 0; row < rows; row++) {
       int original = order[row];
       int place = row % blockSize;
-      double others = 0;
+
       for (int k = 0; k < blockSize; k++) {
         int other = original - place + k;
         double entry = dual[original * blockSize + k] / 2 + dual[other * blockSize + place] / 2;
-        multipliers[row * blockSize + k] =
+        double multiplier =
             scale * (entry * problem.diagonal(original) - cost.get(original, other));
-        others += k == place ? 0 : Math.abs(multipliers[row * blockSize + k]);
-      }
-      // The certifier does not look at blocks that are tied to no other.
-      if (weights[row] == 0) {
-        multipliers[row * blockSize + place] =
-            Math.max(others, multipliers[row * blockSize + place]);
+        double most = LARGEST_MULTIPLIER * weights[row];
+        multipliers[row * blockSize + k] = Math.max(-most, Math.min(most, multiplier));
       }
     }
     return multipliers;
