@@ -9,12 +9,12 @@ final class Annealer {
   private static final int THRESHOLDS = 1 << 13;
 
   /**
-   * The first temperature, as a share of the typical field; spin glasses freeze a little below it.
+   * The first temperature, in typical row norms. A gain is 4 times a field; spin glasses freeze near here.
    */
-  private static final double HOT = Double.parseDouble(System.getProperty("hot", "1.5"));
+  private static final double HOT = 2.2;
 
   /** The last temperature, as a share of the smallest losses at a local optimum. */
-  private static final double COLD = Double.parseDouble(System.getProperty("cold", "0.12"));
+  private static final double COLD = 0.11;
 
   /**
    * Exponential numbers in random order; reading a stretch of them is cheaper than drawing them.
@@ -61,21 +61,12 @@ final class Annealer {
    * Anneals the spins from a share of the way down, and leaves them at the best local optimum seen.
    */
   void anneal(Spins spins, double head, Clock clock, RandomGenerator random) {
-    int size = rowNorms.length;
-    boolean[] best = new boolean[size];
+    boolean[] best = new boolean[rowNorms.length];
     spins.store(best);
     double bestEnergy = spins.energy;
     long sweeps = 0;
     for (double done = clock.progress(0); done < 1; done = clock.progress(++sweeps)) {
-      double temperature = hot * Math.pow(cold / hot, head + (1 - head) * done);
-      for (int from = 0; from < size; from += STRETCH) {
-        spins.visit(
-            from,
-            Math.min(size, from + STRETCH),
-            -temperature,
-            thresholds,
-            random.nextInt(THRESHOLDS) - from);
-      }
+      sweep(spins, head + (1 - head) * done, random);
       if (spins.energy > bestEnergy) {
         bestEnergy = spins.energy;
         spins.store(best);
@@ -87,5 +78,26 @@ final class Annealer {
     }
     spins.load(best);
     spins.polish(rowNorms);
+  }
+
+  /** Anneals likewise, but leaves the spins at the local optimum where that ends. */
+  void cool(Spins spins, double head, Clock clock, RandomGenerator random) {
+    long sweeps = 0;
+    for (double done = clock.progress(0); done < 1; done = clock.progress(++sweeps)) {
+      sweep(spins, head + (1 - head) * done, random);
+    }
+    spins.polish(rowNorms);
+  }
+
+  private void sweep(Spins spins, double wayDown, RandomGenerator random) {
+    double temperature = hot * Math.pow(cold / hot, wayDown);
+    for (int from = 0; from < rowNorms.length; from += STRETCH) {
+      spins.visit(
+          from,
+          Math.min(rowNorms.length, from + STRETCH),
+          -temperature,
+          thresholds,
+          random.nextInt(THRESHOLDS) - from);
+    }
   }
 }

@@ -31,7 +31,11 @@ public final class Rounding {
 
   /** With a search time, restarts pay better than runs longer than this. */
   private static final double LONGEST_RUN =
-      Double.parseDouble(System.getProperty("longest", "1e5"));
+      1e5;
+
+  private static final int FIRST_RUN = 1000;
+  private static final int REHEAT = 100;
+ private static final double ANNEALING_SHARE = 0.4;
 
   private static final long FOREVER = Long.MAX_VALUE / 4;
 
@@ -127,25 +131,43 @@ public final class Rounding {
         });
   }
 
+  /** Anneals from the top for a share of the time, and then reheats the best by degrees. */
   private Candidate timed(
       Annealer annealer, Candidate start, Predicate<boolean[]> optimal, SplittableRandom random) {
     long end = Math.min(limitNanos, nanos(options.time()));
+    long turn =
+        cost.lowRank.isEmpty()
+            ? (long) (end * ANNEALING_SHARE)
+            : end;
     return bestOf(
         options.threads(),
         random,
         (chain, chainRandom) -> {
           Spins spins = new Spins(cost, rows, sign);
+          Islands islands = new Islands(rows, sign);
           Candidate best = start;
-          double sweeps = 1000;
+          double sweeps = FIRST_RUN;
+          double head = 0.5;
           for (long began = elapsed(); began < end && !mustStop(); began = elapsed()) {
-            spins.load(start.spins);
-            annealer.anneal(spins, 0, clock(began, end, sweeps), chainRandom);
+            spins.load(best.spins);
+            if (began < turn) {
+              annealer.anneal(spins, 0, clock(began, turn, sweeps), chainRandom);
+              sweeps = LONGEST_RUN;
+            } else {
+              annealer.cool(spins, head, clock(began, end, REHEAT), chainRandom);
+              boolean[] merged = best.spins.clone();
+              // The hotter the better, for as long as the changes stay apart from each other.
+              boolean apart =
+                  islands.adopt(candidateOf(spins).spins, merged)
+                      < cost.size() / 10;
+              head = Math.max(0, Math.min(0.9, head + (apart ? -0.01 : 0.01)));
+              spins.load(merged);
+            }
             Candidate found = candidateOf(spins);
             if (found.energy > best.energy && optimal.test(found.spins)) {
               proven = true;
             }
-            best = best.orBetter(found);
-            sweeps = Math.max(LONGEST_RUN, 10.0 * cost.size());
+            best = found.orBetter(best);
           }
           return best;
         });
