@@ -15,6 +15,7 @@
     <module>bcm-lanczos</module>
     <module>bcm-core</module>
     <module>bcm-problems</module>
+    <module>bcm-integrations</module>
     <module>bcm-cli</module>
   </modules>
 
@@ -79,6 +80,11 @@
         <groupId>org.hipparchus</groupId>
         <artifactId>hipparchus-core</artifactId>
         <version>4.0.3</version>
+      </dependency>
+      <dependency>
+        <groupId>org.mockito</groupId>
+        <artifactId>mockito-core</artifactId>
+        <version>5.20.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -1,0 +1,5 @@
+/** BCM's solvers in a Guice injector. */
+@NullMarked
+package io.bcm.integrations.guice;
+
+import org.jspecify.annotations.NullMarked;

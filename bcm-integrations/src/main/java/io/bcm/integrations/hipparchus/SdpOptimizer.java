@@ -1,0 +1,154 @@
+package io.bcm.integrations.hipparchus;
+
+import io.bcm.api.Factor;
+import io.bcm.api.SdpProblem;
+import io.bcm.api.SdpResult;
+import io.bcm.api.Sense;
+import io.bcm.api.Solver;
+import io.bcm.api.SolverOptions;
+import io.bcm.api.Termination;
+import io.bcm.core.Bcm;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.hipparchus.optim.ConvergenceChecker;
+import org.hipparchus.optim.InitialGuess;
+import org.hipparchus.optim.OptimizationData;
+import org.hipparchus.optim.PointValuePair;
+import org.hipparchus.optim.nonlinear.scalar.GoalType;
+import org.hipparchus.optim.nonlinear.scalar.MultivariateOptimizer;
+import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves the SDP that an {@link SdpData} gives. Points are row-major factors. Like every Hipparchus
+ * optimizer it keeps its data between calls, and is for one thread at a time.
+ *
+ * <p>An {@code InitialGuess} may have any whole number of columns, and rows of any length; it is
+ * dropped when a later call brings a problem of another size. An iteration is an epoch, and an
+ * evaluation a product of the cost with a factor. Both are unlimited by default, and are checked
+ * between epochs.
+ */
+public final class SdpOptimizer extends MultivariateOptimizer {
+  private final Function<SolverOptions, Solver> solver;
+  private final SolverOptions options;
+  private @Nullable SdpProblem problem;
+  private double @Nullable [] guess;
+  private @Nullable SdpResult result;
+
+  /** Creates an optimizer with the default solver and options. */
+  public SdpOptimizer() {
+    this(Bcm::solver, SolverOptions.defaults(), null);
+  }
+
+  /**
+   * Creates an optimizer.
+   *
+   * @param solver makes the solver, such as {@code options -> Bcm.solver("rtr", options)}
+   * @param checker can end a solve before it is certified; may be null
+   */
+  public SdpOptimizer(
+      Function<SolverOptions, Solver> solver,
+      SolverOptions options,
+      @Nullable ConvergenceChecker<PointValuePair> checker) {
+    super(checker);
+    this.solver = Objects.requireNonNull(solver, "solver");
+    this.options = Objects.requireNonNull(options, "options");
+    evaluations = Failures.unlimited();
+    iterations = Failures.unlimited();
+  }
+
+  @Override
+  public SdpOptimum optimize(OptimizationData... data) {
+    return (SdpOptimum) super.optimize(data);
+  }
+
+  @Override
+  public SdpOptimum optimize() {
+    return (SdpOptimum) super.optimize();
+  }
+
+  /** Returns the last call's result, with a true bound, also if that call threw at a limit. */
+  public Optional<SdpResult> getResult() {
+    return Optional.ofNullable(result);
+  }
+
+  /** Returns the goal that was given, or else the problem's own sense. */
+  @Override
+  public GoalType getGoalType() {
+    GoalType given = super.getGoalType();
+    return given != null
+        ? given
+        : problem != null && problem.sense() == Sense.MINIMIZE
+            ? GoalType.MINIMIZE
+            : GoalType.MAXIMIZE;
+  }
+
+  @Override
+  protected void parseOptimizationData(OptimizationData... data) {
+    result = null;
+    super.parseOptimizationData(data);
+    double[] newGuess = null;
+    for (OptimizationData item : data) {
+      if (item instanceof SdpData given) {
+        guess = problem != null && problem.size() != given.problem.size() ? null : guess;
+        problem = given.problem;
+      } else if (item instanceof InitialGuess given) {
+        newGuess = given.getInitialGuess();
+      } else if (item instanceof ObjectiveFunction) {
+        throw Failures.invalid(
+            "SdpOptimizer takes an SdpData; for an ObjectiveFunction use ManifoldOptimizer");
+      }
+    }
+    guess = newGuess == null ? guess : newGuess;
+  }
+
+  @Override
+  protected PointValuePair doOptimize() {
+    result = null;
+    if (problem == null) {
+      throw Failures.missing("an SdpData");
+    }
+    Failures.refuseBounds(this);
+    SdpProblem posed =
+        problem.withSense(getGoalType() == GoalType.MINIMIZE ? Sense.MINIMIZE : Sense.MAXIMIZE);
+    CheckerListener checker = new CheckerListener(getConvergenceChecker());
+    SolverOptions limited =
+        options
+            .withMaxEpochs(Math.min(options.maxEpochs(), getMaxIterations()))
+            .withListener(checker)
+            .withListener(
+                progress -> {
+                  if (progress.evaluations() >= getMaxEvaluations()) {
+                    progress.stop();
+                  }
+                });
+    try {
+      result = solver.apply(limited).solve(posed, startOf(posed));
+    } catch (IllegalArgumentException refusal) {
+      throw Failures.invalid(refusal);
+    }
+    iterations.increment((int) Math.min(result.effort().epochs(), getMaxIterations()));
+    evaluations.increment((int) Math.min(result.effort().evaluations(), getMaxEvaluations()));
+    if (result.termination() == Termination.EPOCH_LIMIT && !iterations.canIncrement()) {
+      throw Failures.exceeded(getMaxIterations());
+    } else if (result.termination() == Termination.CANCELLED
+        && !checker.hasConverged()
+        && !evaluations.canIncrement()) {
+      throw Failures.exceeded(getMaxEvaluations());
+    }
+    return new SdpOptimum(result);
+  }
+
+  private @Nullable Factor startOf(SdpProblem posed) {
+    if (guess == null) {
+      return null;
+    }
+    int rank = Math.max(1, guess.length / posed.size());
+    if (guess.length != rank * posed.size()) {
+      throw Failures.mismatch(
+          "the initial guess is not a whole number of columns", guess.length, rank * posed.size());
+    }
+    return Factor.of(posed.size(), rank, guess);
+  }
+}

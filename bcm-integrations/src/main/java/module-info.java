@@ -1,0 +1,17 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Hipparchus optimizers, the Guice module and JGraphT graphs. */
+@NullMarked
+module io.bcm.integrations {
+  requires transitive io.bcm.core;
+  requires transitive io.bcm.lanczos;
+  requires transitive io.bcm.problems;
+  requires transitive hipparchus.core;
+  requires transitive hipparchus.optim;
+  requires transitive com.google.guice;
+  requires static org.jgrapht.core;
+
+  exports io.bcm.integrations.guice;
+  exports io.bcm.integrations.hipparchus;
+  exports io.bcm.integrations.jgrapht;
+}
