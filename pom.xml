@@ -10,6 +10,7 @@
   <description>Certified solutions of large semidefinite programs with a fixed diagonal</description>
 
   <modules>
+    <module>bcm-bom</module>
     <module>bcm-api</module>
     <module>bcm-manifold</module>
     <module>bcm-lanczos</module>
@@ -59,6 +60,11 @@
       <dependency>
         <groupId>io.bcm</groupId>
         <artifactId>bcm-problems</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.bcm</groupId>
+        <artifactId>bcm-integrations</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -217,6 +223,7 @@
           <java>
             <includes>
               <include>src/*/java/**/*.java</include>
+              <include>examples/src/*/java/**/*.java</include>
             </includes>
             <googleJavaFormat>
               <version>1.28.0</version>
@@ -228,6 +235,48 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Source and Javadoc jars. bin/bcm builds with -Dquick, which leaves them out. -->
+      <id>publishable</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <legacyMode>true</legacyMode>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- Error Prone on all code, NullAway on the source alone. -->
       <id>lint</id>

@@ -116,6 +116,25 @@ class BoundPropertiesTest {
     assertThat(result.bound() / scale).isBetween(3.0, 3.0001);
   }
 
+  @Property(tries = 150, seed = "5")
+  void gradedEntriesWithARankOneTermAreCertifiedWithoutCrawling(@ForAll long seed) {
+    Random random = new Random(seed);
+    CostMatrix graded =
+        CostMatrix.dense(
+            25,
+            (row, column) ->
+                random.nextInt(5) > 0
+                    ? 0
+                    : random.nextGaussian() * Math.pow(10, -6 * random.nextDouble()));
+    double[] vector =
+        random.doubles(25).map(share -> random.nextGaussian() * Math.pow(10, -3 * share)).toArray();
+    SdpProblem problem =
+        SdpProblem.maximize(graded.plusRankOne(-1000 * random.nextDouble(), vector));
+    assertThat(
+            Bcm.solver(SolverOptions.defaults().withMaxEpochs(5000)).solve(problem).termination())
+        .isEqualTo(Termination.CERTIFIED);
+  }
+
   @Test
   void anExpanderIsCertifiedByLanczosWithAFeasibleDual() {
     SdpProblem problem = SdpProblem.maximize(Instances.sparse(520, 12, 1));

@@ -255,6 +255,21 @@ class TheoryTest {
     assertThat(concavity.epsilon()).isLessThanOrEqualTo(epsilon);
   }
 
+  @Test
+  void theGuaranteedModeFindsFaintCurvatureInAGradedSpectrum() {
+    CostMatrix.Builder pairs = CostMatrix.builder(82).addSymmetric(80, 81, -1e-6);
+    IntStream.range(0, 40)
+        .forEach(k -> pairs.addSymmetric(2 * k, 2 * k + 1, Math.pow(1e-6, k / 39.0)));
+    SolverOptions options =
+        defaults.withGap(1e-12).withRank(2).withGuarantee(1e-6, 1e-6).withMaxEpochs(1);
+    Factor aligned = Factor.of(82, 2, (row, column) -> 1 - column);
+    assertThat(
+            Bcm.solver("bcm2", options)
+                .solve(SdpProblem.maximize(pairs.build()), aligned)
+                .termination())
+        .isEqualTo(Termination.EPOCH_LIMIT);
+  }
+
   private static double largestCurvature(CostMatrix cost, Factor factor) {
     Manifold manifold = Manifolds.oblique(SIZE, factor.rank());
     Objective.WithHessian objective = Manifolds.quadratic(cost, factor.rank());

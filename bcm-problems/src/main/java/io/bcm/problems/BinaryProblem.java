@@ -91,7 +91,7 @@ public abstract sealed class BinaryProblem permits MaxCut, Communities, Qubo, Ma
     double room = Math.min(sign * relaxed.bound(), ceiling()) - sign * evaluate(assignment);
     double rounding = 1e-13 * ((StoredMatrix) relaxation().cost()).absoluteSum;
     return violations(assignment) == 0
-        && (room <= 0 || resolution == 0 || room + rounding < resolution);
+        && (resolution == 0 || room + rounding < resolution || isPerfect(assignment));
   }
 
   abstract double evaluate(boolean[] assignment);
@@ -104,6 +104,11 @@ public abstract sealed class BinaryProblem permits MaxCut, Communities, Qubo, Ma
   /** Returns a bound that is known without the relaxation, signed for maximizing. */
   double ceiling() {
     return Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns whether an assignment reaches the ceiling, judged without rounding. */
+  boolean isPerfect(boolean[] assignment) {
+    return false;
   }
 
   CostMatrix searchCost() {

@@ -16,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Satisfy soft clauses of the most weight, and all hard ones if that is possible. A clause has at
@@ -142,6 +143,12 @@ public final class Max2Sat extends BinaryProblem {
       unit = Rows.commonUnit(unit, soft.value(clause));
     }
     return unit;
+  }
+
+  @Override
+  boolean isPerfect(boolean[] assignment) {
+    return IntStream.range(0, soft.size())
+        .allMatch(clause -> soft.value(clause) == 0 || TwoSat.holds(soft, clause, assignment));
   }
 
   @Override

@@ -15,8 +15,13 @@ public final class Sum {
 
   public void add(double term) {
     double next = sum + term;
-    compensation += Math.abs(sum) >= Math.abs(term) ? (sum - next) + term : (term - next) + sum;
+    compensation += error(sum, term, next);
     sum = next;
+  }
+
+  /** Returns what rounding took from the sum of two numbers. */
+  static double error(double a, double b, double sum) {
+    return Math.abs(a) >= Math.abs(b) ? (a - sum) + b : (b - sum) + a;
   }
 
   public double value() {

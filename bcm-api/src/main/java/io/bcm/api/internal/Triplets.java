@@ -50,10 +50,13 @@ public final class Triplets {
     Memory.require(
         40.0 * size + 48.0 * count, "a matrix of order " + size + " with " + count + " entries");
     double[] diagonal = new double[size];
+    double[] lost = new double[size];
     int[] start = new int[size + 1];
     for (int k = 0; k < count; k++) {
       if (rows[k] == columns[k]) {
-        diagonal[rows[k]] += values[k];
+        double sum = diagonal[rows[k]] + values[k];
+        lost[rows[k]] += Sum.error(diagonal[rows[k]], values[k], sum);
+        diagonal[rows[k]] = sum;
       } else {
         start[rows[k] + 1]++;
         start[columns[k] + 1]++;
@@ -61,6 +64,7 @@ public final class Triplets {
     }
     for (int row = 0; row < size; row++) {
       start[row + 1] += start[row];
+      diagonal[row] += lost[row];
     }
     Csr matrix = new Csr(start, new int[start[size]], new double[start[size]]);
     int[] next = start.clone();

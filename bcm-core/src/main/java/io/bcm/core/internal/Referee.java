@@ -1,6 +1,7 @@
 package io.bcm.core.internal;
 
 import io.bcm.api.Termination;
+import io.bcm.manifold.internal.Kernels;
 import io.bcm.manifold.internal.Model;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,7 @@ final class Referee {
   private static final double STILL = 1e-14;
 
   private static final int MAX_ESCAPES = 50;
+  private static final int LONG_RUN = 1000;
 
   private final SdpRun run;
   private final Iterate iterate;
@@ -42,6 +44,7 @@ final class Referee {
   private StallWatch watch = new StallWatch();
   private double nextLook;
   private int escapes;
+  private long lookedAt;
 
   Referee(SdpRun run) {
     this.run = run;
@@ -68,12 +71,26 @@ final class Referee {
   }
 
   boolean isDue(double residual) {
-    return residual <= 0.1 && relative(residual) <= nextLook;
+    // A residual can hide light rows or overstate heavy ones, so a long run is looked at
+    // regardless.
+    return (residual <= 0.1 && relative(residual) <= nextLook)
+        || run.epoch() > 4 * Math.max(lookedAt, LONG_RUN);
+  }
+
+  /** Tries the certificate on a warm start that may already be good enough, and changes nothing. */
+  void judgeStart() {
+    double fields = Math.sqrt(Kernels.plain().dot(iterate.multipliers, iterate.multipliers));
+    if (relative(iterate.gradientNorm() * Math.abs(model.scale) / (2 * fields))
+        <= FIRST_LOOK_ON_MESH) {
+      bounds.attempt(run::mustStop);
+      bounds.certifier().forget();
+    }
   }
 
   /** Tries the certificate and acts on the outcome. Returns why the solve is over, if it is. */
   @Nullable Termination judge(Ascent ascent, boolean stalled) {
     iterate.evaluate();
+    lookedAt = run.epoch();
     double wanted = bounds.wantedShift();
     double violation = bounds.attempt(run::mustStop) / wanted;
     if (bounds.isCertified()) {
@@ -99,7 +116,8 @@ final class Referee {
       nextLook = firstLook;
     } else if (run.mustStop()) {
       return null;
-    } else if (stalled || (violated && violation > FINAL_RATIO * residual)) {
+    } else if (stalled
+        || (violated && violation > FINAL_RATIO * residual && !Ranks.isSufficient(iterate))) {
       return violated && !Ranks.isSufficient(iterate)
           ? Termination.RANK_LIMIT
           : Termination.STALLED;

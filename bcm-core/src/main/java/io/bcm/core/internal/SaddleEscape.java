@@ -96,7 +96,8 @@ final class SaddleEscape {
     iterate.evaluate();
     ShiftedHessian hessian = new ShiftedHessian();
     try {
-      int steps = (int) Math.min(iterations, geometry.dimension());
+      // The paper stops at the dimension, but without orthogonal vectors Lanczos is not done there.
+      int steps = (int) Math.min(iterations, Integer.MAX_VALUE);
       return oracle().leadingDirection(hessian, steps, random).map(hessian::measure);
     } catch (Stopped stopped) {
       return Optional.empty();

@@ -50,6 +50,13 @@ final class SdpRun extends Run {
     escape = new SaddleEscape(iterate, options.oracle(), random.split(), this::mustStop);
     referee = new Referee(this);
     ascent = method.newAscent(this, random.split());
+    if (start != null
+        && !guaranteed
+        && options.gradientTolerance().isEmpty()
+        && options.maxEpochs() > 0
+        && !mustStop()) {
+      referee.judgeStart();
+    }
   }
 
   SdpResult solve() {

@@ -8,19 +8,21 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * Coordinate ascent that gives way to preconditioned trust regions where it crawls.
+ * Coordinate ascent that gives way to trust regions where it crawls.
  *
- * <p>That happens when the measurements nearly agree, as in pose graphs: the slack matrix is then
- * close to the connection Laplacian, whose spectral gap is tiny. The Laplacian's Cholesky factor
- * gives both a spectral start and a preconditioner. On frustrated problems, such as tori with
- * random signs, it is far from the slack matrix and does not pay.
+ * <p>With blocks, that happens when the measurements nearly agree, as in pose graphs: the slack
+ * matrix is then close to the connection Laplacian, whose spectral gap is tiny. The Laplacian's
+ * Cholesky factor gives both a spectral start and a preconditioner. On frustrated problems, such as
+ * tori with random signs, it is far from the slack matrix and does not pay. Any problem, such as
+ * one whose weights span many decades, goes to plain trust regions once it has taken far more
+ * epochs than a mesh of its size.
  */
 final class SecondOrderFinish implements Ascent {
   private static final int TRIAL_EPOCHS = 12;
   private static final double SLOW_RESIDUAL = 1e-4;
 
   /** The share of the Laplacian's trace that the value must reach for the two to count as close. */
-  private static final double AGREEMENT = Double.parseDouble(System.getProperty("agree", "0.95"));
+  private static final double AGREEMENT = 0.95;
 
   private static final double REGULARIZATION = 1e-7;
   private static final int INVERSE_ITERATIONS = 6;
@@ -30,22 +32,43 @@ final class SecondOrderFinish implements Ascent {
   private final Model model;
   private Ascent ascent;
   private long epochs;
+  private boolean mayChange;
 
   SecondOrderFinish(SdpRun run, Ascent coordinates) {
     this.run = run;
     iterate = run.iterate;
     model = iterate.model;
     ascent = coordinates;
+    mayChange = run.options.overRelaxation().isEmpty();
   }
 
   @Override
   public void epoch() {
-    if (epochs++ == TRIAL_EPOCHS
-        && ascent.residual() > SLOW_RESIDUAL
-        && run.options.overRelaxation().isEmpty()) {
+    if (mayChange
+        && epochs == TRIAL_EPOCHS
+        && model.blockSize > 1
+        && ascent.residual() > SLOW_RESIDUAL) {
       model.coupling.asSparse().ifPresent(this::trySwitching);
+    } else if (mayChange && epochs > 2000 + 100 * Math.sqrt(model.rows) && hasRoom()) {
+      change(TrustRegions::new);
     }
+    epochs++;
     ascent.epoch();
+  }
+
+  private boolean hasRoom() {
+    return Memory.fits(
+        8.0 * model.coupling.entries() + 8.0 * (TrustRegions.COPIES + 8) * iterate.x.length);
+  }
+
+  private void change(SmoothMethod.Factory method) {
+    ascent = new SmoothAscent(run, method);
+    mayChange = false;
+  }
+
+  @Override
+  public boolean overshoots() {
+    return ascent.overshoots();
   }
 
   private void trySwitching(Csr matrix) {
@@ -60,8 +83,7 @@ final class SecondOrderFinish implements Ascent {
       }
       trace += size * degree;
     }
-    if (iterate.value < AGREEMENT * trace
-        || !Memory.fits(8.0 * (TrustRegions.COPIES + 8) * iterate.x.length)) {
+    if (iterate.value < AGREEMENT * trace || !hasRoom()) {
       return;
     }
     Certifier certifier = run.bounds.certifier();
@@ -73,10 +95,7 @@ final class SecondOrderFinish implements Ascent {
         Consumer<double[]> solve =
             x -> inverse.get().solve(x, iterate.geometry.rank, iterate.geometry.width);
         startSpectrally(solve);
-        ascent =
-            new SmoothAscent(
-                run,
-                (problem, point, mustStop) -> new TrustRegions(problem, point, mustStop, solve));
+        change((problem, point, mustStop) -> new TrustRegions(problem, point, mustStop, solve));
         return;
       }
     }

@@ -34,11 +34,8 @@ public final class Solvers {
       }
       OverRelaxation relaxation =
           new OverRelaxation(run.options.overRelaxation(), run.iterate.model.disorder);
-      Ascent coordinates =
-          new CoordinateAscent(run.iterate, relaxation, new Rules.Cyclic(), random);
-      return run.iterate.model.blockSize == 1
-          ? coordinates
-          : new SecondOrderFinish(run, coordinates);
+      return new SecondOrderFinish(
+          run, new CoordinateAscent(run.iterate, relaxation, new Rules.Cyclic(), random));
     }
 
     @Override

@@ -9,7 +9,8 @@ final class Annealer {
   private static final int THRESHOLDS = 1 << 13;
 
   /**
-   * The first temperature, in typical row norms. A gain is 4 times a field; spin glasses freeze near here.
+   * The first temperature, in typical row norms. A gain is 4 times a field; spin glasses freeze
+   * near here.
    */
   private static final double HOT = 2.2;
 

@@ -30,12 +30,11 @@ public final class Rounding {
   private static final int MOST_CHAINS = 32;
 
   /** With a search time, restarts pay better than runs longer than this. */
-  private static final double LONGEST_RUN =
-      1e5;
+  private static final double LONGEST_RUN = 1e5;
 
   private static final int FIRST_RUN = 1000;
   private static final int REHEAT = 100;
- private static final double ANNEALING_SHARE = 0.4;
+  private static final double ANNEALING_SHARE = 0.4;
 
   private static final long FOREVER = Long.MAX_VALUE / 4;
 
@@ -135,10 +134,7 @@ public final class Rounding {
   private Candidate timed(
       Annealer annealer, Candidate start, Predicate<boolean[]> optimal, SplittableRandom random) {
     long end = Math.min(limitNanos, nanos(options.time()));
-    long turn =
-        cost.lowRank.isEmpty()
-            ? (long) (end * ANNEALING_SHARE)
-            : end;
+    long turn = cost.lowRank.isEmpty() ? (long) (end * ANNEALING_SHARE) : end;
     return bestOf(
         options.threads(),
         random,
@@ -157,9 +153,7 @@ public final class Rounding {
               annealer.cool(spins, head, clock(began, end, REHEAT), chainRandom);
               boolean[] merged = best.spins.clone();
               // The hotter the better, for as long as the changes stay apart from each other.
-              boolean apart =
-                  islands.adopt(candidateOf(spins).spins, merged)
-                      < cost.size() / 10;
+              boolean apart = islands.adopt(candidateOf(spins).spins, merged) < cost.size() / 10;
               head = Math.max(0, Math.min(0.9, head + (apart ? -0.01 : 0.01)));
               spins.load(merged);
             }

@@ -79,7 +79,9 @@ public final class DenseCsvFormat extends Format {
   }
 
   private static boolean isEven(Table table) {
-    return table.rows.get(0).size() == table.columns && Table.isNumber(table.rows.get(0).get(0));
+    return table.columns > 0
+        && table.rows.get(0).size() == table.columns
+        && Table.isNumber(table.rows.get(0).get(table.columns - 1));
   }
 
   private static boolean isSquare(Preview preview) {
@@ -98,7 +100,7 @@ public final class DenseCsvFormat extends Format {
   }
 
   /**
-   * Returns whether the first row holds names: words, an empty corner, or 0, 1, 2 … above a square.
+   * Returns whether the first row holds names: words, the rows' names, or 0, 1, 2 … above a square.
    */
   static boolean hasNames(Table table) {
     List<String> first = table.rows.get(0);
@@ -109,7 +111,7 @@ public final class DenseCsvFormat extends Format {
       counting &= table.columns <= 50 && Numbers.of(first.get(column)) == column;
       words &= !Table.isNumber(first.get(column));
     }
-    return counting || words || (!first.isEmpty() && first.get(0).isEmpty()) || hasRowNames(table);
+    return counting || words || hasRowNames(table);
   }
 
   private static boolean hasRowNames(Table table) {
@@ -118,8 +120,19 @@ public final class DenseCsvFormat extends Format {
       return false;
     }
     String name = table.rows.get(1).get(0);
-    boolean corner = !Table.isNumber(first.get(0)) && name.equals(first.get(1));
-    return corner || first.get(0).isEmpty() || (!Table.isNumber(name) && name.equals(first.get(0)));
+    if (!Table.isNumber(name)) {
+      return first.get(0).isEmpty()
+          || name.equals(first.get(0))
+          || (!Table.isNumber(first.get(0)) && name.equals(first.get(1)));
+    }
+    // A symmetric matrix with a damaged corner also repeats its first row in its first column.
+    boolean ids = !Table.isNumber(first.get(0)) && name.equals(first.get(1));
+    for (int column = 1; column < Math.min(first.size(), 40); column++) {
+      double id = Numbers.of(first.get(column));
+      ids &=
+          id >= 0 && id == Math.rint(id) && (column == 1 || id > Numbers.of(first.get(column - 1)));
+    }
+    return ids;
   }
 
   @Override

@@ -121,6 +121,11 @@ final class Detection {
           0, "found a zip archive or a workbook, expected text; unpack it, or save it as CSV");
     }
     List<Preview.Row> data = file.preview().data;
+    for (Preview.Row row : data) {
+      if (row.text.indexOf(0) >= 0) {
+        return file.error(row.number, "found a NUL byte, expected text");
+      }
+    }
     return file.error(
         data.isEmpty() ? 0 : data.get(0).number,
         "found "

@@ -82,6 +82,9 @@ record EdgeColumns(boolean header, int source, int target, int weight) {
       // pandas writes its index first, under an empty name.
       source = names.size() > 2 && names.get(0).isEmpty() ? 1 : 0;
       target = source + 1;
+      Require.that(
+          target >= names.size() || !names.get(target).equals("weight"),
+          "found one column before the weight, expected a source and a target");
     }
     return new EdgeColumns(true, source, target, weightOf(file, table, names, source, target));
   }

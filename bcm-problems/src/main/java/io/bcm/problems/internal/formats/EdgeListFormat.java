@@ -5,7 +5,11 @@ import io.bcm.problems.internal.Names;
 import io.bcm.problems.internal.Pairs;
 import io.bcm.problems.io.InputException;
 import java.io.IOException;
+import java.text.Normalizer;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -85,6 +89,9 @@ public final class EdgeListFormat extends Format {
       List<String> vertices = names.toList();
       if (!columns.header() && edges.size() > 1) {
         questionFirstRow(vertices);
+      }
+      if (!names.isAllNumbers()) {
+        questionLookAlikes(vertices);
       }
       return Edges.distinct(file, edges, vertices);
     }
@@ -172,6 +179,24 @@ public final class EdgeListFormat extends Format {
                 + " and "
                 + Lines.quote(second)
                 + ", was read as an edge; --header makes it the header");
+      }
+    }
+
+    private void questionLookAlikes(List<String> vertices) {
+      Map<String, String> byLook = new HashMap<>();
+      for (String name : vertices.subList(0, Math.min(vertices.size(), 100_000))) {
+        String other =
+            byLook.put(
+                Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT), name);
+        if (other != null) {
+          file.warn(
+              "names that look alike, such as "
+                  + Lines.quote(other)
+                  + " and "
+                  + Lines.quote(name)
+                  + ", were read as different vertices");
+          return;
+        }
       }
     }
 

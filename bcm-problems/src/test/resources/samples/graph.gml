@@ -1,0 +1,13 @@
+graph [
+  node [ id 1 label "v1" ]
+  node [ id 2 label "v2" ]
+  node [ id 3 label "v3" ]
+  node [ id 4 label "v4" ]
+  node [ id 5 label "v5" ]
+  edge [ source 1 target 2 weight 1.5 ]
+  edge [ source 2 target 3 weight 2 ]
+  edge [ source 3 target 4 weight -1 ]
+  edge [ source 4 target 5 weight 2.25 ]
+  edge [ source 5 target 1 weight 3 ]
+  edge [ source 1 target 3 weight 10 ]
+]
