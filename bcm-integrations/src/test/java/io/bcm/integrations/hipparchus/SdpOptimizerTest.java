@@ -64,11 +64,12 @@ class SdpOptimizerTest {
             options -> Bcm.solver(name, options), SolverOptions.defaults().withGap(1e-7), null);
     for (GoalType goal : GoalType.values()) {
       SdpOptimum optimum = optimizer.optimize(SdpData.of(cost), goal);
+      int sign = goal == GoalType.MAXIMIZE ? -1 : 1;
       PointValuePair powell =
           new PowellOptimizer(1e-12, 1e-14)
               .optimize(
                   new MaxEval(1_000_000),
-                  goal,
+                  GoalType.MINIMIZE,
                   new InitialGuess(random.doubles(24, -1, 1).toArray()),
                   new ObjectiveFunction(
                       x -> {
@@ -90,10 +91,10 @@ class SdpOptimizerTest {
                                         Math.pow(
                                             new ArrayRealVector(x, 4 * row, 4).getNorm() - 1, 2))
                                 .sum();
-                        return cost.multiply(rows.multiplyTransposed(rows)).getTrace()
-                            + (goal == GoalType.MAXIMIZE ? -10 : 10) * drift;
+                        return sign * cost.multiply(rows.multiplyTransposed(rows)).getTrace()
+                            + 10 * drift;
                       }));
-      assertThat(optimum.getValue()).isCloseTo(powell.getValue(), withinPercentage(1e-4));
+      assertThat(optimum.getValue()).isCloseTo(sign * powell.getValue(), withinPercentage(1e-4));
       RealMatrix slack =
           MatrixUtils.createRealDiagonalMatrix(
                   Matrices.toRealVector(optimum.getResult().certificate()).toArray())

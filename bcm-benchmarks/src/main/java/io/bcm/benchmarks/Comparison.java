@@ -1,0 +1,101 @@
+package io.bcm.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Times BCM and other solvers in turn, and prints Markdown tables. */
+@Command(
+    name = "compare",
+    mixinStandardHelpOptions = true,
+    description = "Time BCM at its defaults, and other solvers, in turn. Needs GNU time.")
+final class Comparison implements Callable<Integer> {
+  enum Part {
+    PROCESS,
+    MIXING,
+    THREADS,
+    PLAIN,
+    DENSE,
+    SCALE,
+    READING
+  }
+
+  @Parameters(paramLabel = "GRAPH", description = "The suite of Max-Cut graphs.")
+  List<Path> graphs = List.of();
+
+  @Option(names = "--lorads", description = "The LoRADS binary.")
+  @Nullable Path lorads;
+
+  @Option(names = "--mixing", description = "The Mixing binary.")
+  @Nullable Path mixing;
+
+  @Option(
+      names = "--csdp",
+      description = "The CSDP binary, which gets the graphs of up to 2000 vertices.")
+  @Nullable Path csdp;
+
+  @Option(
+      names = "--python",
+      description = "A Python with NumPy on OpenBLAS (default: ${DEFAULT-VALUE}).")
+  String python = "python3";
+
+  @Option(
+      names = "--parts",
+      split = ",",
+      description = "Which of ${COMPLETION-CANDIDATES} to run (default: all).")
+  List<Part> parts = List.of(Part.values());
+
+  @Option(
+      names = "--cut-off",
+      description =
+          "The seconds after which Mixing and CSDP are stopped (default: ${DEFAULT-VALUE}).")
+  double cutOff = 20;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Path scratch = Files.createTempDirectory("bcm-benchmarks");
+    try {
+      SuiteParts suite = new SuiteParts(this, scratch);
+      GeneratedParts generated = new GeneratedParts(python, scratch);
+      System.out.println(
+          "Java "
+              + Runtime.version()
+              + ", "
+              + Runtime.getRuntime().availableProcessors()
+              + " processors");
+      // The launcher may have to build first.
+      Timed.run(scratch, 600, Map.of(), launcher(), "--version");
+      for (Part part : parts) {
+        switch (part) {
+          case PROCESS -> suite.wholeProcess();
+          case MIXING -> suite.againstMixing();
+          case THREADS -> suite.threads();
+          case PLAIN -> suite.withoutVectors();
+          case DENSE -> generated.dense();
+          case SCALE -> generated.scale();
+          case READING -> generated.reading();
+        }
+      }
+    } finally {
+      try (Stream<Path> files = Files.list(scratch)) {
+        for (Path file : files.toList()) {
+          Files.delete(file);
+        }
+      }
+      Files.delete(scratch);
+    }
+    return 0;
+  }
+
+  static String launcher() {
+    return System.getProperty("bcm.launcher", "bin/bcm");
+  }
+}
