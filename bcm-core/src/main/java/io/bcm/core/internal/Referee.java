@@ -67,7 +67,7 @@ final class Referee {
 
   double estimatedGap(double residual) {
     double estimate = run.options.gap() * relative(residual) / nextLook;
-    return estimate > 0 ? Math.min(bounds.gap(), estimate) : bounds.gap();
+    return estimate > 0 && residual <= 0.1 ? Math.min(bounds.gap(), estimate) : bounds.gap();
   }
 
   boolean isDue(double residual) {
