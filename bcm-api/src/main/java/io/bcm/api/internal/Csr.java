@@ -1,9 +1,12 @@
 package io.bcm.api.internal;
 
+import java.io.Serializable;
 import java.util.Arrays;
 
 /** Compressed sparse rows. The arrays are shared, never copied. */
-public final class Csr {
+public final class Csr implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** Row i holds the entries from start[i] up to start[i + 1]. */
   public final int[] start;
 

@@ -95,7 +95,7 @@ final class Ranks {
 
   private static double bytes(Model model, int rank, int copies) {
     double entries = model.coupling.entries();
-    double matrix = model.coupling.asSparse().isPresent() ? 36 * entries : 8 * entries;
+    double matrix = model.coupling.asSparse().isPresent() ? 60 * entries : 8 * entries;
     return matrix + 8.0 * model.rows * ((double) copies * Kernels.padded(rank) + SIDE_COLUMNS);
   }
 
@@ -116,18 +116,21 @@ final class Ranks {
     return Math.min(sufficientRank(iterate.model), Kernels.padded(iterate.geometry.rank + 1));
   }
 
-  /**
-   * Appends columns along the directions, as long as still raises the value of an evaluated
-   * iterate.
-   */
-  static void grow(Iterate iterate, double[] directions) {
+  /** Appends columns along the directions, short enough to raise the value of an evaluated iterate. Returns false, with nothing changed, if the heap has no room. */
+  static boolean grow(Iterate iterate, double[] directions) {
     Model model = iterate.model;
     Geometry narrow = iterate.geometry;
     double[] old = iterate.x;
     double before = iterate.value;
     Geometry wide =
         Geometry.padded(model.rows, model.blockSize, nextRank(iterate), model.coupling.kernels);
-    iterate.replace(wide, new double[wide.ambientDimension()]);
+    try {
+      iterate.replace(wide, new double[wide.ambientDimension()]);
+    } catch (OutOfMemoryError full) {
+      // The estimate cannot know what else the caller keeps, and the answer so far must not be
+      // lost.
+      return false;
+    }
     double length =
         0.5
             * Math.sqrt(
@@ -143,8 +146,9 @@ final class Ranks {
       }
       iterate.evaluate();
       if (iterate.value > before) {
-        return;
+        break;
       }
     }
+    return true;
   }
 }

@@ -27,6 +27,7 @@ final class Referee {
   private static final double GROWTH_RATIO = 8;
 
   private static final double GROWTH_RATIO_OVERSHOOTING = 0.6;
+  private static final double MARGINAL_RATIO = 3;
   private static final double ESCAPE_RATIO = 100;
   private static final double FINAL_RATIO = 1e4;
 
@@ -107,7 +108,8 @@ final class Referee {
     boolean violated = violation > 0.5 && violation * wanted > 1e-13;
     boolean moved =
         violated
-            && ((violation > growthRatio * residual && grow(violation))
+            && ((violation > Math.max(growthRatio, violation < 2 ? MARGINAL_RATIO : 0) * residual
+                    && grow(violation))
                 || (violation > ESCAPE_RATIO * residual && escape(violation * wanted)));
     bounds.certifier().forget();
     if (moved) {
@@ -147,10 +149,9 @@ final class Referee {
         probe(200);
       }
       Optional<double[]> directions = bounds.certifier().violatedDirections(run::mustStop);
-      if (directions.isEmpty()) {
+      if (directions.isEmpty() || !Ranks.grow(iterate, directions.get())) {
         break;
       }
-      Ranks.grow(iterate, directions.get());
     }
     return iterate.geometry.rank > before;
   }

@@ -73,7 +73,8 @@ public final class TrustRegions extends SmoothMethod {
   private double solveModel() {
     Arrays.fill(step, 0);
     System.arraycopy(current.gradient, 0, residual, 0, step.length);
-    // An order of 1.5, not 2: the Hessian is singular above the optimum's rank, and exact solves run long.
+    // An order of 1.5, not 2: the Hessian is singular above the optimum's rank, and exact solves
+    // run long.
     double relative = Math.sqrt(current.gradientNorm / firstGradientNorm);
     // Below this floor the residual is the rounding of the Euclidean gradient.
     double floor = 1e-15 * Math.sqrt(kernels.dot(current.euclidean, current.euclidean));

@@ -111,9 +111,8 @@ public final class DualCertifier implements Certifier {
     }
     double violation = violationOf(run);
     int settledAt = run.steps();
-    while (run.steps() < steps
-        && (violation == 0 || run.steps() < 1.3 * settledAt + 8)
-        && advance(run, steps, mustStop)) {
+    int most = run.steps() + steps;
+    while ((violation == 0 || run.steps() < 1.3 * settledAt + 8) && advance(run, most, mustStop)) {
       double now = violationOf(run);
       if (now > 1.2 * violation) {
         violation = now;

@@ -43,7 +43,10 @@ public interface Certifier {
   /** Lets go of the last run and its memory; the multipliers are about to change. */
   void forget();
 
-  /** Estimates the violation in at most so many products, going on from the last attempt if any. */
+  /**
+   * Estimates the violation in at most so many further products, going on from the last attempt if
+   * any.
+   */
   double probe(double[] multipliers, int steps, BooleanSupplier mustStop);
 
   /**

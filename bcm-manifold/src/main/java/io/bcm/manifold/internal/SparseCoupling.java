@@ -8,10 +8,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A coupling in sparse rows, plus any rank-one terms. */
 public final class SparseCoupling extends Coupling {
+  private static final double[] NONE = {};
+
   private final Csr matrix;
   private final @Nullable SweepPlan plan;
 
-  /** Takes a matrix that is already in the plan's order, if there is a plan. */
+  /**
+   * Takes a matrix that is already in the plan's order, if there is a plan. Columns past its rows
+   * stand for rows of x that sweeps leave alone.
+   */
   public SparseCoupling(
       Csr matrix, List<RankOne> terms, @Nullable SweepPlan plan, Kernels kernels, Workers workers) {
     super(matrix.rows(), terms, kernels, workers);
@@ -71,7 +76,7 @@ public final class SparseCoupling extends Coupling {
     private final Tally[] tallies;
     private final Geometry.Stepper[] steppers;
     private final double[][] fields;
-    private double[] x = {};
+    private double[] x = NONE;
     private double omega;
 
     PlannedSweep(SweepPlan plan, Geometry geometry) {
@@ -102,6 +107,8 @@ public final class SparseCoupling extends Coupling {
       for (Workers.Job phase : phases) {
         workers.run(phase);
       }
+      // Holding on to the factor would keep it alive when the rank grows.
+      this.x = NONE;
       tally.clear();
       for (Tally part : tallies) {
         tally.add(part);

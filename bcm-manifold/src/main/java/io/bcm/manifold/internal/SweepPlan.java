@@ -1,6 +1,7 @@
 package io.bcm.manifold.internal;
 
 import io.bcm.api.internal.Csr;
+import java.io.Serializable;
 import java.util.Arrays;
 
 /**
@@ -12,7 +13,9 @@ import java.util.Arrays;
  * phase and odd slabs the other. Any other graph has no locality to keep, and each colour is a
  * phase.
  */
-public final class SweepPlan {
+public final class SweepPlan implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private static final int SLAB_ROWS = 1024;
   private static final int TASK_WORK = 6000;
   private static final int DEGREE_CLASSES = 32;
@@ -33,7 +36,7 @@ public final class SweepPlan {
   final int[] phaseStart;
 
   /** Plans for a matrix with no entries inside its diagonal blocks. */
-  SweepPlan(Csr matrix, int blockSize) {
+  public SweepPlan(Csr matrix, int blockSize) {
     BlockGraph graph = new BlockGraph(matrix, blockSize);
     int blocks = graph.size;
     meshLike = graph.widestLevel * 16L <= blocks;

@@ -3,8 +3,8 @@ package io.bcm.manifold.internal;
 import io.bcm.api.internal.Csr;
 
 /**
- * Runs the kernels on a toy until the JIT has compiled them. Uncompiled vector code is a hundred times
- * slower, so a short-lived process does this on a spare thread while it reads its input.
+ * Runs the kernels on a toy until the JIT has compiled them. Uncompiled vector code is a hundred
+ * times slower, so a short-lived process does this on a spare thread while it reads its input.
  */
 public final class WarmUp implements Runnable {
   private static final int ROWS = 6;

@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 public final class Workers implements AutoCloseable {
   private static final long SPIN_NANOS = 200_000;
 
-  /** While the JVM is this new, a processor does more good left to the JIT than given to a helper. */
+  /**
+   * While the JVM is this new, a processor does more good left to the JIT than given to a helper.
+   */
   private static final long COLD_NANOS = 300_000_000;
 
   private static final long LOADED_AT = System.nanoTime();
@@ -29,7 +31,7 @@ public final class Workers implements AutoCloseable {
 
   public Workers(int threads) {
     lanes = threads;
- crowdsCompiler = threads >= Runtime.getRuntime().availableProcessors();
+    crowdsCompiler = threads >= Runtime.getRuntime().availableProcessors();
   }
 
   /** One of several tasks that touch no common data. */
@@ -79,7 +81,9 @@ public final class Workers implements AutoCloseable {
 
   /** Returns when every task of the job is done. Only the solving thread calls this. */
   public void run(Job job) {
-    if (lanes == 1 || job.tasks <= 1 || (crowdsCompiler && System.nanoTime() - LOADED_AT < COLD_NANOS)) {
+    if (lanes == 1
+        || job.tasks <= 1
+        || (crowdsCompiler && System.nanoTime() - LOADED_AT < COLD_NANOS)) {
       for (int task = 0; task < job.tasks; task++) {
         job.body.run(task, 0);
       }
