@@ -18,6 +18,7 @@
     <module>bcm-problems</module>
     <module>bcm-integrations</module>
     <module>bcm-cli</module>
+    <module>bcm-spark</module>
     <module>bcm-benchmarks</module>
   </modules>
 

@@ -46,6 +46,11 @@
         <artifactId>bcm-integrations</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>io.bcm</groupId>
+        <artifactId>bcm-spark</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

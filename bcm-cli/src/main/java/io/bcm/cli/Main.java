@@ -1,7 +1,6 @@
 package io.bcm.cli;
 
 import io.bcm.manifold.internal.WarmUp;
-
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

@@ -1,0 +1,96 @@
+package io.bcm.spark;
+
+import io.bcm.api.internal.Csr;
+import io.bcm.api.internal.Sum;
+import io.bcm.manifold.internal.Gaussians;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** A partition's sides, as ±1, and their polish by single flips. */
+final class SidePiece extends Piece {
+  private static final long serialVersionUID = 1;
+
+  static final int PLANES = 64;
+  private static final int MOST_SWEEPS = 20;
+
+  /** The sum of s_i (Cs)_i over the own rows when the last round began. */
+  final double energy;
+
+  private SidePiece(double[] sides, double energy) {
+    super(sides, 1);
+    this.energy = energy;
+  }
+
+  /** Every partition draws the same hyperplanes. */
+  private static double[] sidesOf(double[] point, int width, long seed, int plane) {
+    double[] normal = new double[width];
+    Gaussians.fill(normal, new SplittableRandom(new SplittableRandom(seed + plane).nextLong()));
+    double[] sides = new double[point.length / width];
+    for (int row = 0; row < sides.length; row++) {
+      double height = 0;
+      for (int column = 0; column < width; column++) {
+        height += normal[column] * point[row * width + column];
+      }
+      sides[row] = height > 0 ? 1 : -1;
+    }
+    return sides;
+  }
+
+  private static double energy(Shard shard, double[] sides) {
+    double[] fields = shard.multiply(sides, 1);
+    Arrays.setAll(fields, row -> fields[row] * sides[row]);
+    return Sum.of(fields);
+  }
+
+  /** Returns a settled factor's share of each hyperplane's energy. */
+  static double[] energies(Shard shard, FactorPiece factor, long seed) {
+    return IntStream.range(0, PLANES)
+        .mapToDouble(plane -> energy(shard, sidesOf(factor.received, factor.width, seed, plane)))
+        .toArray();
+  }
+
+  static SidePiece of(FactorPiece factor, long seed, int plane) {
+    return new SidePiece(sidesOf(factor.rows, factor.width, seed, plane), 0);
+  }
+
+  SidePiece measured(Shard shard, double[] withGhosts) {
+    return new SidePiece(rows, energy(shard, withGhosts));
+  }
+
+  /**
+   * Of two neighbours in different partitions only one may flip in a round, so every flip's gain is
+   * real.
+   */
+  SidePiece polished(Shard shard, double[] sides, int round) {
+    Csr coupling = shard.coupling;
+    boolean improved = true;
+    for (int sweep = 0; improved && sweep < MOST_SWEEPS; sweep++) {
+      improved = false;
+      for (int row = 0; row < shard.own; row++) {
+        double field = 0;
+        for (int k = coupling.start[row]; k < coupling.start[row + 1]; k++) {
+          field += coupling.value[k] * sides[coupling.column[k]];
+        }
+        if (sides[row] * field < -1e-12 * shard.weights[row] && outranksGhosts(shard, row, round)) {
+          sides[row] = -sides[row];
+          improved = true;
+        }
+      }
+    }
+    return new SidePiece(Arrays.copyOf(sides, shard.own), Double.NaN);
+  }
+
+  private static boolean outranksGhosts(Shard shard, int row, int round) {
+    return Arrays.stream(
+            shard.coupling.column, shard.coupling.start[row], shard.coupling.start[row + 1])
+        .allMatch(
+            column ->
+                column < shard.own
+                    || priority(shard.ids[column], round) < priority(shard.ids[row], round));
+  }
+
+  private static long priority(long id, int round) {
+    return new SplittableRandom(id + round * 0x9e3779b97f4a7c15L).nextLong();
+  }
+}
