@@ -6,13 +6,14 @@
   <parent>
     <groupId>io.bcm</groupId>
     <artifactId>bcm-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>bcm-cli</artifactId>
   <description>The bcm command</description>
 
   <properties>
+    <japicmp.skip>true</japicmp.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
   </properties>

@@ -1,5 +1,6 @@
 package io.bcm.api;
 
+import io.bcm.api.internal.HandedOver;
 import io.bcm.api.internal.Require;
 import java.util.Arrays;
 import java.util.Objects;
@@ -19,6 +20,9 @@ public final class Factor {
 
   /** Returns the factor whose finite entries a function gives, asked once each, row by row. */
   public static Factor of(int rows, int rank, EntryFunction entry) {
+    if (entry instanceof HandedOver whole && whole.entries.length == Require.cells(rows, rank)) {
+      return new Factor(rows, rank, whole.entries);
+    }
     double[] entries = new double[Require.cells(rows, rank)];
     for (int row = 0; row < rows; row++) {
       fillRow(entries, row, rank, entry);

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -77,6 +78,15 @@ class CostMatrixTest {
         .hasMessageContaining("limit");
     assertThatThrownBy(() -> CostMatrix.dense(2_000_000, (row, column) -> 0))
         .hasMessageContaining("MB of memory");
+  }
+
+  @Test
+  void aLongRowInAnyOrderIsSortedAndItsRepeatsAdded() {
+    CostMatrix.Builder star = CostMatrix.builder(1009);
+    IntStream.range(0, 2 * 1009).forEach(k -> star.addSymmetric(0, k * 400 % 1009, k * 400 % 1009));
+    CostMatrix matrix = star.build();
+    assertThat(IntStream.range(0, 1009))
+        .allMatch(leaf -> matrix.get(0, leaf) == 2 * leaf && matrix.get(leaf, 0) == 2 * leaf);
   }
 
   @Test

@@ -262,7 +262,9 @@ abstract class SolveCommand extends FileCommand {
     Require.that(
         searchTime == null || (kind != ProblemKind.SOLVE && kind != ProblemKind.ROTATIONS),
         "--search-time does not apply to " + kind.command());
-    return searchTime == null ? search : search.withTime(duration("--search-time", searchTime));
+    return searchTime == null
+        ? search
+        : search.withSearchTime(duration("--search-time", searchTime));
   }
 
   private static Duration duration(String option, double seconds) {

@@ -100,9 +100,13 @@ public final class CheckpointFile {
     @Override
     public void onProgress(Progress progress) {
       if (progress.epoch() > 0 && progress.elapsed().minus(savedAt).compareTo(interval) >= 0) {
-        double[] point = progress.point();
-        int rank = progress.rank();
-        save(epochsBefore + progress.epoch(), rank, (row, column) -> point[row * rank + column]);
+        try {
+          double[] point = progress.point();
+          int rank = progress.rank();
+          save(epochsBefore + progress.epoch(), rank, (row, column) -> point[row * rank + column]);
+        } catch (OutOfMemoryError full) {
+          onFailure.accept(new IOException("the heap has no room for a copy of the factor", full));
+        }
         savedAt = progress.elapsed();
       }
     }

@@ -45,6 +45,13 @@ public final class Qubo extends BinaryProblem {
     return new Builder(domain);
   }
 
+  /**
+   * Returns the problem of minimizing xᵀQx over 0/1 variables that are named by their index from 0.
+   */
+  public static Qubo of(CostMatrix q) {
+    return of(q, Names.numbered(0, q.size()));
+  }
+
   /** Returns the problem of minimizing xᵀQx over 0/1 variables, with a distinct name for each. */
   public static Qubo of(CostMatrix q, List<String> names) {
     return of(Names.checked(names, q.size()), Rows.explicit((StoredMatrix) q), Domain.BINARY, 0);

@@ -38,7 +38,7 @@ public final class SearchOptions {
   }
 
   /** Searches for this long, or until the bound proves the answer optimal. */
-  public SearchOptions withTime(Duration time) {
+  public SearchOptions withSearchTime(Duration time) {
     Require.that(!time.isNegative(), "the search time must not be negative");
     return new SearchOptions(seed, threads, Optional.of(time), timeLimit);
   }
@@ -60,7 +60,7 @@ public final class SearchOptions {
   }
 
   /** Returns the time to spend, if the amount of work is not the fixed one. */
-  public Optional<Duration> time() {
+  public Optional<Duration> searchTime() {
     return time;
   }
 

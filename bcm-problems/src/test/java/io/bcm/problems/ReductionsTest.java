@@ -232,7 +232,7 @@ class ReductionsTest {
         .isEqualTo(one.values());
     assertThat(
             problem
-                .round(relaxed, SearchOptions.defaults().withTime(Duration.ofMillis(300)))
+                .round(relaxed, SearchOptions.defaults().withSearchTime(Duration.ofMillis(300)))
                 .objective())
         .isBetween(one.objective(), one.bound());
   }

@@ -42,7 +42,8 @@ public final class StoredMatrix implements CostMatrix {
     Require.that(absoluteSum <= LARGEST_SUM, "the entries' magnitudes sum past the limit of 1e300");
   }
 
-  static StoredMatrix adoptSparse(double[] diagonal, Csr offDiagonal) {
+  /** Keeps the arrays, whose rows must be symmetric and sorted. */
+  public static StoredMatrix adoptSparse(double[] diagonal, Csr offDiagonal) {
     return new StoredMatrix(diagonal, offDiagonal, null, List.of());
   }
 

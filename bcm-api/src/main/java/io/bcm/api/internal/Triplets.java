@@ -6,6 +6,8 @@ import java.util.Arrays;
 public final class Triplets {
   private static final int MAX_PAIRS = Require.MAX_ARRAY / 2;
 
+  private static final int MOST_MOVES = 2000;
+
   private final int size;
   private int[] rows = new int[16];
   private int[] columns = new int[16];
@@ -48,7 +50,7 @@ public final class Triplets {
       int size, int[] rows, int[] columns, double[] values, int count) {
     Require.order(size);
     Memory.require(
-        40.0 * size + 48.0 * count, "a matrix of order " + size + " with " + count + " entries");
+        40.0 * size + 64.0 * count, "a matrix of order " + size + " with " + count + " entries");
     double[] diagonal = new double[size];
     double[] lost = new double[size];
     int[] start = new int[size + 1];
@@ -74,7 +76,7 @@ public final class Triplets {
         place(matrix, next[columns[k]]++, rows[k], values[k]);
       }
     }
-    return StoredMatrix.adoptSparse(diagonal, mergeRepeats(matrix.permuted(Csr.identity(size))));
+    return StoredMatrix.adoptSparse(diagonal, mergeRepeats(matrix));
   }
 
   private static void place(Csr matrix, int slot, int column, double value) {
@@ -86,12 +88,45 @@ public final class Triplets {
   private static Csr mergeRepeats(Csr sorted) {
     int[] start = new int[sorted.start.length];
     for (int row = 0; row < sorted.rows(); row++) {
+      sortRow(sorted, sorted.start[row], sorted.start[row + 1]);
       start[row + 1] = mergeRow(sorted, row, start[row]);
     }
     int kept = start[sorted.rows()];
     return kept == sorted.entries()
         ? sorted
         : new Csr(start, Arrays.copyOf(sorted.column, kept), Arrays.copyOf(sorted.value, kept));
+  }
+
+  /** A stable sort by column: by insertion if the row is short or already in order. */
+  private static void sortRow(Csr matrix, int from, int to) {
+    int[] columns = matrix.column;
+    long moves = 0;
+    for (int k = from + 1; k < to; k++) {
+      int column = columns[k];
+      double value = matrix.value[k];
+      int slot = k;
+      for (; slot > from && columns[slot - 1] > column; slot--) {
+        place(matrix, slot, columns[slot - 1], matrix.value[slot - 1]);
+      }
+      place(matrix, slot, column, value);
+      moves += k - slot;
+      if (moves > MOST_MOVES) {
+        sortLongRow(matrix, from, to);
+        return;
+      }
+    }
+  }
+
+  private static void sortLongRow(Csr matrix, int from, int to) {
+    double[] values = Arrays.copyOfRange(matrix.value, from, to);
+    long[] keys = new long[to - from];
+    for (int k = 0; k < keys.length; k++) {
+      keys[k] = (long) matrix.column[from + k] << 32 | k;
+    }
+    Arrays.sort(keys);
+    for (int k = 0; k < keys.length; k++) {
+      place(matrix, from + k, (int) (keys[k] >> 32), values[(int) keys[k]]);
+    }
   }
 
   private static int mergeRow(Csr sorted, int row, int firstSlot) {

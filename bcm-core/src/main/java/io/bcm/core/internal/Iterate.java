@@ -1,14 +1,14 @@
 package io.bcm.core.internal;
 
-import io.bcm.api.EntryFunction;
 import io.bcm.api.Factor;
 import io.bcm.api.internal.Csr;
+import io.bcm.api.internal.HandedOver;
 import io.bcm.api.internal.Sum;
 import io.bcm.manifold.internal.Geometry;
 import io.bcm.manifold.internal.Kernels;
 import io.bcm.manifold.internal.Model;
 import io.bcm.manifold.internal.Product;
-import java.util.Arrays;
+import java.util.BitSet;
 
 /** The factor of a running SDP solve, with what is known about it. */
 final class Iterate {
@@ -109,25 +109,46 @@ final class Iterate {
     return Kernels.plain().dot(field, field, offset, offset + geometry.rank);
   }
 
-  Factor factor() {
-    return Factor.of(model.rows, geometry.rank, entries());
+  /**
+   * Ends the iterate. Its rows are put in the problem's order in place, as a copy may not fit the
+   * heap.
+   */
+  Factor toFactor() {
+    int width = geometry.width;
+    double[] carried = new double[width];
+    double[] displaced = new double[width];
+    BitSet placed = new BitSet(model.rows);
+    for (int first = 0; first < model.rows; first = placed.nextClearBit(first)) {
+      System.arraycopy(x, first * width, carried, 0, width);
+      for (int row = model.order[first]; !placed.get(row); row = model.order[row]) {
+        placed.set(row);
+        Kernels.plain().scale(Math.sqrt(model.problem.diagonal(row)), carried, 0, width);
+        System.arraycopy(x, row * width, displaced, 0, width);
+        System.arraycopy(carried, 0, x, row * width, width);
+        System.arraycopy(displaced, 0, carried, 0, width);
+      }
+    }
+    return Factor.of(model.rows, geometry.rank, new HandedOver(x, width));
   }
 
+  /** Returns a copy of the factor in the problem's order and scale. */
   double[] point() {
-    EntryFunction entries = entries();
-    double[] point = new double[model.rows * geometry.rank];
-    Arrays.setAll(point, k -> entries.at(k / geometry.rank, k % geometry.rank));
-    return point;
-  }
-
-  /** Returns the factor's entries in the problem's order and scale. */
-  private EntryFunction entries() {
     int[] position = Csr.inverse(model.order);
     double[] length = new double[model.rows];
     for (int row = 0; row < length.length; row++) {
       length[row] = Math.sqrt(model.problem.diagonal(row));
     }
-    int width = geometry.width;
-    return (row, column) -> length[row] * x[position[row] * width + column];
+    double[] point = new double[model.rows * geometry.rank];
+    for (int row = 0; row < length.length; row++) {
+      Kernels.plain()
+          .addScaled(
+              length[row],
+              x,
+              position[row] * geometry.width,
+              point,
+              row * geometry.rank,
+              geometry.rank);
+    }
+    return point;
   }
 }

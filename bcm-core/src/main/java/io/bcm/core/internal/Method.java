@@ -31,7 +31,7 @@ abstract class Method extends BuiltIn implements SolverProvider {
 
   /** Returns how many arrays as large as the factor are alive at once. */
   int copies() {
-    return 2;
+    return 1;
   }
 
   @Override

@@ -69,14 +69,17 @@ final class Ranks {
   }
 
   /**
-   * Optima of graphs without locality have a rank near 1.5 ∛n, and a loose gap is met below it. A
-   * mesh needs less, and synchronization hardly more than its block size.
+   * Optima of graphs without locality have a rank near 1.5 ∛n, more from n = 10⁵ on, and a loose
+   * gap is met below it. A mesh needs less, and synchronization hardly more than its block size.
    */
   private static int firstRank(Model model, double gap, int copies) {
     if (model.blockSize > 1) {
       return Math.min(model.rows, model.blockSize + 2);
     }
-    double enough = Math.min(1.45 * Math.cbrt(model.rows), 0.6 / Math.sqrt(gap));
+    double enough =
+        Math.min(
+            Math.max(1.45 * Math.cbrt(model.rows), 0.72 * Math.pow(model.rows, 0.4)),
+            1 / Math.sqrt(gap));
     if (model.meshLike) {
       enough = Math.min(enough, model.disorder > 0.1 && gap < 5e-5 ? 24 : 16);
     }
@@ -109,14 +112,17 @@ final class Ranks {
   }
 
   static boolean canGrow(Iterate iterate, int copies) {
-    return !isSufficient(iterate) && fits(iterate.model, nextRank(iterate), copies);
+    return !isSufficient(iterate) && fits(iterate.model, nextRank(iterate), copies + 1);
   }
 
   private static int nextRank(Iterate iterate) {
     return Math.min(sufficientRank(iterate.model), Kernels.padded(iterate.geometry.rank + 1));
   }
 
-  /** Appends columns along the directions, short enough to raise the value of an evaluated iterate. Returns false, with nothing changed, if the heap has no room. */
+  /**
+   * Appends columns along the directions, short enough to raise the value of an evaluated iterate.
+   * Returns false, with nothing changed, if the heap has no room.
+   */
   static boolean grow(Iterate iterate, double[] directions) {
     Model model = iterate.model;
     Geometry narrow = iterate.geometry;

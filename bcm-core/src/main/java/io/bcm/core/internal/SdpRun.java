@@ -74,17 +74,20 @@ final class SdpRun extends Run {
     }
     double value = value();
     double gap = bounds.gap();
-    Factor factor = iterate.factor();
+
     double gradientNorm = iterate.gradientNorm();
     Concavity concavity = null;
     if (method.statesConcavity()) {
       double curvature =
-          escape
-              .search(PracticalBcm2.ORACLE_STEPS)
-              .map(found -> found.curvature)
-              .orElse(Double.NaN);
+          termination == Termination.CANCELLED
+              ? Double.NaN
+              : escape
+                  .search(PracticalBcm2.ORACLE_STEPS)
+                  .map(found -> found.curvature)
+                  .orElse(Double.NaN);
       concavity = Concavities.at(iterate, bounds.best(), curvature, knownEpsilon);
     }
+    Factor factor = iterate.toFactor();
     Effort effort =
         new Effort(epoch(), evaluations(), elapsed(), Duration.ofNanos(certifyingNanos));
     return new SdpResult(

@@ -43,7 +43,7 @@ public final class Matrices {
    * Returns a copy of the dual point y, for which Diag(y) − A ⪰ 0 when maximizing, and ⪯ 0 when
    * minimizing.
    */
-  public static RealVector toRealVector(Certificate certificate) {
+  public static RealVector dualVector(Certificate certificate) {
     return new ArrayRealVector(certificate.dual(), false);
   }
 

@@ -97,7 +97,7 @@ class SdpOptimizerTest {
       assertThat(optimum.getValue()).isCloseTo(sign * powell.getValue(), withinPercentage(1e-4));
       RealMatrix slack =
           MatrixUtils.createRealDiagonalMatrix(
-                  Matrices.toRealVector(optimum.getResult().certificate()).toArray())
+                  Matrices.dualVector(optimum.getResult().certificate()).toArray())
               .subtract(cost);
       assertThat(
               new EigenDecompositionSymmetric(

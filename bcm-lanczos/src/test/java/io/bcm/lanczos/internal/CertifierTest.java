@@ -30,7 +30,9 @@ import org.junit.jupiter.api.Test;
  * Each way of showing the slack semidefinite, against a dense eigensolver or a planted spectrum.
  */
 class CertifierTest {
-  private static final BooleanSupplier NEVER = () -> false;
+  private static boolean never() {
+    return false;
+  }
 
   /** Returns the slack scaled by the model's weights, built from the problem and nothing else. */
   private static RealMatrix scaledSlack(Model model, double[] multipliers) {
@@ -77,17 +79,17 @@ class CertifierTest {
             .getEigenvalues()[size - 1];
     Certifier certifier = new DualCertifier.Provider().open(model, seed);
 
-    Certifier.Verdict enough = certifier.attempt(multipliers, 1.03 * needed, NEVER);
+    Certifier.Verdict enough = certifier.attempt(multipliers, 1.03 * needed, CertifierTest::never);
     assertThat(enough.kind()).isEqualTo(Certificate.Kind.CHOLESKY);
     assertThat(enough.shift()).isBetween(needed, 1.03 * needed);
-    assertThat(certifier.attempt(multipliers, needed / 0.98 * (1 - 1e-9), NEVER).shift())
+    assertThat(certifier.attempt(multipliers, needed / 0.98 * (1 - 1e-9), CertifierTest::never).shift())
         .isGreaterThanOrEqualTo(needed);
     for (int steps : new int[] {1, 3, 10}) {
-      Certifier.Verdict early = certifier.bestEffort(multipliers, steps, NEVER);
+      Certifier.Verdict early = certifier.bestEffort(multipliers, steps, CertifierTest::never);
       assertThat(early.shift()).isGreaterThanOrEqualTo(needed);
       assertThat(early.violation()).isLessThanOrEqualTo(needed + 1e-12);
     }
-    assertThat(certifier.bestEffort(multipliers, 500, NEVER).shift())
+    assertThat(certifier.bestEffort(multipliers, 500, CertifierTest::never).shift())
         .isBetween(needed, 1.21 * needed);
 
     double[] solution = random.doubles(size).toArray();
@@ -102,7 +104,7 @@ class CertifierTest {
                 .mapToDouble(row -> solution[row] * Math.sqrt(model.weights[row]))
                 .toArray());
     Arrays.setAll(right, row -> image[row] * Math.sqrt(model.weights[row]));
-    certifier.invert(multipliers, 2, NEVER).orElseThrow().solve(right, 1, 1);
+    certifier.invert(multipliers, 2, CertifierTest::never).orElseThrow().solve(right, 1, 1);
     assertThat(right).containsExactly(solution, within(1e-9));
   }
 
@@ -149,11 +151,11 @@ class CertifierTest {
             * model.scale
             / lowest.dotProduct(lowest.ebeMultiply(new ArrayRealVector(model.weights)));
     Certifier certifier = new DualCertifier.Provider().open(model, seed);
-    assertThat(certifier.attempt(multipliers, 0.9 * needed, NEVER).shift()).isGreaterThan(needed);
+    assertThat(certifier.attempt(multipliers, 0.9 * needed, CertifierTest::never).shift()).isGreaterThan(needed);
     for (int steps = 5; steps < 400; steps *= 2) {
-      assertThat(certifier.bestEffort(multipliers, steps, NEVER).shift()).isGreaterThan(needed);
+      assertThat(certifier.bestEffort(multipliers, steps, CertifierTest::never).shift()).isGreaterThan(needed);
     }
-    assertThat(certifier.bestEffort(multipliers, 2000, NEVER).shift()).isLessThan(3 * needed);
+    assertThat(certifier.bestEffort(multipliers, 2000, CertifierTest::never).shift()).isLessThan(3 * needed);
   }
 
   /** The cycle's adjacency matrix has the largest eigenvalue 2, and the torus's 4. */
@@ -170,8 +172,8 @@ class CertifierTest {
     Certifier certifier = new DualCertifier.Provider().open(model, 1);
     double[] multipliers = new double[side * side];
     Arrays.fill(multipliers, 4 * (1 - 1e-7));
-    assertThat(certifier.attempt(multipliers, 1.05e-7, NEVER).shift()).isBetween(1e-7, 1.05e-7);
-    assertThat(certifier.attempt(multipliers, 1.01e-7, NEVER).shift()).isInfinite();
+    assertThat(certifier.attempt(multipliers, 1.05e-7, CertifierTest::never).shift()).isBetween(1e-7, 1.05e-7);
+    assertThat(certifier.attempt(multipliers, 1.01e-7, CertifierTest::never).shift()).isInfinite();
     assertThat(certifier.factorsCheaply(1e-7)).isTrue();
   }
 

@@ -1,6 +1,8 @@
 package io.bcm.manifold.internal;
 
 import io.bcm.api.Manifold;
+import io.bcm.api.ManifoldProvider;
+import io.bcm.api.Plugins;
 import io.bcm.api.internal.Require;
 import java.util.Arrays;
 
@@ -27,9 +29,21 @@ public abstract class Geometry implements Manifold {
   /** Returns the geometry for blocks of the given size, with rows padded for the kernels. */
   public static Geometry padded(int rows, int blockSize, int rank, Kernels kernels) {
     int width = Kernels.padded(rank);
-    return blockSize == 1
-        ? new Oblique(rows, rank, width, kernels)
-        : new StiefelProduct(rows, blockSize, rank, width);
+    if (blockSize == 1) {
+      return new Oblique(rows, rank, width, kernels);
+    }
+    for (ManifoldProvider plugin : Plugins.load(ManifoldProvider.class).all()) {
+      if (plugin instanceof BlockProvider blocks) {
+        return blocks.create(rows, blockSize, rank, width);
+      }
+    }
+    throw new IllegalStateException(
+        "no manifold plugin handles blocks; a shaded jar may have lost its META-INF/services");
+  }
+
+  /** A manifold plugin with which the SDP solvers handle identity blocks. */
+  public interface BlockProvider extends ManifoldProvider {
+    Geometry create(int rows, int blockSize, int rank, int width);
   }
 
   /** Block steps for one thread. A batch has whole blocks and at most {@link Tally#BATCH} rows. */
@@ -47,6 +61,23 @@ public abstract class Geometry implements Manifold {
   }
 
   public abstract Stepper newStepper();
+
+  /** Subtracts sym(field_i point_iᵀ) · direction_i from each block of the target. */
+  abstract void subtractMultiples(
+      double[] point, double[] field, double[] direction, double[] target);
+
+  @Override
+  public final void project(double[] point, double[] vector) {
+    clearPadding(vector);
+    subtractMultiples(point, vector, point, vector);
+  }
+
+  @Override
+  public final void toRiemannianHessian(
+      double[] point, double[] euclideanGradient, double[] tangent, double[] product) {
+    subtractMultiples(point, euclideanGradient, tangent, product);
+    project(point, product);
+  }
 
   /** Follows a curve with the given velocity and no acceleration at its start. */
   public void advance(double[] point, double[] velocity, double time, double[] result) {

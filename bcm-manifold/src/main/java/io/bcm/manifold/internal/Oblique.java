@@ -47,21 +47,7 @@ public final class Oblique extends Geometry implements GeodesicManifold {
   }
 
   @Override
-  public void project(double[] point, double[] vector) {
-    clearPadding(vector);
-    subtractMultiples(point, vector, point, vector);
-  }
-
-  @Override
-  public void toRiemannianHessian(
-      double[] point, double[] euclideanGradient, double[] tangent, double[] product) {
-    subtractMultiples(point, euclideanGradient, tangent, product);
-    project(point, product);
-  }
-
-  /** Subtracts ⟨point_i, field_i⟩ · direction_i from each row of the target. */
-  private void subtractMultiples(
-      double[] point, double[] field, double[] direction, double[] target) {
+  void subtractMultiples(double[] point, double[] field, double[] direction, double[] target) {
     double[] sums = new double[2 * Kernels.PADDING * Math.min(rows, Tally.BATCH)];
     for (int first = 0; first < rows; first += Tally.BATCH) {
       int count = Math.min(Tally.BATCH, rows - first);

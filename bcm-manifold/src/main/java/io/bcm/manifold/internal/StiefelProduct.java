@@ -1,7 +1,6 @@
 package io.bcm.manifold.internal;
 
 import io.bcm.api.Manifold;
-import io.bcm.api.ManifoldProvider;
 import io.bcm.api.internal.Require;
 import io.bcm.manifold.Manifolds;
 
@@ -26,21 +25,7 @@ public final class StiefelProduct extends Geometry {
   }
 
   @Override
-  public void project(double[] point, double[] vector) {
-    clearPadding(vector);
-    subtractMultiples(point, vector, point, vector);
-  }
-
-  @Override
-  public void toRiemannianHessian(
-      double[] point, double[] euclideanGradient, double[] tangent, double[] product) {
-    subtractMultiples(point, euclideanGradient, tangent, product);
-    project(point, product);
-  }
-
-  /** Subtracts sym(field_i point_iᵀ) · direction_i from each block of the target. */
-  private void subtractMultiples(
-      double[] point, double[] field, double[] direction, double[] target) {
+  void subtractMultiples(double[] point, double[] field, double[] direction, double[] target) {
     double[] multiplier = new double[blockSize * blockSize];
     for (int at = 0; at < rows * width; at += blockSize * width) {
       symmetricProduct(field, at, point, at, multiplier, 0);
@@ -163,7 +148,12 @@ public final class StiefelProduct extends Geometry {
   }
 
   /** The plugin {@code stiefel}. */
-  public static final class Provider implements ManifoldProvider {
+  public static final class Provider implements BlockProvider {
+    @Override
+    public Geometry create(int rows, int blockSize, int rank, int width) {
+      return new StiefelProduct(rows, blockSize, rank, width);
+    }
+
     @Override
     public String name() {
       return "stiefel";

@@ -73,6 +73,18 @@ public final class Pairs {
     return lines[pair];
   }
 
+  /** Returns the number of pairs of two different indices if every value is 1, and otherwise −1. */
+  public int unweightedLinks() {
+    int links = 0;
+    for (int pair = 0; pair < size; pair++) {
+      if (values[pair] != 1) {
+        return -1;
+      }
+      links += first[pair] == second[pair] ? 0 : 1;
+    }
+    return links;
+  }
+
   /** Returns the matrix with each pair added on both sides of the diagonal, or once on it. */
   public CostMatrix sum(int order) {
     return Triplets.toMatrix(order, first, second, values, size);

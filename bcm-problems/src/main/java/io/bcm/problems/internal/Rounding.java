@@ -106,7 +106,7 @@ public final class Rounding {
     }
     Annealer annealer = new Annealer(spins, rowNorms, random);
     best = best.orBetter(fixedWork(annealer, starts, random));
-    if (options.time().isPresent() && !optimal.test(best.spins)) {
+    if (options.searchTime().isPresent() && !optimal.test(best.spins)) {
       best = best.orBetter(timed(annealer, best, optimal, random));
     }
     return best.spins;
@@ -133,7 +133,7 @@ public final class Rounding {
   /** Anneals from the top for a share of the time, and then reheats the best by degrees. */
   private Candidate timed(
       Annealer annealer, Candidate start, Predicate<boolean[]> optimal, SplittableRandom random) {
-    long end = Math.min(limitNanos, nanos(options.time()));
+    long end = Math.min(limitNanos, nanos(options.searchTime()));
     long turn = cost.lowRank.isEmpty() ? (long) (end * ANNEALING_SHARE) : end;
     return bestOf(
         options.threads(),

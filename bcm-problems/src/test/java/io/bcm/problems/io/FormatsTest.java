@@ -296,6 +296,22 @@ class FormatsTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n", "\r"})
+  void aLargeListOfNumbersKeepsEveryEdgeAndItsLineNumbers(String lineEnd) throws InputException {
+    String path =
+        IntStream.range(0, 200_000)
+            .mapToObj(k -> k + "\t" + (k + 1) + lineEnd)
+            .collect(Collectors.joining());
+    Loaded<WeightedGraph> loaded =
+        Samples.read("g", path + "1\t0" + lineEnd + "01\t0", WeightedGraph.class, DEFAULTS);
+    assertThat(loaded.problem().edgeCount()).isEqualTo(200_001);
+    assertThat(loaded.problem().adjacency().get(0, 1)).isEqualTo(1);
+    assertThat(loaded.warnings()).singleElement().asString().startsWith("1 repeated edge");
+    assertThatThrownBy(() -> Samples.read("g", path + "7", WeightedGraph.class, DEFAULTS))
+        .hasMessageContaining("line 200001:");
+  }
+
   @Test
   void filesLongerThanThePreviewAreDetected() throws IOException {
     WeightedGraph graph = Generators.torus(200, 1);

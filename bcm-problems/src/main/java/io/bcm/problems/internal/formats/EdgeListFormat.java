@@ -83,8 +83,9 @@ public final class EdgeListFormat extends Format {
       if (columns.header()) {
         lines.expectData("", "the header");
       }
-      while (lines.nextData("")) {
-        readEdge();
+      boolean bare = columns.source() == 0 && columns.target() == 1 && columns.weight() < 0;
+      while ((bare && readSmallPair()) || readLine()) {
+        // Each call has read one line.
       }
       List<String> vertices = names.toList();
       if (!columns.header() && edges.size() > 1) {
@@ -94,6 +95,23 @@ public final class EdgeListFormat extends Format {
         questionLookAlikes(vertices);
       }
       return Edges.distinct(file, edges, vertices);
+    }
+
+    /** The commonest line of large files, by a short way. */
+    private boolean readSmallPair() {
+      long pair = lines.nextSmallPair(table.delimiter, Names.Table.SMALL);
+      if (pair >= 0) {
+        edges.add(names.indexOf((int) (pair >> 32)), names.indexOf((int) pair), 1, lines.number());
+      }
+      return pair >= 0;
+    }
+
+    private boolean readLine() throws IOException {
+      boolean found = lines.nextData("");
+      if (found) {
+        readEdge();
+      }
+      return found;
     }
 
     private void readEdge() throws IOException {

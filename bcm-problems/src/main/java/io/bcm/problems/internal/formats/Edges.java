@@ -1,11 +1,13 @@
 package io.bcm.problems.internal.formats;
 
 import io.bcm.api.internal.Memory;
+import io.bcm.api.internal.StoredMatrix;
 import io.bcm.problems.WeightedGraph;
 import io.bcm.problems.internal.Limits;
 import io.bcm.problems.internal.Pairs;
 import io.bcm.problems.io.InputException;
 import io.bcm.problems.io.ReadOptions;
+import java.util.Arrays;
 import java.util.List;
 
 /** Settles pairs that a file lists more than once. */
@@ -21,6 +23,22 @@ final class Edges {
     Memory.require(Limits.BYTES_PER_ROW * names.size(), "a graph of " + names.size() + " vertices");
     ReadOptions.Repeats rule =
         file.options().unweighted() ? ReadOptions.Repeats.MAX : file.options().repeats();
+    int links = rule == ReadOptions.Repeats.SUM ? -1 : edges.unweightedLinks();
+    if (links < 0) {
+      warnOfRepeats(file, mergeRepeats(file, edges, names, rule));
+      return WeightedGraph.of(edges.sum(names.size()), names);
+    }
+    // With equal weights the matrix itself shows the repeats, which saves sorting the edges twice.
+    StoredMatrix counts = (StoredMatrix) edges.sum(names.size());
+    Arrays.fill(counts.sparse.value, 1);
+    warnOfRepeats(file, links - counts.sparse.entries() / 2);
+    return WeightedGraph.of(StoredMatrix.adoptSparse(counts.diagonal, counts.sparse), names);
+  }
+
+  /** Leaves each pair's weight in its first edge and 0 in the others, and returns their number. */
+  private static int mergeRepeats(
+      OpenFile file, Pairs edges, List<String> names, ReadOptions.Repeats rule)
+      throws InputException {
     int[] twins = edges.earliestTwins(names.size());
     int[] copies = new int[rule == ReadOptions.Repeats.MEAN ? twins.length : 0];
     int repeats = 0;
@@ -56,6 +74,10 @@ final class Edges {
         repeats++;
       }
     }
+    return repeats;
+  }
+
+  private static void warnOfRepeats(OpenFile file, int repeats) {
     if (repeats > 0 && file.options().repeats() == ReadOptions.Repeats.EQUAL) {
       file.warn(
           repeats
@@ -63,7 +85,6 @@ final class Edges {
               + (repeats == 1 ? "edge was" : "edges were")
               + " counted once (--repeats sum adds them)");
     }
-    return WeightedGraph.of(edges.sum(names.size()), names);
   }
 
   /** Refuses a file that should list one triangle but has an entry and its mirror image. */

@@ -8,118 +8,21 @@ import io.bcm.problems.io.InputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.Optional;
 
-/**
- * Streams a UTF-8 text line by line, with any line ends, and reads the fields of the current line.
- */
-final class Lines {
+/** Splits the current line of a text, reads its fields, and words what is wrong with them. */
+final class Lines extends LineScanner {
   /** For {@link #split}: the numbers are whole, so a comma always separates. */
   static final int MANY = Integer.MAX_VALUE;
 
   private static final int LONGEST_QUOTE = 40;
 
   final Fields fields = new Fields();
-  private final InputStream in;
-  private final OpenFile file;
   private final Numbers numbers = new Numbers();
-  private byte[] buffer = new byte[1 << 16];
-  private int filled;
-  private int start;
-  private int end;
-  private int next;
-  private int number;
-  private int lastWithText;
-  private boolean afterReturn;
-  private boolean drained;
-  private boolean over;
   private boolean semicolons;
 
   Lines(InputStream in, OpenFile file) {
-    this.in = in;
-    this.file = file;
-  }
-
-  int number() {
-    return number;
-  }
-
-  boolean isOver() {
-    return over;
-  }
-
-  /** Moves to the next line, blank or not. */
-  boolean next() throws IOException {
-    start = next;
-    return scan(next);
-  }
-
-  /** Extends the line by the next one, for a quoted field with a line break in it. */
-  boolean joinNext() throws IOException {
-    return scan(next);
-  }
-
-  private boolean scan(int from) throws IOException {
-    int at = from;
-    while (true) {
-      if (afterReturn && at < filled) {
-        afterReturn = false;
-        if (buffer[at] == '\n') {
-          start += start == at ? 1 : 0;
-          at++;
-        }
-      }
-      while (at < filled && buffer[at] != '\n' && buffer[at] != '\r') {
-        at++;
-      }
-      if (at < filled || drained) {
-        break;
-      }
-      at -= start;
-      next -= start;
-      refill();
-    }
-    over = at == filled && at <= Math.max(start, next);
-    end = at;
-    afterReturn = at < filled && buffer[at] == '\r';
-    next = Math.min(filled, at + 1);
-    if (!over && ++number == Integer.MAX_VALUE) {
-      throw error("the file has more lines than the limit");
-    }
-    lastWithText = end > start ? number : lastWithText;
-    return !over;
-  }
-
-  private void refill() throws IOException {
-    System.arraycopy(buffer, start, buffer, 0, filled - start);
-    filled -= start;
-    start = 0;
-    if (filled == buffer.length) {
-      if (filled >= Limits.LINE_BYTES || !Memory.fits(12.0 * filled)) {
-        throw file.error(
-            number + 1, "the line is longer than the limit of " + (filled >> 20) + " MB");
-      }
-      buffer = Arrays.copyOf(buffer, 2 * filled);
-    }
-    try {
-      int count = in.read(buffer, filled, buffer.length - filled);
-      drained = count < 0;
-      filled += Math.max(0, count);
-    } catch (IOException failure) {
-      throw file.error(number + 1, OpenFile.describe(failure));
-    }
-  }
-
-  /** Moves to the next line that is neither blank nor begins with one of the given characters. */
-  boolean nextData(String comments) throws IOException {
-    while (next()) {
-      char first = firstCharacter();
-      if (first != 0 && comments.indexOf(first) < 0) {
-        return true;
-      }
-    }
-    return false;
+    super(in, file);
   }
 
   /** Moves to the next line of data, which must be there. */
@@ -136,21 +39,6 @@ final class Lines {
     } while (split(MANY) == 0
         || !isWhole(0)
         || (fields.count > 1 && !isWhole(1) && !isMarked(1, comments)));
-  }
-
-  /**
-   * Returns the first character that is no separator or empty cell, in lower case; 0 if there is
-   * none.
-   */
-  char firstCharacter() {
-    for (int at = start; at < end; at++) {
-      if (buffer[at] == '"' && at + 1 < end && buffer[at + 1] == '"') {
-        at++;
-      } else if (!Fields.is(buffer[at], Fields.NUMBERS_AND_COMMAS)) {
-        return buffer[at] == 0 ? '?' : Character.toLowerCase((char) (buffer[at] & 0xff));
-      }
-    }
-    return 0;
   }
 
   /**

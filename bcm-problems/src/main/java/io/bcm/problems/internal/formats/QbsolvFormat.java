@@ -1,7 +1,6 @@
 package io.bcm.problems.internal.formats;
 
 import io.bcm.problems.Qubo;
-import io.bcm.problems.internal.Names;
 import io.bcm.problems.internal.Pairs;
 import java.io.IOException;
 
@@ -43,6 +42,6 @@ public final class QbsolvFormat extends Format {
           lines.number());
     }
     lines.expectEnd(COMMENTS, announced + " nodes and couplers");
-    return Qubo.of(terms.sum(variables), Names.numbered(0, variables));
+    return Qubo.of(terms.sum(variables));
   }
 }
