@@ -133,6 +133,8 @@ final class GeneratedParts {
                 file,
                 "--gap",
                 "1e-4",
+                "--time-limit",
+                400,
                 "--json",
                 "--quiet");
         Stats.row(

@@ -31,6 +31,9 @@ abstract class SolveCommand extends FileCommand {
 
   private static final double SEARCH_SHARE = 0.97;
 
+  /** About what the launcher and the JVM take before the clock here starts. */
+  private static final double LAUNCH_SECONDS = 0.12;
+
   @Option(
       names = "--output",
       paramLabel = "FILE",
@@ -272,10 +275,11 @@ abstract class SolveCommand extends FileCommand {
     return Duration.ofNanos((long) (seconds * 1e9));
   }
 
-  /** Never keeps back more than a minute's share, however long the limit. */
+  /** Keeps back no more than the share of 100 seconds, however long the limit. */
   private static Duration remaining(Session session, double limit, double share) {
     return duration(
         "--time-limit",
-        Math.max(0, limit - (1 - share) * Math.min(limit, 100) - session.seconds()));
+        Math.max(
+            0, limit - (1 - share) * Math.min(limit, 100) - LAUNCH_SECONDS - session.seconds()));
   }
 }

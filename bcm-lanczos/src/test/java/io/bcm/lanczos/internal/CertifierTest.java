@@ -11,7 +11,6 @@ import io.bcm.manifold.internal.Model;
 import io.bcm.manifold.internal.Workers;
 import java.util.Arrays;
 import java.util.Random;
-import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -82,7 +81,10 @@ class CertifierTest {
     Certifier.Verdict enough = certifier.attempt(multipliers, 1.03 * needed, CertifierTest::never);
     assertThat(enough.kind()).isEqualTo(Certificate.Kind.CHOLESKY);
     assertThat(enough.shift()).isBetween(needed, 1.03 * needed);
-    assertThat(certifier.attempt(multipliers, needed / 0.98 * (1 - 1e-9), CertifierTest::never).shift())
+    assertThat(
+            certifier
+                .attempt(multipliers, needed / 0.98 * (1 - 1e-9), CertifierTest::never)
+                .shift())
         .isGreaterThanOrEqualTo(needed);
     for (int steps : new int[] {1, 3, 10}) {
       Certifier.Verdict early = certifier.bestEffort(multipliers, steps, CertifierTest::never);
@@ -151,11 +153,14 @@ class CertifierTest {
             * model.scale
             / lowest.dotProduct(lowest.ebeMultiply(new ArrayRealVector(model.weights)));
     Certifier certifier = new DualCertifier.Provider().open(model, seed);
-    assertThat(certifier.attempt(multipliers, 0.9 * needed, CertifierTest::never).shift()).isGreaterThan(needed);
+    assertThat(certifier.attempt(multipliers, 0.9 * needed, CertifierTest::never).shift())
+        .isGreaterThan(needed);
     for (int steps = 5; steps < 400; steps *= 2) {
-      assertThat(certifier.bestEffort(multipliers, steps, CertifierTest::never).shift()).isGreaterThan(needed);
+      assertThat(certifier.bestEffort(multipliers, steps, CertifierTest::never).shift())
+          .isGreaterThan(needed);
     }
-    assertThat(certifier.bestEffort(multipliers, 2000, CertifierTest::never).shift()).isLessThan(3 * needed);
+    assertThat(certifier.bestEffort(multipliers, 2000, CertifierTest::never).shift())
+        .isLessThan(3 * needed);
   }
 
   /** The cycle's adjacency matrix has the largest eigenvalue 2, and the torus's 4. */
@@ -172,7 +177,8 @@ class CertifierTest {
     Certifier certifier = new DualCertifier.Provider().open(model, 1);
     double[] multipliers = new double[side * side];
     Arrays.fill(multipliers, 4 * (1 - 1e-7));
-    assertThat(certifier.attempt(multipliers, 1.05e-7, CertifierTest::never).shift()).isBetween(1e-7, 1.05e-7);
+    assertThat(certifier.attempt(multipliers, 1.05e-7, CertifierTest::never).shift())
+        .isBetween(1e-7, 1.05e-7);
     assertThat(certifier.attempt(multipliers, 1.01e-7, CertifierTest::never).shift()).isInfinite();
     assertThat(certifier.factorsCheaply(1e-7)).isTrue();
   }
