@@ -3,6 +3,7 @@ package io.bcm.benchmarks;
 import io.bcm.api.Factor;
 import io.bcm.api.Progress;
 import io.bcm.api.SdpProblem;
+import io.bcm.api.SdpResult;
 import io.bcm.api.SolveListener;
 import io.bcm.api.SolverOptions;
 import io.bcm.core.Bcm;
@@ -244,29 +245,43 @@ final class PaperExperiments implements Callable<Integer> {
     Figure figure = new Figure();
     for (int planted : new int[] {4, 7, 10}) {
       int order = planted * (planted + 1) / 2;
-      Map<Double, Double> solved = new TreeMap<>();
+      Map<Double, Double> byValue = new TreeMap<>();
+      Map<Double, Double> byPoint = new TreeMap<>();
       for (int rank = Math.max(1, planted - 4); rank <= planted + 4; rank++) {
-        SolverOptions options = Warm.ONE_THREAD.withRank(rank).withGap(1e-9).withMaxEpochs(20_000);
-        solved.put(
+        // These instances are barely determined, and at ω = 1 most need far more epochs than this.
+        SolverOptions options =
+            Warm.ONE_THREAD
+                .withRank(rank)
+                .withGap(1e-10)
+                .withMaxEpochs(10_000)
+                .withOverRelaxation(1.95);
+        List<Recovery> trials =
+            IntStream.range(0, 100)
+                .mapToObj(seed -> recovery(Generators.planted(order, planted, seed), options))
+                .toList();
+        byValue.put(
             (double) rank,
-            (double)
-                IntStream.range(0, 100)
-                    .filter(seed -> recovers(Generators.planted(order, planted, seed), options))
-                    .count());
+            (double) trials.stream().filter(trial -> trial.valueError() <= 1e-8).count());
+        byPoint.put(
+            (double) rank,
+            (double) trials.stream().filter(trial -> trial.pointError() <= 1e-2).count());
       }
       figure.add(
           "planted rank " + planted + ", n = " + order,
           "rank",
           "solved of 100",
           false,
-          Map.of("bcm2", solved));
+          new TreeMap<>(Map.of("value within 1e-8", byValue, "X within 1%", byPoint)));
     }
     figure.write(output, "figure-4", 3);
   }
 
-  /** Returns whether X is within 1e-3 of the planted optimum, relative to its Frobenius norm. */
-  static boolean recovers(Generators.Planted planted, SolverOptions options) {
-    Factor found = Bcm.solver("bcm2", options).solve(SdpProblem.maximize(planted.cost())).factor();
+  /** The relative errors of the value, and of X in the Frobenius norm. */
+  record Recovery(double valueError, double pointError) {}
+
+  static Recovery recovery(Generators.Planted planted, SolverOptions options) {
+    SdpResult result = Bcm.solver("bcm2", options).solve(SdpProblem.maximize(planted.cost()));
+    Factor found = result.factor();
     double error = 0;
     double norm = 0;
     for (int row = 0; row < found.rows(); row++) {
@@ -276,6 +291,6 @@ final class PaperExperiments implements Callable<Integer> {
         norm += entry * entry;
       }
     }
-    return error <= 1e-6 * norm;
+    return new Recovery(1 - result.value() / planted.optimum(), Math.sqrt(error / norm));
   }
 }

@@ -35,9 +35,13 @@ class MeasuresTest {
   @Test
   void aPlantedOptimumIsRecoveredOnlyAtEnoughRank() {
     SolverOptions options = SolverOptions.defaults().withGap(1e-9);
-    assertThat(PaperExperiments.recovers(Generators.planted(10, 4, 1), options.withRank(6)))
-        .isTrue();
-    assertThat(PaperExperiments.recovers(Generators.planted(10, 4, 1), options.withRank(3)))
-        .isFalse();
+    assertThat(
+            PaperExperiments.recovery(Generators.planted(10, 4, 1), options.withRank(6))
+                .pointError())
+        .isLessThan(1e-3);
+    assertThat(
+            PaperExperiments.recovery(Generators.planted(10, 4, 1), options.withRank(3))
+                .valueError())
+        .isGreaterThan(1e-8);
   }
 }
