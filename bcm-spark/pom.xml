@@ -13,6 +13,7 @@
   <description>Max-Cut on Apache Spark</description>
 
   <properties>
+    <legacyMode>true</legacyMode>
     <!-- What spark-submit would pass. -->
     <argLine>--add-modules=jdk.incubator.vector -XX:MaxRAMPercentage=60
       --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED

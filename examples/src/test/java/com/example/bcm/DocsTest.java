@@ -25,10 +25,10 @@ class DocsTest {
     Path checkout = Path.of(System.getProperty("bcm.checkout"));
     List<Named<String>> snippets = new ArrayList<>();
     try (Stream<Path> docs = Files.list(checkout.resolve("docs"))) {
-      // Spark's page is run by the tests of bcm-spark.
+
       for (Path page :
           Stream.concat(Stream.of(checkout.resolve("README.md")), docs)
-              .filter(file -> file.toString().endsWith(".md") && !file.endsWith("spark.md"))
+              .filter(file -> file.toString().endsWith(".md"))
               .toList()) {
         Matcher block =
             Pattern.compile("```java\n(.*?)```", Pattern.DOTALL).matcher(Files.readString(page));
