@@ -247,6 +247,7 @@ final class PaperExperiments implements Callable<Integer> {
       int order = planted * (planted + 1) / 2;
       Map<Double, Double> byValue = new TreeMap<>();
       Map<Double, Double> byPoint = new TreeMap<>();
+ Map<Double, Double> byTrustRegions = new TreeMap<>();
       for (int rank = Math.max(1, planted - 4); rank <= planted + 4; rank++) {
         // These instances are barely determined, and at ω = 1 most need far more epochs than this.
         SolverOptions options =
@@ -257,8 +258,8 @@ final class PaperExperiments implements Callable<Integer> {
                 .withOverRelaxation(1.95);
         List<Recovery> trials =
             IntStream.range(0, 100)
-                .mapToObj(seed -> recovery(Generators.planted(order, planted, seed), options))
-                .toList();
+                .mapToObj(seed -> recovery("bcm2", Generators.planted(order, planted, seed), options)).toList();
+ byTrustRegions.put((double) rank, (double) IntStream.range(0, 100).filter(seed -> recovery("rtr", Generators.planted(order, planted, seed), options.withMaxEpochs(300)).pointError() <= 1e-2).count());
         byValue.put(
             (double) rank,
             (double) trials.stream().filter(trial -> trial.valueError() <= 1e-8).count());
@@ -271,7 +272,7 @@ final class PaperExperiments implements Callable<Integer> {
           "rank",
           "solved of 100",
           false,
-          new TreeMap<>(Map.of("value within 1e-8", byValue, "X within 1%", byPoint)));
+          new TreeMap<>(Map.of("bcm2: value", byValue, "bcm2: X", byPoint, "rtr: X", byTrustRegions)));
     }
     figure.write(output, "figure-4", 3);
   }
@@ -279,8 +280,8 @@ final class PaperExperiments implements Callable<Integer> {
   /** The relative errors of the value, and of X in the Frobenius norm. */
   record Recovery(double valueError, double pointError) {}
 
-  static Recovery recovery(Generators.Planted planted, SolverOptions options) {
-    SdpResult result = Bcm.solver("bcm2", options).solve(SdpProblem.maximize(planted.cost()));
+  static Recovery recovery(String solver, Generators.Planted planted, SolverOptions options) {
+    SdpResult result = Bcm.solver(solver, options).solve(SdpProblem.maximize(planted.cost()));
     Factor found = result.factor();
     double error = 0;
     double norm = 0;

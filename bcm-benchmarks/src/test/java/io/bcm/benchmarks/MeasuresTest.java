@@ -36,11 +36,11 @@ class MeasuresTest {
   void aPlantedOptimumIsRecoveredOnlyAtEnoughRank() {
     SolverOptions options = SolverOptions.defaults().withGap(1e-9);
     assertThat(
-            PaperExperiments.recovery(Generators.planted(10, 4, 1), options.withRank(6))
+            PaperExperiments.recovery("bcm2", Generators.planted(10, 4, 1), options.withRank(6))
                 .pointError())
         .isLessThan(1e-3);
     assertThat(
-            PaperExperiments.recovery(Generators.planted(10, 4, 1), options.withRank(3))
+            PaperExperiments.recovery("bcm2", Generators.planted(10, 4, 1), options.withRank(3))
                 .valueError())
         .isGreaterThan(1e-8);
   }

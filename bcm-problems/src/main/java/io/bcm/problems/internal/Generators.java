@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 
 /** Seeded instances, for the command line, the benchmarks and the tests. */
 public final class Generators {
-  /** More columns than this in the planted slack's factor would only cost time. */
+  /** The columns of the planted slack's random factor; many keep a small one well conditioned. */
   private static final int SLACK_COLUMNS = 200;
 
   private Generators() {}
@@ -142,7 +142,7 @@ public final class Generators {
     double[] factor = Manifolds.oblique(order, rank).randomPoint(random);
     double[] basis = SmallMatrices.polar(SmallMatrices.transpose(factor, order), rank);
     double[] basisRows = SmallMatrices.transpose(basis, rank);
-    int columns = Math.min(order, SLACK_COLUMNS);
+    int columns = SLACK_COLUMNS;
     double[] root = new double[order * columns];
     Gaussians.fill(root, random);
     Kernels.plain()

@@ -26,7 +26,7 @@ public final class Rounding {
    */
   private static final int SWEEPS = 60;
 
-  private static final double VISITS = 1e6;
+  private static final double VISITS = 3e6;
   private static final int MOST_CHAINS = 32;
 
   /** With a search time, restarts pay better than runs longer than this. */
@@ -125,7 +125,7 @@ public final class Rounding {
           spins.load(starts.get(chain % starts.size()).spins);
           // Every other chain starts cool enough to keep what the relaxation found.
           annealer.anneal(
-              spins, chain % 2 * 0.25, done -> mustStop() ? 1 : done / sweeps, chainRandom);
+              spins, chain % 2 * 0.3, done -> mustStop() ? 1 : done / sweeps, chainRandom);
           return candidateOf(spins);
         });
   }
