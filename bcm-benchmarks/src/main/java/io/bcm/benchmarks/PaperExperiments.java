@@ -247,7 +247,7 @@ final class PaperExperiments implements Callable<Integer> {
       int order = planted * (planted + 1) / 2;
       Map<Double, Double> byValue = new TreeMap<>();
       Map<Double, Double> byPoint = new TreeMap<>();
- Map<Double, Double> byTrustRegions = new TreeMap<>();
+      Map<Double, Double> byTrustRegions = new TreeMap<>();
       for (int rank = Math.max(1, planted - 4); rank <= planted + 4; rank++) {
         // These instances are barely determined, and at ω = 1 most need far more epochs than this.
         SolverOptions options =
@@ -258,8 +258,22 @@ final class PaperExperiments implements Callable<Integer> {
                 .withOverRelaxation(1.95);
         List<Recovery> trials =
             IntStream.range(0, 100)
-                .mapToObj(seed -> recovery("bcm2", Generators.planted(order, planted, seed), options)).toList();
- byTrustRegions.put((double) rank, (double) IntStream.range(0, 100).filter(seed -> recovery("rtr", Generators.planted(order, planted, seed), options.withMaxEpochs(300)).pointError() <= 1e-2).count());
+                .mapToObj(
+                    seed -> recovery("bcm2", Generators.planted(order, planted, seed), options))
+                .toList();
+        byTrustRegions.put(
+            (double) rank,
+            (double)
+                IntStream.range(0, 100)
+                    .filter(
+                        seed ->
+                            recovery(
+                                        "rtr",
+                                        Generators.planted(order, planted, seed),
+                                        options.withMaxEpochs(300))
+                                    .pointError()
+                                <= 1e-2)
+                    .count());
         byValue.put(
             (double) rank,
             (double) trials.stream().filter(trial -> trial.valueError() <= 1e-8).count());
@@ -272,7 +286,8 @@ final class PaperExperiments implements Callable<Integer> {
           "rank",
           "solved of 100",
           false,
-          new TreeMap<>(Map.of("bcm2: value", byValue, "bcm2: X", byPoint, "rtr: X", byTrustRegions)));
+          new TreeMap<>(
+              Map.of("bcm2: value", byValue, "bcm2: X", byPoint, "rtr: X", byTrustRegions)));
     }
     figure.write(output, "figure-4", 3);
   }

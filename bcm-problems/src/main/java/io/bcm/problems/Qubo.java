@@ -185,7 +185,7 @@ public final class Qubo extends BinaryProblem {
     /** Returns the problem, which must have a variable. */
     public Qubo build() {
       Require.that(names.size() > 0, "a QUBO needs a variable");
-      return of(names.toList(), (StoredMatrix) terms.sum(names.size()), domain, offset);
+      return of(names.toList(), terms.sum(names.size()), domain, offset);
     }
   }
 }

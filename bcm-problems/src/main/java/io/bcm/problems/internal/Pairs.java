@@ -1,11 +1,12 @@
 package io.bcm.problems.internal;
 
-import io.bcm.api.CostMatrix;
 import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.Memory;
 import io.bcm.api.internal.Require;
+import io.bcm.api.internal.StoredMatrix;
 import io.bcm.api.internal.Triplets;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Weighted pairs of indices, with the lines that they came from, before the order is known. */
 public final class Pairs {
@@ -17,18 +18,41 @@ public final class Pairs {
 
   private int[] first = new int[64];
   private int[] second = new int[64];
-  private double[] values = new double[64];
-  private int[] lines = new int[64];
+
+  /** Absent while every value is 1. */
+  private double @Nullable [] values;
+
+  /** Absent while each pair is on the line after the last. */
+  private int @Nullable [] lines;
+
+  private int firstLine;
   private int size;
+  private int loops;
 
   public void add(int from, int to, double value, int line) {
-    if (size == values.length) {
+    if (size == first.length) {
       grow();
     }
     first[size] = from;
     second[size] = to;
-    values[size] = value;
-    lines[size++] = line;
+    setValue(size, value);
+    if (size == 0) {
+      firstLine = line;
+    } else if (lines != null || line != firstLine + size) {
+      storedLines()[size] = line;
+    }
+    loops += from == to ? 1 : 0;
+    size++;
+  }
+
+  private int[] storedLines() {
+    if (lines == null) {
+      lines = new int[first.length];
+      for (int pair = 0; pair < size; pair++) {
+        lines[pair] = firstLine + pair;
+      }
+    }
+    return lines;
   }
 
   private void grow() {
@@ -37,14 +61,14 @@ public final class Pairs {
     int capacity = (int) Math.min(LIMIT, size < 1 << 22 ? 4L * size : size + size / 2L);
     first = Arrays.copyOf(first, capacity);
     second = Arrays.copyOf(second, capacity);
-    values = Arrays.copyOf(values, capacity);
-    lines = Arrays.copyOf(lines, capacity);
+    values = values == null ? null : Arrays.copyOf(values, capacity);
+    lines = lines == null ? null : Arrays.copyOf(lines, capacity);
   }
 
   public Pairs copy() {
     Pairs copy = new Pairs();
     for (int pair = 0; pair < size; pair++) {
-      copy.add(first[pair], second[pair], values[pair], lines[pair]);
+      copy.add(first[pair], second[pair], value(pair), line(pair));
     }
     return copy;
   }
@@ -62,32 +86,43 @@ public final class Pairs {
   }
 
   public double value(int pair) {
-    return values[pair];
+    return values == null ? 1 : values[pair];
   }
 
   public void setValue(int pair, double value) {
-    values[pair] = value;
+    if (values == null && value != 1) {
+      values = new double[first.length];
+      Arrays.fill(values, 0, size, 1);
+    }
+    if (values != null) {
+      values[pair] = value;
+    }
   }
 
   public int line(int pair) {
-    return lines[pair];
+    return lines == null ? firstLine + pair : lines[pair];
   }
 
-  /** Returns the number of pairs of two different indices if every value is 1, and otherwise −1. */
-  public int unweightedLinks() {
-    int links = 0;
-    for (int pair = 0; pair < size; pair++) {
-      if (values[pair] != 1) {
-        return -1;
-      }
-      links += first[pair] == second[pair] ? 0 : 1;
-    }
-    return links;
+  /** Returns the number of pairs of two different indices. */
+  public int links() {
+    return size - loops;
+  }
+
+  /** Returns whether every value has always been 1. */
+  public boolean isUnweighted() {
+    return values == null;
   }
 
   /** Returns the matrix with each pair added on both sides of the diagonal, or once on it. */
-  public CostMatrix sum(int order) {
-    return Triplets.toMatrix(order, first, second, values, size);
+  public StoredMatrix sum(int order) {
+    return values == null
+        ? UnitPairs.toMatrix(order, first, second, size, true)
+        : Triplets.toMatrix(order, first, second, values, size);
+  }
+
+  /** Returns the matrix with 1 wherever there is a pair off the diagonal. */
+  public StoredMatrix pattern(int order) {
+    return UnitPairs.toMatrix(order, first, second, size, false);
   }
 
   /** Returns, for each pair, the earliest one with the same two indices in either order. */

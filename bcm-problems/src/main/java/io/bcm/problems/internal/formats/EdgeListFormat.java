@@ -83,7 +83,11 @@ public final class EdgeListFormat extends Format {
       if (columns.header()) {
         lines.expectData("", "the header");
       }
-      boolean bare = columns.source() == 0 && columns.target() == 1 && columns.weight() < 0;
+      boolean bare =
+          columns.source() == 0
+              && columns.target() == 1
+              && (columns.weight() < 0
+                  || (columns.weight() == 2 && !unweighted && table.delimiter != ';'));
       while ((bare && readSmallPair()) || readLine()) {
         // Each call has read one line.
       }
@@ -98,12 +102,20 @@ public final class EdgeListFormat extends Format {
     }
 
     /** The commonest line of large files, by a short way. */
-    private boolean readSmallPair() {
-      long pair = lines.nextSmallPair(table.delimiter, Names.Table.SMALL);
-      if (pair >= 0) {
-        edges.add(names.indexOf((int) (pair >> 32)), names.indexOf((int) pair), 1, lines.number());
+    private boolean readSmallPair() throws IOException {
+      boolean weighted = columns.weight() >= 0;
+      long pair = lines.nextSmallPair(table.delimiter, Names.Table.SMALL, weighted);
+      if (pair < 0) {
+        return false;
       }
-      return pair >= 0;
+      double weight = weighted ? lines.pairWeight() : 1;
+      if (Double.isFinite(weight)) {
+        edges.add(
+            names.indexOf((int) (pair >> 32)), names.indexOf((int) pair), weight, lines.number());
+      } else {
+        readEdge();
+      }
+      return true;
     }
 
     private boolean readLine() throws IOException {

@@ -7,7 +7,6 @@ import io.bcm.problems.internal.Limits;
 import io.bcm.problems.internal.Pairs;
 import io.bcm.problems.io.InputException;
 import io.bcm.problems.io.ReadOptions;
-import java.util.Arrays;
 import java.util.List;
 
 /** Settles pairs that a file lists more than once. */
@@ -23,16 +22,16 @@ final class Edges {
     Memory.require(Limits.BYTES_PER_ROW * names.size(), "a graph of " + names.size() + " vertices");
     ReadOptions.Repeats rule =
         file.options().unweighted() ? ReadOptions.Repeats.MAX : file.options().repeats();
-    int links = rule == ReadOptions.Repeats.SUM ? -1 : edges.unweightedLinks();
-    if (links < 0) {
-      warnOfRepeats(file, mergeRepeats(file, edges, names, rule));
-      return WeightedGraph.of(edges.sum(names.size()), names);
+    // The matrix shows whether there are repeats, which mostly saves sorting the edges twice.
+    boolean alike = edges.isUnweighted() && rule != ReadOptions.Repeats.SUM;
+    StoredMatrix matrix = alike ? edges.pattern(names.size()) : edges.sum(names.size());
+    int repeats = edges.links() - matrix.sparse.entries() / 2;
+    if (repeats > 0 && !alike && rule != ReadOptions.Repeats.SUM) {
+      repeats = mergeRepeats(file, edges, names, rule);
+      matrix = edges.sum(names.size());
     }
-    // With equal weights the matrix itself shows the repeats, which saves sorting the edges twice.
-    StoredMatrix counts = (StoredMatrix) edges.sum(names.size());
-    Arrays.fill(counts.sparse.value, 1);
-    warnOfRepeats(file, links - counts.sparse.entries() / 2);
-    return WeightedGraph.of(StoredMatrix.adoptSparse(counts.diagonal, counts.sparse), names);
+    warnOfRepeats(file, repeats);
+    return WeightedGraph.of(matrix, names);
   }
 
   /** Leaves each pair's weight in its first edge and 0 in the others, and returns their number. */

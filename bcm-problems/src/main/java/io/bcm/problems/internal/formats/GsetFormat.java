@@ -47,16 +47,34 @@ public final class GsetFormat extends Format {
     int vertices = lines.order(0, "vertices");
     int announced = lines.entries(1, "edges");
     Pairs edges = new Pairs();
+    boolean unweighted = file.options().unweighted();
     int columns = 3;
     while (edges.size() < announced) {
-      if (!lines.nextData(COMMENTS)) {
+      long pair = edges.size() == 0 ? -1 : lines.nextSmallPair(' ', vertices + 1, columns == 3);
+      if (pair >= 0
+          && addPair(pair, columns == 3 ? lines.pairWeight() : 1, lines, unweighted, edges)) {
+        continue;
+      }
+      if (pair < 0 && !lines.nextData(COMMENTS)) {
         throw lines.truncated(edges.size(), announced, "edges");
       }
       columns = edges.size() == 0 && lines.split(3) == 2 ? 2 : columns;
-      readEdge(lines, vertices, columns, file.options().unweighted(), edges);
+      readEdge(lines, vertices, columns, unweighted, edges);
     }
     lines.expectEnd(COMMENTS, announced + " edges");
     return WeightedGraph.of(edges.sum(vertices), Names.numbered(1, vertices));
+  }
+
+  /** Returns false for a line that is at fault, which the long way then words. */
+  private static boolean addPair(
+      long pair, double weight, Lines lines, boolean unweighted, Pairs edges) {
+    int from = (int) (pair >> 32);
+    int to = (int) pair;
+    boolean valid = from > 0 && to > 0 && Double.isFinite(weight);
+    if (valid) {
+      edges.add(from - 1, to - 1, unweighted ? 1 : weight, lines.number());
+    }
+    return valid;
   }
 
   private static void readEdge(

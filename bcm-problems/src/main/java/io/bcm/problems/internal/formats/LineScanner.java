@@ -8,6 +8,8 @@ import java.util.Arrays;
 
 /** Streams a UTF-8 text line by line, with any line ends. */
 class LineScanner {
+  private static final int SHORT_LINE = 48;
+
   final OpenFile file;
 
   /** The current line is in the buffer from start up to end. */
@@ -17,6 +19,10 @@ class LineScanner {
   int end;
   int number;
   int lastWithText;
+
+  /** Where the third field of the last {@link #nextSmallPair} begins. */
+  int weightStart;
+
   private final InputStream in;
   private int filled;
   private int next;
@@ -111,37 +117,60 @@ class LineScanner {
   }
 
   /**
-   * Reads the next line in one pass if it is two numbers as {@link Lines#smallNumber} takes them,
-   * with one separator between. Returns them in the halves of a long, or −1 without moving.
+   * Reads the next line in one pass if it is two numbers as {@link Lines#smallNumber} takes them
+   * and, if {@code weighted}, a third of digits, points and minus signs, with one separator
+   * between. Returns the two in the halves of a long, or −1 without moving.
    */
-  long nextSmallPair(char separator, int limit) {
+  long nextSmallPair(char separator, int limit, boolean weighted) {
     byte[] bytes = buffer;
     int at = afterReturn && next < filled && bytes[next] == '\n' ? next + 1 : next;
     int lineStart = at;
-    long pair = 0;
-    for (int field = 0; field < 2; field++) {
-      int from = at;
-      int last = Math.min(filled - 1, from + 9);
-      int value = 0;
-      for (; at < last && bytes[at] >= '0' && bytes[at] <= '9'; at++) {
-        value = 10 * value + bytes[at] - '0';
-      }
-      if (at == from
-          || value >= limit
-          || (bytes[from] == '0' && at > from + 1)
-          || (field == 0 ? bytes[at] != separator : bytes[at] != '\n' && bytes[at] != '\r')
-          || number > Integer.MAX_VALUE - 2) {
-        return -1;
-      }
-      pair = pair << 32 | value;
-      at++;
+    if (filled - at < SHORT_LINE || number > Integer.MAX_VALUE - 2) {
+      return -1;
+    }
+    long from = smallNumberAt(at);
+    at += (int) from;
+    if (from < 0 || from >> 32 >= limit || bytes[at++] != separator) {
+      return -1;
+    }
+    long to = smallNumberAt(at);
+    at += (int) to;
+    if (to < 0 || to >> 32 >= limit) {
+      return -1;
+    }
+    if (weighted) {
+      weightStart = at + 1;
+      at = bytes[at] == separator ? endOfDecimal(weightStart, lineStart + SHORT_LINE - 1) : at;
+    }
+    if ((weighted && at <= weightStart) || (bytes[at] != '\n' && bytes[at] != '\r')) {
+      return -1;
     }
     start = lineStart;
-    end = at - 1;
-    next = at;
-    afterReturn = bytes[end] == '\r';
+    end = at;
+    next = at + 1;
+    afterReturn = bytes[at] == '\r';
     lastWithText = ++number;
-    return pair;
+    return (from & -1L << 32) | to >> 32;
+  }
+
+  /** Returns up to eight digits' value and their count in the halves of a long, or −1. */
+  private long smallNumberAt(int from) {
+    int value = 0;
+    int at = from;
+    for (; at < from + 8 && buffer[at] >= '0' && buffer[at] <= '9'; at++) {
+      value = 10 * value + buffer[at] - '0';
+    }
+    return at == from || (buffer[from] == '0' && at > from + 1)
+        ? -1
+        : (long) value << 32 | (at - from);
+  }
+
+  private int endOfDecimal(int from, int last) {
+    int at = from;
+    while (at < last && buffer[at] >= '-' && buffer[at] <= '9') {
+      at++;
+    }
+    return at;
   }
 
   /**

@@ -161,6 +161,11 @@ final class Lines extends LineScanner {
         : Double.NaN;
   }
 
+  /** Returns the third field of the last {@link #nextSmallPair}, or NaN if it is no number. */
+  double pairWeight() {
+    return numbers.parse(buffer, weightStart, end, number);
+  }
+
   boolean isWhole(int field) {
     double value = value(field);
     return value == Math.rint(value);
