@@ -14,6 +14,14 @@ final class VectorKernels implements Kernels {
       DoubleVector.SPECIES_PREFERRED.length() > PADDING
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
+
+  /**
+   * Every operand is cast to this, so that the JIT knows its class without a type profile. A kernel
+   * compiled while the JDK's own profiles are young, or mixed, would box its vectors for ever.
+   */
+  private static final Class<? extends DoubleVector> EXACT =
+      SPECIES.vectorType().asSubclass(DoubleVector.class);
+
   private static final int LANES = SPECIES.length();
   private static final ThreadLocal<double[]> LANE_BUFFER = new ThreadLocal<>();
 
@@ -48,12 +56,12 @@ final class VectorKernels implements Kernels {
       DoubleVector s0 = DoubleVector.zero(SPECIES);
       int end = matrix.start[row + 1];
       for (int k = matrix.start[row]; k < end; k++) {
-        DoubleVector value = DoubleVector.broadcast(SPECIES, values[k]);
+        DoubleVector value = EXACT.cast(DoubleVector.broadcast(SPECIES, values[k]));
         int at = columns[k] * width + first;
-        s0 = DoubleVector.fromArray(SPECIES, x, at).fma(value, s0);
+        s0 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, at)).fma(value, EXACT.cast(s0));
       }
       int at = offset + (row - from) * width;
-      s0.intoArray(out, at);
+      EXACT.cast(s0).intoArray(out, at);
     }
   }
 
@@ -66,14 +74,14 @@ final class VectorKernels implements Kernels {
       DoubleVector s1 = s0;
       int end = matrix.start[row + 1];
       for (int k = matrix.start[row]; k < end; k++) {
-        DoubleVector value = DoubleVector.broadcast(SPECIES, values[k]);
+        DoubleVector value = EXACT.cast(DoubleVector.broadcast(SPECIES, values[k]));
         int at = columns[k] * width + first;
-        s0 = DoubleVector.fromArray(SPECIES, x, at).fma(value, s0);
-        s1 = DoubleVector.fromArray(SPECIES, x, at + LANES).fma(value, s1);
+        s0 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, at)).fma(value, EXACT.cast(s0));
+        s1 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, at + LANES)).fma(value, EXACT.cast(s1));
       }
       int at = offset + (row - from) * width;
-      s0.intoArray(out, at);
-      s1.intoArray(out, at + LANES);
+      EXACT.cast(s0).intoArray(out, at);
+      EXACT.cast(s1).intoArray(out, at + LANES);
     }
   }
 
@@ -87,16 +95,19 @@ final class VectorKernels implements Kernels {
       DoubleVector s2 = s0;
       int end = matrix.start[row + 1];
       for (int k = matrix.start[row]; k < end; k++) {
-        DoubleVector value = DoubleVector.broadcast(SPECIES, values[k]);
+        DoubleVector value = EXACT.cast(DoubleVector.broadcast(SPECIES, values[k]));
         int at = columns[k] * width + first;
-        s0 = DoubleVector.fromArray(SPECIES, x, at).fma(value, s0);
-        s1 = DoubleVector.fromArray(SPECIES, x, at + LANES).fma(value, s1);
-        s2 = DoubleVector.fromArray(SPECIES, x, at + 2 * LANES).fma(value, s2);
+        s0 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, at)).fma(value, EXACT.cast(s0));
+        s1 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, at + LANES)).fma(value, EXACT.cast(s1));
+        s2 =
+            EXACT
+                .cast(DoubleVector.fromArray(SPECIES, x, at + 2 * LANES))
+                .fma(value, EXACT.cast(s2));
       }
       int at = offset + (row - from) * width;
-      s0.intoArray(out, at);
-      s1.intoArray(out, at + LANES);
-      s2.intoArray(out, at + 2 * LANES);
+      EXACT.cast(s0).intoArray(out, at);
+      EXACT.cast(s1).intoArray(out, at + LANES);
+      EXACT.cast(s2).intoArray(out, at + 2 * LANES);
     }
   }
 
@@ -111,18 +122,24 @@ final class VectorKernels implements Kernels {
       DoubleVector s3 = s0;
       int end = matrix.start[row + 1];
       for (int k = matrix.start[row]; k < end; k++) {
-        DoubleVector value = DoubleVector.broadcast(SPECIES, values[k]);
+        DoubleVector value = EXACT.cast(DoubleVector.broadcast(SPECIES, values[k]));
         int at = columns[k] * width + first;
-        s0 = DoubleVector.fromArray(SPECIES, x, at).fma(value, s0);
-        s1 = DoubleVector.fromArray(SPECIES, x, at + LANES).fma(value, s1);
-        s2 = DoubleVector.fromArray(SPECIES, x, at + 2 * LANES).fma(value, s2);
-        s3 = DoubleVector.fromArray(SPECIES, x, at + 3 * LANES).fma(value, s3);
+        s0 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, at)).fma(value, EXACT.cast(s0));
+        s1 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, at + LANES)).fma(value, EXACT.cast(s1));
+        s2 =
+            EXACT
+                .cast(DoubleVector.fromArray(SPECIES, x, at + 2 * LANES))
+                .fma(value, EXACT.cast(s2));
+        s3 =
+            EXACT
+                .cast(DoubleVector.fromArray(SPECIES, x, at + 3 * LANES))
+                .fma(value, EXACT.cast(s3));
       }
       int at = offset + (row - from) * width;
-      s0.intoArray(out, at);
-      s1.intoArray(out, at + LANES);
-      s2.intoArray(out, at + 2 * LANES);
-      s3.intoArray(out, at + 3 * LANES);
+      EXACT.cast(s0).intoArray(out, at);
+      EXACT.cast(s1).intoArray(out, at + LANES);
+      EXACT.cast(s2).intoArray(out, at + 2 * LANES);
+      EXACT.cast(s3).intoArray(out, at + 3 * LANES);
     }
   }
 
@@ -166,33 +183,33 @@ final class VectorKernels implements Kernels {
     double[] a5 = matrix[row + 5];
     double[] a6 = matrix[row + 6];
     double[] a7 = matrix[row + 7];
-    DoubleVector s0 = DoubleVector.fromArray(SPECIES, out, offset);
-    DoubleVector s1 = DoubleVector.fromArray(SPECIES, out, offset + width);
-    DoubleVector s2 = DoubleVector.fromArray(SPECIES, out, offset + 2 * width);
-    DoubleVector s3 = DoubleVector.fromArray(SPECIES, out, offset + 3 * width);
-    DoubleVector s4 = DoubleVector.fromArray(SPECIES, out, offset + 4 * width);
-    DoubleVector s5 = DoubleVector.fromArray(SPECIES, out, offset + 5 * width);
-    DoubleVector s6 = DoubleVector.fromArray(SPECIES, out, offset + 6 * width);
-    DoubleVector s7 = DoubleVector.fromArray(SPECIES, out, offset + 7 * width);
+    DoubleVector s0 = EXACT.cast(DoubleVector.fromArray(SPECIES, out, offset));
+    DoubleVector s1 = EXACT.cast(DoubleVector.fromArray(SPECIES, out, offset + width));
+    DoubleVector s2 = EXACT.cast(DoubleVector.fromArray(SPECIES, out, offset + 2 * width));
+    DoubleVector s3 = EXACT.cast(DoubleVector.fromArray(SPECIES, out, offset + 3 * width));
+    DoubleVector s4 = EXACT.cast(DoubleVector.fromArray(SPECIES, out, offset + 4 * width));
+    DoubleVector s5 = EXACT.cast(DoubleVector.fromArray(SPECIES, out, offset + 5 * width));
+    DoubleVector s6 = EXACT.cast(DoubleVector.fromArray(SPECIES, out, offset + 6 * width));
+    DoubleVector s7 = EXACT.cast(DoubleVector.fromArray(SPECIES, out, offset + 7 * width));
     for (int column = first; column < last; column++) {
-      DoubleVector entry = DoubleVector.fromArray(SPECIES, x, column * width + lane);
-      s0 = DoubleVector.broadcast(SPECIES, a0[column]).fma(entry, s0);
-      s1 = DoubleVector.broadcast(SPECIES, a1[column]).fma(entry, s1);
-      s2 = DoubleVector.broadcast(SPECIES, a2[column]).fma(entry, s2);
-      s3 = DoubleVector.broadcast(SPECIES, a3[column]).fma(entry, s3);
-      s4 = DoubleVector.broadcast(SPECIES, a4[column]).fma(entry, s4);
-      s5 = DoubleVector.broadcast(SPECIES, a5[column]).fma(entry, s5);
-      s6 = DoubleVector.broadcast(SPECIES, a6[column]).fma(entry, s6);
-      s7 = DoubleVector.broadcast(SPECIES, a7[column]).fma(entry, s7);
+      DoubleVector entry = EXACT.cast(DoubleVector.fromArray(SPECIES, x, column * width + lane));
+      s0 = EXACT.cast(DoubleVector.broadcast(SPECIES, a0[column])).fma(entry, EXACT.cast(s0));
+      s1 = EXACT.cast(DoubleVector.broadcast(SPECIES, a1[column])).fma(entry, EXACT.cast(s1));
+      s2 = EXACT.cast(DoubleVector.broadcast(SPECIES, a2[column])).fma(entry, EXACT.cast(s2));
+      s3 = EXACT.cast(DoubleVector.broadcast(SPECIES, a3[column])).fma(entry, EXACT.cast(s3));
+      s4 = EXACT.cast(DoubleVector.broadcast(SPECIES, a4[column])).fma(entry, EXACT.cast(s4));
+      s5 = EXACT.cast(DoubleVector.broadcast(SPECIES, a5[column])).fma(entry, EXACT.cast(s5));
+      s6 = EXACT.cast(DoubleVector.broadcast(SPECIES, a6[column])).fma(entry, EXACT.cast(s6));
+      s7 = EXACT.cast(DoubleVector.broadcast(SPECIES, a7[column])).fma(entry, EXACT.cast(s7));
     }
-    s0.intoArray(out, offset);
-    s1.intoArray(out, offset + width);
-    s2.intoArray(out, offset + 2 * width);
-    s3.intoArray(out, offset + 3 * width);
-    s4.intoArray(out, offset + 4 * width);
-    s5.intoArray(out, offset + 5 * width);
-    s6.intoArray(out, offset + 6 * width);
-    s7.intoArray(out, offset + 7 * width);
+    EXACT.cast(s0).intoArray(out, offset);
+    EXACT.cast(s1).intoArray(out, offset + width);
+    EXACT.cast(s2).intoArray(out, offset + 2 * width);
+    EXACT.cast(s3).intoArray(out, offset + 3 * width);
+    EXACT.cast(s4).intoArray(out, offset + 4 * width);
+    EXACT.cast(s5).intoArray(out, offset + 5 * width);
+    EXACT.cast(s6).intoArray(out, offset + 6 * width);
+    EXACT.cast(s7).intoArray(out, offset + 7 * width);
   }
 
   @Override
@@ -203,12 +220,14 @@ final class VectorKernels implements Kernels {
     int rowEnd = width;
     int at = 0;
     for (int k = 0; k < rows * width; k += LANES) {
-      DoubleVector field = DoubleVector.fromArray(SPECIES, g, gOffset + k);
-      square = field.fma(field, square);
-      product = field.fma(DoubleVector.fromArray(SPECIES, x, xOffset + k), product);
+      DoubleVector field = EXACT.cast(DoubleVector.fromArray(SPECIES, g, gOffset + k));
+      square = field.fma(field, EXACT.cast(square));
+      product =
+          field.fma(
+              EXACT.cast(DoubleVector.fromArray(SPECIES, x, xOffset + k)), EXACT.cast(product));
       if (k + LANES == rowEnd) {
-        square.intoArray(sums, at);
-        product.intoArray(sums, at + LANES);
+        EXACT.cast(square).intoArray(sums, at);
+        EXACT.cast(product).intoArray(sums, at + LANES);
         square = DoubleVector.zero(SPECIES);
         product = square;
         rowEnd += width;
@@ -228,20 +247,21 @@ final class VectorKernels implements Kernels {
     int rowEnd = width;
     int at = 0;
     for (int k = 0; k < rows * width; k += LANES) {
-      DoubleVector old = DoubleVector.fromArray(SPECIES, x, xOffset + k);
-      DoubleVector kept = old.mul(DoubleVector.broadcast(SPECIES, weights[at + 1]));
+      DoubleVector old = EXACT.cast(DoubleVector.fromArray(SPECIES, x, xOffset + k));
+      DoubleVector kept = old.mul(EXACT.cast(DoubleVector.broadcast(SPECIES, weights[at + 1])));
       DoubleVector blend =
-          DoubleVector.fromArray(SPECIES, g, gOffset + k)
-              .fma(DoubleVector.broadcast(SPECIES, weights[at]), kept);
-      blend.intoArray(x, xOffset + k);
-      DoubleVector step = blend.sub(old);
-      change = step.fma(step, change);
+          EXACT
+              .cast(DoubleVector.fromArray(SPECIES, g, gOffset + k))
+              .fma(EXACT.cast(DoubleVector.broadcast(SPECIES, weights[at])), EXACT.cast(kept));
+      EXACT.cast(blend).intoArray(x, xOffset + k);
+      DoubleVector step = EXACT.cast(EXACT.cast(blend).sub(old));
+      change = step.fma(step, EXACT.cast(change));
       if (k + LANES == rowEnd) {
         rowEnd += width;
         at += 2;
       }
     }
-    change.intoArray(lanes, 0);
+    EXACT.cast(change).intoArray(lanes, 0);
     return sumOfLanes(lanes, 0);
   }
 
@@ -251,9 +271,12 @@ final class VectorKernels implements Kernels {
     int end = to - (to - from) % LANES;
     DoubleVector sum = DoubleVector.zero(SPECIES);
     for (int k = from; k < end; k += LANES) {
-      sum = DoubleVector.fromArray(SPECIES, x, k).fma(DoubleVector.fromArray(SPECIES, y, k), sum);
+      sum =
+          EXACT
+              .cast(DoubleVector.fromArray(SPECIES, x, k))
+              .fma(EXACT.cast(DoubleVector.fromArray(SPECIES, y, k)), EXACT.cast(sum));
     }
-    sum.intoArray(lanes, 0);
+    EXACT.cast(sum).intoArray(lanes, 0);
     return sumOfLanes(lanes, 0) + (end < to ? Kernels.plain().dot(x, y, end, to) : 0);
   }
 
@@ -262,18 +285,18 @@ final class VectorKernels implements Kernels {
       double a, double[] w, double b, double[] x, double c, double[] y, int from, int to) {
     double[] lanes = laneBuffer();
     int end = to - (to - from) % LANES;
-    DoubleVector ofW = DoubleVector.broadcast(SPECIES, a);
-    DoubleVector ofX = DoubleVector.broadcast(SPECIES, b);
-    DoubleVector ofY = DoubleVector.broadcast(SPECIES, c);
+    DoubleVector ofW = EXACT.cast(DoubleVector.broadcast(SPECIES, a));
+    DoubleVector ofX = EXACT.cast(DoubleVector.broadcast(SPECIES, b));
+    DoubleVector ofY = EXACT.cast(DoubleVector.broadcast(SPECIES, c));
     DoubleVector square = DoubleVector.zero(SPECIES);
     for (int k = from; k < end; k += LANES) {
-      DoubleVector sum = DoubleVector.fromArray(SPECIES, w, k).mul(ofW);
-      sum = DoubleVector.fromArray(SPECIES, x, k).fma(ofX, sum);
-      sum = DoubleVector.fromArray(SPECIES, y, k).fma(ofY, sum);
-      sum.intoArray(w, k);
-      square = sum.fma(sum, square);
+      DoubleVector sum = EXACT.cast(DoubleVector.fromArray(SPECIES, w, k)).mul(ofW);
+      sum = EXACT.cast(DoubleVector.fromArray(SPECIES, x, k)).fma(ofX, EXACT.cast(sum));
+      sum = EXACT.cast(DoubleVector.fromArray(SPECIES, y, k)).fma(ofY, EXACT.cast(sum));
+      EXACT.cast(sum).intoArray(w, k);
+      square = EXACT.cast(sum).fma(EXACT.cast(sum), EXACT.cast(square));
     }
-    square.intoArray(lanes, 0);
+    EXACT.cast(square).intoArray(lanes, 0);
     return sumOfLanes(lanes, 0)
         + (end < to ? Kernels.plain().combine(a, w, b, x, c, y, end, to) : 0);
   }
