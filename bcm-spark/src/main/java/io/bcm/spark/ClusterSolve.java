@@ -5,7 +5,7 @@ import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
 import io.bcm.api.internal.Sum;
 import io.bcm.manifold.internal.Certifier;
-import io.bcm.manifold.internal.Kernels;
+import io.bcm.manifold.internal.FirstRank;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -66,12 +66,7 @@ final class ClusterSolve {
         options
             .rank()
             .orElse(
-                firstRank.orElse(
-                    Kernels.padded(
-                        (int)
-                            Math.ceil(
-                                Math.min(
-                                    1.45 * Math.cbrt(vertices), 0.6 / Math.sqrt(options.gap()))))));
+                firstRank.orElse(FirstRank.of(vertices, options.gap(), sums[5] > vertices / 2, 1)));
     long seed = random.nextLong();
     rank = first;
     factor = cluster.start(shard -> FactorPiece.random(shard, first, seed));
@@ -85,7 +80,8 @@ final class ClusterSolve {
       Sum.of(shard.weights),
       Sum.of(diagonal),
       Arrays.stream(diagonal).map(Math::abs).sum(),
-      IntStream.range(0, shard.own).map(shard::degree).max().orElse(0)
+      IntStream.range(0, shard.own).map(shard::degree).max().orElse(0),
+      shard.isMeshLike() ? shard.own : 0
     };
   }
 

@@ -112,6 +112,11 @@ final class Shard implements Serializable {
         .toArray();
   }
 
+  /** Returns whether the shard is a piece of a mesh: narrow inside, and with a short boundary. */
+  boolean isMeshLike() {
+    return plan != null && plan.meshLike && (ids.length - own) * 4L <= own;
+  }
+
   int degree(int row) {
     return coupling.start[row + 1] - coupling.start[row];
   }

@@ -1,5 +1,6 @@
 package io.bcm.core.internal;
 
+import io.bcm.manifold.internal.Model;
 import java.util.OptionalDouble;
 
 /**
@@ -10,6 +11,7 @@ import java.util.OptionalDouble;
  */
 final class OverRelaxation {
   private static final double FIRST = 1.75;
+  private static final double LARGEST_FIRST = 1.96;
   private static final double LARGEST = 1.998;
   private static final double LARGEST_AFTER_MOVE = 1.9;
 
@@ -23,10 +25,17 @@ final class OverRelaxation {
   private int observed;
   private long epochs;
 
-  OverRelaxation(OptionalDouble fixedOmega, double disorder) {
-    this.disorder = disorder;
+  OverRelaxation(OptionalDouble fixedOmega, Model model) {
+    disorder = model.disorder;
     fixed = fixedOmega.isPresent();
-    omega = fixedOmega.orElse(FIRST);
+    omega = fixedOmega.orElse(first(model));
+  }
+
+  /** A large graph without locality is solved in so few epochs that ω has no time to rise. */
+  private static double first(Model model) {
+    return model.meshLike || model.blockSize > 1 || model.coupling.asSparse().isEmpty()
+        ? FIRST
+        : Math.max(FIRST, Math.min(LARGEST_FIRST, 2 - 3 / Math.cbrt(model.rows)));
   }
 
   double omega() {

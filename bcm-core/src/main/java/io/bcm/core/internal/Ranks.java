@@ -5,6 +5,7 @@ import io.bcm.api.SolverOptions;
 import io.bcm.api.internal.Memory;
 import io.bcm.api.internal.Require;
 import io.bcm.manifold.internal.Certifier;
+import io.bcm.manifold.internal.FirstRank;
 import io.bcm.manifold.internal.Gaussians;
 import io.bcm.manifold.internal.Geometry;
 import io.bcm.manifold.internal.Kernels;
@@ -16,8 +17,11 @@ import org.jspecify.annotations.Nullable;
 final class Ranks {
   private static final int STEP = Certifier.DIRECTIONS;
 
-  /** Vectors of eight columns that Lanczos and the growth hold beside the factor. */
-  private static final int SIDE_COLUMNS = 5 * Certifier.DIRECTIONS;
+  /** What stands beside the factor: Lanczos's three blocks, the multipliers, weights and duals. */
+  private static final int SIDE_COLUMNS = 3 * Certifier.DIRECTIONS + 4;
+
+  /** A sparse entry is held by the user's problem, its relaxation, the model and the slack. */
+  private static final int BYTES_AN_ENTRY = 4 * 13;
 
   private Ranks() {}
 
@@ -68,22 +72,12 @@ final class Ranks {
     }
   }
 
-  /**
-   * Optima of graphs without locality have a rank near 1.5 ∛n, more from n = 10⁵ on, and a loose
-   * gap is met below it. A mesh needs less, and synchronization hardly more than its block size.
-   */
+  /** Synchronization needs hardly more than its block size. */
   private static int firstRank(Model model, double gap, int copies) {
     if (model.blockSize > 1) {
       return Math.min(model.rows, model.blockSize + 2);
     }
-    double enough =
-        Math.min(
-            Math.max(1.45 * Math.cbrt(model.rows), 0.72 * Math.pow(model.rows, 0.4)),
-            1 / Math.sqrt(gap));
-    if (model.meshLike) {
-      enough = Math.min(enough, model.disorder > 0.1 && gap < 5e-5 ? 24 : 16);
-    }
-    int rank = Kernels.padded((int) Math.ceil(enough));
+    int rank = FirstRank.of(model.rows, gap, model.meshLike, model.disorder);
     while (rank > STEP && !fits(model, rank, copies)) {
       rank -= STEP;
     }
@@ -98,7 +92,7 @@ final class Ranks {
 
   private static double bytes(Model model, int rank, int copies) {
     double entries = model.coupling.entries();
-    double matrix = model.coupling.asSparse().isPresent() ? 60 * entries : 8 * entries;
+    double matrix = model.coupling.asSparse().isPresent() ? BYTES_AN_ENTRY * entries : 8 * entries;
     return matrix + 8.0 * model.rows * ((double) copies * Kernels.padded(rank) + SIDE_COLUMNS);
   }
 

@@ -12,7 +12,8 @@ public final class Solvers {
 
   private static CoordinateAscent paperAscent(SdpRun run, RandomGenerator random) {
     OverRelaxation fixed =
-        new OverRelaxation(OptionalDouble.of(run.options.overRelaxation().orElse(1)), 1);
+        new OverRelaxation(
+            OptionalDouble.of(run.options.overRelaxation().orElse(1)), run.iterate.model);
     return new CoordinateAscent(run.iterate, fixed, ruleOf(run.options), random);
   }
 
@@ -33,7 +34,7 @@ public final class Solvers {
         return paperAscent(run, random);
       }
       OverRelaxation relaxation =
-          new OverRelaxation(run.options.overRelaxation(), run.iterate.model.disorder);
+          new OverRelaxation(run.options.overRelaxation(), run.iterate.model);
       return new SecondOrderFinish(
           run, new CoordinateAscent(run.iterate, relaxation, new Rules.Cyclic(), random));
     }

@@ -1,0 +1,19 @@
+package io.bcm.manifold.internal;
+
+/** The rank from which a solve with a unit diagonal will seldom have to grow. */
+public final class FirstRank {
+  private FirstRank() {}
+
+  /**
+   * Optima of graphs without locality have a rank near 1.5 ∛n, more from n = 10⁵ on, and a loose
+   * gap is met below it. A mesh needs less. The disorder is that of a {@link SweepPlan}.
+   */
+  public static int of(double rows, double gap, boolean meshLike, double disorder) {
+    double ofOptimum = Math.max(1.45 * Math.cbrt(rows), 0.72 * Math.pow(rows, 0.4));
+    double needed =
+        meshLike
+            ? Math.min(1 / Math.sqrt(gap), disorder > 0.1 && gap < 5e-5 ? 24 : 16)
+            : 1.65 / Math.sqrt(gap);
+    return Kernels.padded((int) Math.ceil(Math.min(ofOptimum, needed)));
+  }
+}
