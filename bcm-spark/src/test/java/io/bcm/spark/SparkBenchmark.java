@@ -100,7 +100,7 @@ class SparkBenchmark {
           SparkMaxCut.solve(
               edges, options.withTimeLimit(Duration.ofSeconds(Long.getLong("limit", 3600))), 2)) {
         List<double[]> rounds = meter.perRound();
-        double[] last = rounds.get(rounds.size() - 1);
+        int fifth = Math.max(1, rounds.size() / 5);
         System.out.printf(
             Locale.ROOT,
             "| %s | %d | %s | %d | %d | %.1f | %.3f | %.3f | %.3g | %.1f |%n",
@@ -110,9 +110,9 @@ class SparkBenchmark {
             cut.rounds(),
             meter.jobs,
             (System.nanoTime() - began) / 1e9,
-            rounds.get(0)[0],
-            last[0],
-            last[1],
+            median(rounds.subList(0, fifth), 0),
+            median(rounds.subList(rounds.size() - fifth, rounds.size()), 0),
+            median(rounds, 1),
             single.effort().elapsed().toMillis() / 1e3);
         assertThat(single.value()).isLessThanOrEqualTo(cut.bound());
         assertThat(cut.value()).isLessThanOrEqualTo(single.bound());
@@ -120,6 +120,13 @@ class SparkBenchmark {
       session.sparkContext().removeSparkListener(meter);
     }
     session.stop();
+  }
+
+  private static double median(List<double[]> rounds, int measure) {
+    return rounds.stream()
+        .mapToDouble(round -> round[measure])
+        .sorted()
+        .toArray()[rounds.size() / 2];
   }
 
   private static Dataset<Row> write(SparkSession session, WeightedGraph graph, Path file) {
