@@ -15,7 +15,7 @@
   <properties>
     <legacyMode>true</legacyMode>
     <!-- What spark-submit would pass. -->
-    <argLine>--add-modules=jdk.incubator.vector -XX:MaxRAMPercentage=60
+    <argLine>--add-modules=jdk.incubator.vector -XX:MaxRAMPercentage=60 -XX:+UseParallelGC
       --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
       --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED
       --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.concurrent=ALL-UNNAMED

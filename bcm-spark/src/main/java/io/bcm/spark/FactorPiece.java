@@ -64,13 +64,13 @@ final class FactorPiece extends Piece {
     if (shard.plan == null) {
       return settled(withGhosts);
     }
-    double[] start = withGhosts.clone();
-    if (momentum > 0 && before.length == start.length) {
-      Kernels.best().combine(1 + momentum, start, -momentum, before);
-      normalized(start, rank);
+    int end = withGhosts.length;
+    double[] x = Arrays.copyOf(withGhosts, Math.addExact(end, rows.length));
+    if (momentum > 0 && before.length == end) {
+      Kernels.best().combine(1 + momentum, x, -momentum, before, 0, before, 0, end);
+      Geometry.padded(shard.ids.length, 1, rank, Kernels.best()).normalize(x);
     }
-    double[] x = Arrays.copyOf(start, Math.addExact(start.length, rows.length));
-    System.arraycopy(start, 0, x, start.length, rows.length);
+    System.arraycopy(x, 0, x, end, rows.length);
     Csr pulled = withPull(shard);
     double cutShare =
         IntStream.range(0, shard.own)
