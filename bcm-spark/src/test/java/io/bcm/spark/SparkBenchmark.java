@@ -78,7 +78,8 @@ class SparkBenchmark {
 
   @Test
   void run(@TempDir Path folder) {
-    SparkSession session = Graphs.onLoopback("local[2]").getOrCreate();
+    SparkSession session =
+        Graphs.onLoopback("local[2]").config("spark.memory.fraction", 0.3).getOrCreate();
     session.sparkContext().setCheckpointDir(folder.resolve("checkpoints").toString());
     System.out.println(
         "| Graph | Vertices | Status | Rounds | Jobs | Spark s | First rounds s | Last rounds s | MB a round | One machine s |");

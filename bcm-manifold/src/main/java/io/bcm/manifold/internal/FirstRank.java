@@ -13,7 +13,7 @@ public final class FirstRank {
     double needed =
         meshLike
             ? Math.min(1 / Math.sqrt(gap), disorder > 0.1 && gap < 5e-5 ? 24 : 16)
-            : 1.65 / Math.sqrt(gap);
+            : 2.7 / Math.sqrt(gap);
     return Kernels.padded((int) Math.ceil(Math.min(ofOptimum, needed)));
   }
 }
