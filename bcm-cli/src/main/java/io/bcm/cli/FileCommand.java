@@ -67,7 +67,7 @@ abstract class FileCommand extends Commands.Base {
       paramLabel = "RULE",
       order = 24,
       description =
-          "Graphs: merge repeated edges by sum, mean, max or min (default: equal, which refuses unequal weights).")
+          "Graphs: merge repeated edges by sum, mean, max or min (by default Gset and DIMACS add them, and edge lists refuse unequal weights).")
   ReadOptions.Repeats repeats = ReadOptions.Repeats.EQUAL;
 
   @Option(

@@ -9,7 +9,7 @@ import java.util.OptionalInt;
 
 /** Settles what a file leaves open. Immutable. */
 public final class ReadOptions {
-  /** What to do when an edge list, GML or GraphML repeats a pair of vertices. */
+  /** What to do when a graph repeats a pair of vertices. Gset and DIMACS take EQUAL for SUM. */
   public enum Repeats {
     /** Repeats of equal weight are one edge, and others an error. */
     EQUAL,

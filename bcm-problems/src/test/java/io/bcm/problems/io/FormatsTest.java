@@ -211,13 +211,18 @@ class FormatsTest {
   @ParameterizedTest
   @CsvSource({"SUM,9", "MEAN,3", "MAX,6", "MIN,1"})
   void repeatsAreResolvedAsAsked(ReadOptions.Repeats repeats, double weight) throws InputException {
-    assertThat(
-            Samples.read(
-                    "g", "a b 2/b a 6/a b 1", WeightedGraph.class, DEFAULTS.withRepeats(repeats))
-                .problem()
-                .adjacency()
-                .get(0, 1))
-        .isEqualTo(weight);
+    for (String text :
+        new String[] {
+          "a b 2/b a 6/a b 1", "2 3/1 2 2/2 1 6/1 2 1", "p edge 2 3/e 1 2 2/e 2 1 6/e 1 2 1"
+        }) {
+      assertThat(
+              Samples.read("g", text, WeightedGraph.class, DEFAULTS.withRepeats(repeats))
+                  .problem()
+                  .adjacency()
+                  .get(0, 1))
+          .as(text)
+          .isEqualTo(weight);
+    }
   }
 
   @Test

@@ -63,7 +63,8 @@ public final class DimacsGraphFormat extends Format {
     } else if (repeats > 0 && !file.options().unweighted()) {
       file.warn(
           repeats
-              + " edges repeat a pair of vertices, and their weights were added (--repeats max counts each pair once)");
+              + (repeats == 1 ? " edge repeats" : " edges repeat")
+              + " a pair of vertices, and the weights were added (--repeats max counts each pair once)");
     }
     return WeightedGraph.of(edges.sum(vertices), Names.numbered(1, vertices));
   }

@@ -4,6 +4,7 @@ import io.bcm.problems.WeightedGraph;
 import io.bcm.problems.internal.Names;
 import io.bcm.problems.internal.Pairs;
 import io.bcm.problems.io.InputException;
+import io.bcm.problems.io.ReadOptions;
 import java.io.IOException;
 import java.util.List;
 
@@ -62,7 +63,10 @@ public final class GsetFormat extends Format {
       readEdge(lines, vertices, columns, unweighted, edges);
     }
     lines.expectEnd(COMMENTS, announced + " edges");
-    return WeightedGraph.of(edges.sum(vertices), Names.numbered(1, vertices));
+    List<String> names = Names.numbered(1, vertices);
+    return file.options().repeats() == ReadOptions.Repeats.EQUAL
+        ? WeightedGraph.of(edges.sum(vertices), names)
+        : Edges.distinct(file, edges, names);
   }
 
   /** Returns false for a line that is at fault, which the long way then words. */
