@@ -68,10 +68,24 @@ final class Outputs {
             .resolveSibling(".");
     Require.that(
         Files.isDirectory(folder), option + " " + file + " is in a directory that does not exist");
+    Require.that(
+        !isRedirection(file),
+        option + " " + file + " would replace a file that output is redirected to");
     boolean device = exists && !Files.isRegularFile(file);
     Require.that(
         (device || Files.isWritable(folder)) && (!exists || Files.isWritable(file)),
         option + " " + file + " cannot be written: permission is denied");
+  }
+
+  /** Returns whether a regular file is named by its descriptor, or is where this process prints. */
+  private static boolean isRedirection(Path file) throws IOException {
+    Path folder = file.toAbsolutePath().resolveSibling(".");
+    Path descriptors = Path.of("/dev/fd");
+    return Files.isRegularFile(file)
+        && Files.exists(descriptors)
+        && (Files.isSameFile(folder, descriptors)
+            || isSameFile(file, descriptors.resolve("1"))
+            || isSameFile(file, descriptors.resolve("2")));
   }
 
   private static boolean isSameFile(Path one, Path other) throws IOException {

@@ -61,6 +61,13 @@ class ProcessTest {
   }
 
   @Test
+  void theFileThatOutputIsRedirectedToIsNotReplaced() throws IOException, InterruptedException {
+    Path graph = Files.writeString(folder.resolve("graph.txt"), "a b\nb c\n");
+    assertThat(start("maxcut", graph, "--output", "/dev/stdout").waitFor()).isEqualTo(2);
+    assertThat(folder.resolve("err")).content().contains("redirected");
+  }
+
+  @Test
   void twentyKillsLoseNoCheckpointAndTheLastRunIsCertified() throws Exception {
     Path graph = folder.resolve("torus.txt");
     Path checkpoint = folder.resolve("run.ckpt");
