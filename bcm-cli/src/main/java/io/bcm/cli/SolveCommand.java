@@ -195,6 +195,9 @@ abstract class SolveCommand extends FileCommand {
     if (resumedFrom.isPresent() && !quiet) {
       session.note("Resuming from epoch " + resumedFrom.getAsLong() + " of " + checkpoint);
     }
+    if (resumedFrom.isPresent() && start != null) {
+      session.warn("--warm-start is not used, because the checkpoint exists");
+    }
 
     Trace trace = new Trace();
     options = report == null ? options : options.withListener(trace);

@@ -45,17 +45,22 @@ final class Summary {
             + "  (gap to the bound "
             + Text.number(result.gap(), 2)
             + ")");
-    rows.put(
-        "Status",
-        status == Termination.CERTIFIED
-            ? "certified"
-            : "not certified to " + Text.number(wantedGap, 3) + ": " + reason());
+    rows.put("Status", verdict());
     return rows;
+  }
+
+  private String verdict() {
+    if (result.termination() != Termination.CERTIFIED) {
+      return "not certified to " + Text.number(wantedGap, 3) + ": " + reason();
+    }
+    return status == Termination.CERTIFIED ? "certified" : "certified, and then interrupted";
   }
 
   private String quality() {
     if (answer.facts().get(Answer.VIOLATED) instanceof Integer violated && violated > 0) {
-      return "  (the hard clauses contradict each other; " + violated + " violated)";
+      return "  (the hard clauses contradict each other; "
+          + violated
+          + " violated, so the bound does not apply)";
     } else if (answer.facts().get(Answer.OPTIMAL) instanceof Boolean optimal && optimal) {
       return "  (optimal)";
     }
