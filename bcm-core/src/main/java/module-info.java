@@ -1,5 +1,5 @@
-import io.bcm.core.internal.Rules;
-import io.bcm.core.internal.Solvers;
+import io.bcm.core.internal.coordinate.Rules;
+import io.bcm.core.internal.run.Solvers;
 import org.jspecify.annotations.NullMarked;
 
 /** The solvers and the entry point. */
@@ -10,7 +10,7 @@ module io.bcm.core {
 
   exports io.bcm.core;
 
-  uses io.bcm.manifold.internal.Certifier.Provider;
+  uses io.bcm.manifold.internal.model.Certifier.Provider;
   uses io.bcm.api.SecondOrderOracle;
 
   provides io.bcm.api.SolverProvider with

@@ -7,14 +7,22 @@ module io.bcm.manifold {
   requires org.slf4j;
 
   exports io.bcm.manifold;
-  exports io.bcm.manifold.internal to
+  exports io.bcm.manifold.internal.kernel to
       io.bcm.lanczos,
       io.bcm.core,
       io.bcm.problems;
+  exports io.bcm.manifold.internal.geometry to
+      io.bcm.core;
+  exports io.bcm.manifold.internal.sweep to
+      io.bcm.lanczos,
+      io.bcm.core;
+  exports io.bcm.manifold.internal.model to
+      io.bcm.lanczos,
+      io.bcm.core;
 
   uses org.slf4j.spi.SLF4JServiceProvider;
 
   provides io.bcm.api.ManifoldProvider with
-      io.bcm.manifold.internal.Oblique.Provider,
-      io.bcm.manifold.internal.StiefelProduct.Provider;
+      io.bcm.manifold.internal.geometry.Oblique.Provider,
+      io.bcm.manifold.internal.geometry.StiefelProduct.Provider;
 }

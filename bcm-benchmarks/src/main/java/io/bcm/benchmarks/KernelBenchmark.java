@@ -2,10 +2,9 @@ package io.bcm.benchmarks;
 
 import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.StoredMatrix;
-import io.bcm.manifold.internal.Gaussians;
-import io.bcm.manifold.internal.Geometry;
-import io.bcm.manifold.internal.Kernels;
-import io.bcm.manifold.internal.Tally;
+import io.bcm.manifold.internal.geometry.Geometry;
+import io.bcm.manifold.internal.geometry.StepTotals;
+import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.problems.internal.Generators;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -39,8 +38,8 @@ public class KernelBenchmark {
   public int rank;
 
   private final Csr sparse = ((StoredMatrix) Generators.random(ROWS, 6, 1).adjacency()).sparse;
-  private final double[][] dense = new double[Tally.BATCH][ROWS];
-  private final Tally tally = new Tally();
+  private final double[][] dense = new double[Geometry.BATCH_ROWS][ROWS];
+  private final StepTotals totals = new StepTotals();
   private Kernels chosen = Kernels.plain();
   private Geometry.Stepper stepper = Geometry.padded(1, 1, 1, chosen).newStepper();
   private double[] x = {};
@@ -55,7 +54,7 @@ public class KernelBenchmark {
     stepper = geometry.newStepper();
     x = geometry.randomPoint(random);
     fields = geometry.randomPoint(random);
-    Arrays.stream(dense).forEach(row -> Gaussians.fill(row, random));
+    Arrays.stream(dense).forEach(row -> Kernels.fillGaussian(row, random));
   }
 
   /** The fields of a graph of degree 6. */
@@ -74,11 +73,11 @@ public class KernelBenchmark {
 
   /** The over-relaxed steps of all rows. */
   @Benchmark
-  public Tally steps() {
-    for (int row = 0; row < ROWS; row += Tally.BATCH) {
-      stepper.relax(fields, row * rank, x, row, Tally.BATCH, 1.8, tally);
+  public StepTotals steps() {
+    for (int row = 0; row < ROWS; row += Geometry.BATCH_ROWS) {
+      stepper.relax(fields, row * rank, x, row, Geometry.BATCH_ROWS, 1.8, totals);
     }
-    return tally;
+    return totals;
   }
 
   /** One pass of the Lanczos recurrence. */

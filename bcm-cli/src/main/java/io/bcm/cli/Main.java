@@ -1,6 +1,6 @@
 package io.bcm.cli;
 
-import io.bcm.manifold.internal.WarmUp;
+import io.bcm.manifold.internal.kernel.WarmUp;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

@@ -11,11 +11,11 @@ import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.SolverProvider;
 import io.bcm.api.Termination;
-import io.bcm.core.internal.GradientMethod;
-import io.bcm.core.internal.ManifoldRun;
-import io.bcm.core.internal.Solvers;
-import io.bcm.core.internal.TrustRegions;
-import io.bcm.core.internal.Verification;
+import io.bcm.core.internal.run.ManifoldSolve;
+import io.bcm.core.internal.run.Solvers;
+import io.bcm.core.internal.run.Verification;
+import io.bcm.core.internal.smooth.GradientMethod;
+import io.bcm.core.internal.smooth.TrustRegions;
 
 /**
  * Solves semidefinite programs with a fixed diagonal.
@@ -89,13 +89,13 @@ public final class Bcm {
    * gradient's norm.
    */
   public static ManifoldSolver gradientMethod(SolverOptions options) {
-    return (problem, start) -> ManifoldRun.solve(problem, start, options, GradientMethod::new);
+    return (problem, start) -> ManifoldSolve.solve(problem, start, options, GradientMethod::new);
   }
 
   /**
    * Returns Riemannian trust regions with truncated CG; see {@link #gradientMethod} for options.
    */
   public static ManifoldSolver trustRegions(SolverOptions options) {
-    return (problem, start) -> ManifoldRun.solve(problem, start, options, TrustRegions::new);
+    return (problem, start) -> ManifoldSolve.solve(problem, start, options, TrustRegions::new);
   }
 }

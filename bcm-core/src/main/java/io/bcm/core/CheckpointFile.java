@@ -9,7 +9,7 @@ import io.bcm.api.SolveListener;
 import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.internal.Require;
-import io.bcm.core.internal.CheckpointFormat;
+import io.bcm.core.internal.checkpoint.CheckpointFormat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

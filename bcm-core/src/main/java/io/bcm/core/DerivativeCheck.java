@@ -2,7 +2,7 @@ package io.bcm.core;
 
 import io.bcm.api.Manifold;
 import io.bcm.api.Objective;
-import io.bcm.manifold.internal.Kernels;
+import io.bcm.manifold.internal.kernel.Kernels;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -2,8 +2,8 @@ package io.bcm.core;
 
 import io.bcm.api.Manifold;
 import io.bcm.api.SolverProvider;
-import io.bcm.core.internal.ManifoldCheck;
-import io.bcm.core.internal.SolverCheck;
+import io.bcm.core.internal.check.ManifoldCheck;
+import io.bcm.core.internal.check.SolverCheck;
 
 /**
  * A test kit for plugin authors. Each check throws an {@link AssertionError} that says what is

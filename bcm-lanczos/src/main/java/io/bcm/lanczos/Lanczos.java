@@ -2,9 +2,8 @@ package io.bcm.lanczos;
 
 import io.bcm.api.SymmetricOperator;
 import io.bcm.api.internal.Require;
-import io.bcm.lanczos.internal.Recurrence;
-import io.bcm.manifold.internal.Kernels;
-import io.bcm.manifold.internal.Workers;
+import io.bcm.lanczos.internal.krylov.Recurrence;
+import io.bcm.manifold.internal.kernel.Kernels;
 
 /**
  * The Lanczos method for one extreme eigenpair, from a seeded random start. It holds five vectors
@@ -55,7 +54,7 @@ public final class Lanczos {
   }
 
   private Eigenpair extreme(SymmetricOperator operator, int sign) {
-    Recurrence recurrence = new Recurrence(operator, sign, seed, Kernels.best(), new Workers(1));
+    Recurrence recurrence = Recurrence.inSubspace(operator, sign, seed);
     Require.that(!recurrence.exhausted(), "the operator's subspace holds no unit vector");
     double[] vector = recurrence.lowestVector(maxIterations, tolerance);
     double[] image = new double[vector.length];

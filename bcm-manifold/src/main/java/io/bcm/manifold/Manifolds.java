@@ -5,10 +5,10 @@ import io.bcm.api.GeodesicManifold;
 import io.bcm.api.Manifold;
 import io.bcm.api.Objective;
 import io.bcm.api.internal.Require;
-import io.bcm.manifold.internal.Kernels;
-import io.bcm.manifold.internal.Oblique;
-import io.bcm.manifold.internal.QuadraticObjective;
-import io.bcm.manifold.internal.StiefelProduct;
+import io.bcm.manifold.internal.geometry.Oblique;
+import io.bcm.manifold.internal.geometry.QuadraticObjective;
+import io.bcm.manifold.internal.geometry.StiefelProduct;
+import io.bcm.manifold.internal.kernel.Kernels;
 
 /** The built-in manifolds of row-major matrices, and the objective of the factored SDP on them. */
 public final class Manifolds {

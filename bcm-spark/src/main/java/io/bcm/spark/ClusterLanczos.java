@@ -1,7 +1,7 @@
 package io.bcm.spark;
 
-import io.bcm.lanczos.internal.RandomStartBound;
-import io.bcm.lanczos.internal.Tridiagonal;
+import io.bcm.lanczos.internal.certificate.RandomStartBound;
+import io.bcm.lanczos.internal.krylov.Tridiagonal;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 

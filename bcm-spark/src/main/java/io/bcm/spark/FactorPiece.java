@@ -2,14 +2,12 @@ package io.bcm.spark;
 
 import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.Sum;
-import io.bcm.manifold.internal.Certifier;
-import io.bcm.manifold.internal.Coupling;
-import io.bcm.manifold.internal.Gaussians;
-import io.bcm.manifold.internal.Geometry;
-import io.bcm.manifold.internal.Kernels;
-import io.bcm.manifold.internal.SparseCoupling;
-import io.bcm.manifold.internal.Tally;
-import io.bcm.manifold.internal.Workers;
+import io.bcm.manifold.internal.geometry.Geometry;
+import io.bcm.manifold.internal.geometry.StepTotals;
+import io.bcm.manifold.internal.kernel.Kernels;
+import io.bcm.manifold.internal.kernel.Workers;
+import io.bcm.manifold.internal.model.Certifier;
+import io.bcm.manifold.internal.sweep.Coupling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -43,7 +41,7 @@ final class FactorPiece extends Piece {
 
   static FactorPiece random(Shard shard, int rank, long seed) {
     double[] rows = new double[Math.multiplyExact(shard.own, Kernels.padded(rank))];
-    Gaussians.fill(rows, shard.random(seed));
+    Kernels.fillGaussian(rows, shard.random(seed));
     return new FactorPiece(normalized(rows, rank), rank, new double[0], new double[0]);
   }
 
@@ -79,13 +77,13 @@ final class FactorPiece extends Piece {
             / Sum.of(shard.weights);
     try (Workers workers = new Workers(1)) {
       Coupling.Sweep sweep =
-          new SparseCoupling(pulled, List.of(), shard.plan, Kernels.best(), workers)
+          Coupling.sparse(pulled, List.of(), shard.plan, Kernels.best(), workers)
               .newSweep(Geometry.padded(shard.own, 1, rank, Kernels.best()));
       // Where few edges are cut, local work goes a long way; elsewhere it soon stalls on stale
       // ghosts.
       int sweeps = (int) Math.max(2, Math.min(MOST_SWEEPS, 1 / cutShare));
       for (int done = 0; done < sweeps; done++) {
-        sweep.run(x, 1 + 0.7 * (1 - 2.0 / sweeps), new Tally());
+        sweep.run(x, 1 + 0.7 * (1 - 2.0 / sweeps), new StepTotals());
       }
     }
     return new FactorPiece(

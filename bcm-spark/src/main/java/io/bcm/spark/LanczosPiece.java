@@ -1,9 +1,8 @@
 package io.bcm.spark;
 
 import io.bcm.api.internal.Sum;
-import io.bcm.manifold.internal.Certifier;
-import io.bcm.manifold.internal.Gaussians;
-import io.bcm.manifold.internal.Kernels;
+import io.bcm.manifold.internal.kernel.Kernels;
+import io.bcm.manifold.internal.model.Certifier;
 import java.util.Arrays;
 
 /**
@@ -50,7 +49,7 @@ final class LanczosPiece extends Piece {
   /** Returns the piece whose first round spreads the Gaussian start. */
   static LanczosPiece start(Shard shard, double[] multipliers, long seed) {
     double[] rows = new double[shard.own * WIDTH];
-    Gaussians.fill(rows, shard.random(seed));
+    Kernels.fillGaussian(rows, shard.random(seed));
     Arrays.setAll(rows, k -> rows[k] / Math.sqrt(shard.weights[k / WIDTH]));
     double[] none = {};
     return new LanczosPiece(rows, multipliers, none, none, none, none, none, none);

@@ -2,7 +2,7 @@ package io.bcm.spark;
 
 import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.Sum;
-import io.bcm.manifold.internal.Gaussians;
+import io.bcm.manifold.internal.kernel.Kernels;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -25,7 +25,8 @@ final class SidePiece extends Piece {
   /** Every partition draws the same hyperplanes. */
   private static double[] sidesOf(double[] point, int width, long seed, int plane) {
     double[] normal = new double[width];
-    Gaussians.fill(normal, new SplittableRandom(new SplittableRandom(seed + plane).nextLong()));
+    Kernels.fillGaussian(
+        normal, new SplittableRandom(new SplittableRandom(seed + plane).nextLong()));
     double[] sides = new double[point.length / width];
     for (int row = 0; row < sides.length; row++) {
       double height = 0;

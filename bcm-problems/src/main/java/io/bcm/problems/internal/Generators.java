@@ -6,8 +6,7 @@ import io.bcm.api.Factor;
 import io.bcm.api.internal.Memory;
 import io.bcm.api.internal.Require;
 import io.bcm.manifold.Manifolds;
-import io.bcm.manifold.internal.Gaussians;
-import io.bcm.manifold.internal.Kernels;
+import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.problems.WeightedGraph;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -144,7 +143,7 @@ public final class Generators {
     double[] basisRows = SmallMatrices.transpose(basis, rank);
     int columns = SLACK_COLUMNS;
     double[] root = new double[order * columns];
-    Gaussians.fill(root, random);
+    Kernels.fillGaussian(root, random);
     Kernels.plain()
         .combine(
             1,

@@ -1,7 +1,7 @@
 package io.bcm.problems.internal;
 
 import io.bcm.api.Factor;
-import io.bcm.manifold.internal.Gaussians;
+import io.bcm.manifold.internal.kernel.Kernels;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
@@ -12,7 +12,7 @@ final class Hyperplanes {
   Hyperplanes(Factor factor, int count, RandomGenerator random) {
     double[][] normals = new double[factor.rank()][count];
     for (double[] coordinates : normals) {
-      Gaussians.fill(coordinates, random);
+      Kernels.fillGaussian(coordinates, random);
     }
     sides = new long[factor.rows()];
     double[] heights = new double[count];

@@ -2,7 +2,7 @@ package io.bcm.problems.internal;
 
 import io.bcm.api.Factor;
 import io.bcm.api.internal.Csr;
-import io.bcm.manifold.internal.Kernels;
+import io.bcm.manifold.internal.kernel.Kernels;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

@@ -3,7 +3,7 @@ package io.bcm.problems.internal;
 import io.bcm.api.Factor;
 import io.bcm.api.Sense;
 import io.bcm.api.internal.StoredMatrix;
-import io.bcm.manifold.internal.Workers;
+import io.bcm.manifold.internal.kernel.Workers;
 import io.bcm.problems.SearchOptions;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package io.bcm.problems.internal;
 
-import io.bcm.manifold.internal.Kernels;
-import io.bcm.manifold.internal.Polar;
+import io.bcm.manifold.Manifolds;
+import io.bcm.manifold.internal.kernel.Kernels;
 import java.util.Arrays;
 
 /** Arithmetic on small row-major matrices. */
@@ -56,7 +56,7 @@ public final class SmallMatrices {
   /** Returns the nearest matrix with orthonormal rows. */
   public static double[] polar(double[] matrix, int rows) {
     double[] polar = matrix.clone();
-    new Polar(rows, matrix.length / rows).orthonormalize(polar, 0, matrix.length / rows);
+    Manifolds.stiefelProduct(1, rows, matrix.length / rows).normalize(polar);
     return polar;
   }
 

@@ -1,0 +1,73 @@
+package io.bcm.core.internal.coordinate;
+
+import io.bcm.api.SelectionRule;
+import io.bcm.core.internal.policy.OverRelaxation;
+import io.bcm.core.internal.state.AscentMethod;
+import io.bcm.core.internal.state.Iterate;
+import io.bcm.manifold.internal.geometry.Geometry;
+import io.bcm.manifold.internal.geometry.StepTotals;
+import io.bcm.manifold.internal.model.Piece;
+import io.bcm.manifold.internal.sweep.Coupling;
+import java.util.OptionalDouble;
+import java.util.random.RandomGenerator;
+
+/** Algorithm 1 with over-relaxation: an epoch is one step for each block, on average. */
+public final class CoordinateAscent implements AscentMethod {
+  private final Iterate iterate;
+  private final OverRelaxation relaxation;
+  private final SelectionRule rule;
+  private final RandomGenerator random;
+  private final StepTotals totals = new StepTotals();
+  private Coupling.Sweep sweep;
+  private double residual = 1;
+
+  public CoordinateAscent(
+      Iterate iterate, OptionalDouble fixedOmega, SelectionRule rule, RandomGenerator random) {
+    this.iterate = iterate;
+    Piece piece = iterate.piece();
+    boolean withoutLocality =
+        !piece.meshLike && piece.blockSize == 1 && piece.coupling.asSparse().isPresent();
+    relaxation = new OverRelaxation(fixedOmega, piece.rows, withoutLocality, piece.redBlackDefect);
+    this.rule = rule;
+    this.random = random;
+    sweep = newSweep();
+  }
+
+  private Coupling.Sweep newSweep() {
+    if (rule instanceof Rules.Cyclic) {
+      return iterate.piece().coupling.newSweep(iterate.geometry());
+    }
+    Geometry geometry = iterate.geometry();
+    int blocks = geometry.rows / geometry.blockSize;
+    SelectionRule.Selector selector = rule.start(blocks, random);
+    if (rule.needsScores()) {
+      return new PaperBcm(iterate, selector, -1);
+    }
+    return iterate.piece().coupling.newSweep(geometry, step -> Rules.next(selector, blocks));
+  }
+
+  @Override
+  public void epoch() {
+    double omega = relaxation.omega();
+    iterate.sweep(sweep, omega, totals);
+    residual = totals.typicalStep() / omega;
+    relaxation.observe(residual);
+  }
+
+  @Override
+  public double residual() {
+    return residual;
+  }
+
+  @Override
+  public boolean overshoots() {
+    return relaxation.omega() > 1.5;
+  }
+
+  @Override
+  public void restart() {
+    sweep = newSweep();
+    relaxation.restart();
+    residual = 1;
+  }
+}

@@ -1,0 +1,75 @@
+package io.bcm.core.internal.policy;
+
+import java.util.OptionalDouble;
+
+/**
+ * Adapts ω to the observed rate. Young's theory of SOR relates the contraction λ of the steps to
+ * the Jacobi radius μ by (λ + ω − 1)² = λω²μ², and the best ω is 2/(1 + √(1 − μ²)). The theory
+ * holds for a red–black order. In any other a high ω slows the smooth modes, so 2 − ω is kept above
+ * about 1/√epochs, which is where the best fixed values lie on random graphs and triangulations.
+ */
+public final class OverRelaxation {
+  private static final double FIRST = 1.75;
+  private static final double LARGEST_FIRST = 1.96;
+  private static final double LARGEST = 1.998;
+  private static final double LARGEST_AFTER_MOVE = 1.9;
+
+  /** The most that 2 − ω shrinks by in one change. */
+  private static final double SHRINK = 0.7;
+
+  private final boolean fixed;
+  private final double redBlackDefect;
+  private double omega;
+  private double stepAtStart;
+  private int observed;
+  private long epochs;
+
+  public OverRelaxation(
+      OptionalDouble fixedOmega, int rows, boolean withoutLocality, double redBlackDefect) {
+    this.redBlackDefect = redBlackDefect;
+    fixed = fixedOmega.isPresent();
+    omega = fixedOmega.orElse(withoutLocality ? firstWithoutLocality(rows) : FIRST);
+  }
+
+  /** A large graph without locality is solved in so few epochs that ω has no time to rise. */
+  private static double firstWithoutLocality(int rows) {
+    return Math.max(FIRST, Math.min(LARGEST_FIRST, 2 - 3 / Math.cbrt(rows)));
+  }
+
+  public double omega() {
+    return omega;
+  }
+
+  /** Forgets the rate, after something else moved the point. */
+  public void restart() {
+    observed = 0;
+    epochs /= 2;
+    omega = fixed ? omega : Math.min(omega, LARGEST_AFTER_MOVE);
+  }
+
+  /** Takes the length of an epoch's steps. */
+  public void observe(double step) {
+    if (fixed) {
+      return;
+    }
+    epochs++;
+    // A change of ω sets off a transient, which the first third of a window lets pass.
+    int settle = 1 + (int) (0.35 / (2 - omega));
+    if (++observed == settle) {
+      stepAtStart = step;
+    } else if (observed >= 3 * settle) {
+      adapt(Math.pow(step / stepAtStart, 0.5 / settle));
+      observed = 0;
+    }
+  }
+
+  private void adapt(double rate) {
+    // At and above the best ω the rate is ω − 1, and says nothing more.
+    if (rate < 1 && rate > Math.pow(omega - 1, 0.8)) {
+      double jacobi = (rate + omega - 1) / (omega * Math.sqrt(rate));
+      double best = 2 / (1 + Math.sqrt(Math.max(0, 1 - jacobi * jacobi)));
+      double room = Math.max(SHRINK * (2 - omega), 1.1 * Math.sqrt(redBlackDefect / epochs));
+      omega = Math.max(omega, Math.min(LARGEST, Math.min(best, 2 - room)));
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package io.bcm.core.internal.run;
+
+import io.bcm.api.Progress;
+import io.bcm.api.SolveListener;
+import io.bcm.api.SolverOptions;
+import io.bcm.api.Termination;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The loop that drives every solver: it owns the limits, cancellation and the listeners. */
+abstract class Driver implements Progress {
+  private static final Duration FOREVER = Duration.ofDays(36_500);
+
+  final SolverOptions options;
+  private final long startedAt = System.nanoTime();
+  private final long limitNanos;
+  private long epochs;
+  private boolean stopAsked;
+
+  Driver(SolverOptions options) {
+    this.options = options;
+    Duration limit = options.timeLimit().orElse(FOREVER);
+    limitNanos = (limit.compareTo(FOREVER) < 0 ? limit : FOREVER).toNanos();
+  }
+
+  /** Does one epoch. */
+  abstract void advance();
+
+  /** Returns why the run is over, if it is. */
+  abstract @Nullable Termination assess();
+
+  /** Returns the time to keep back from the limit for finishing. */
+  long reserveNanos() {
+    return 0;
+  }
+
+  final Termination drive() {
+    List<SolveListener> listeners = options.listeners();
+    while (true) {
+      for (int k = 0; k < listeners.size(); k++) {
+        listeners.get(k).onProgress(this);
+      }
+      Termination outcome = assess();
+      if (outcome != null) {
+        return outcome;
+      } else if (stopAsked || Thread.currentThread().isInterrupted()) {
+        return Termination.CANCELLED;
+      } else if (epochs >= options.maxEpochs()) {
+        return Termination.EPOCH_LIMIT;
+      } else if (mustStop()) {
+        return Termination.TIME_LIMIT;
+      }
+      advance();
+      epochs++;
+    }
+  }
+
+  /** Returns whether work inside an epoch should be abandoned. */
+  final boolean mustStop() {
+    return Thread.currentThread().isInterrupted()
+        || elapsedNanos() >= limitNanos - Math.min(limitNanos / 4, reserveNanos());
+  }
+
+  final long elapsedNanos() {
+    return System.nanoTime() - startedAt;
+  }
+
+  final long limitNanos() {
+    return limitNanos;
+  }
+
+  @Override
+  public final long epoch() {
+    return epochs;
+  }
+
+  @Override
+  public final Duration elapsed() {
+    return Duration.ofNanos(elapsedNanos());
+  }
+
+  @Override
+  public final void stop() {
+    stopAsked = true;
+  }
+}

@@ -1,0 +1,47 @@
+package io.bcm.core.internal.run;
+
+import io.bcm.api.Solver;
+import io.bcm.api.SolverOptions;
+import io.bcm.api.SolverProvider;
+import io.bcm.core.internal.state.AscentMethod;
+import io.bcm.core.internal.state.BuiltIn;
+import io.bcm.manifold.internal.kernel.Workers;
+import java.util.random.RandomGenerator;
+
+/** What sets one of the SDP solvers apart from the others. */
+abstract class SolverRecipe extends BuiltIn implements SolverProvider {
+  SolverRecipe(String name, String description) {
+    super(name, description);
+  }
+
+  abstract AscentMethod newAscent(SdpSolve run, RandomGenerator random);
+
+  /** Returns whether rows may be put in the fastest order. */
+  boolean reorders(SolverOptions options) {
+    return false;
+  }
+
+  /** Returns whether the oracle is asked when the rank cannot grow. */
+  boolean leavesSaddles() {
+    return false;
+  }
+
+  /** Returns whether the result states Theorem 4, and the guaranteed mode exists. */
+  boolean statesConcavity() {
+    return false;
+  }
+
+  /** Returns how many arrays as large as the factor are alive at once. */
+  int copies() {
+    return 1;
+  }
+
+  @Override
+  public final Solver create(SolverOptions options) {
+    return (problem, start) -> {
+      try (Workers workers = new Workers(options.threads())) {
+        return new SdpSolve(this, problem, start, options, workers).solve();
+      }
+    };
+  }
+}

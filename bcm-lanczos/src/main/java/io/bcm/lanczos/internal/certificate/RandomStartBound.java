@@ -1,0 +1,66 @@
+package io.bcm.lanczos.internal.certificate;
+
+import io.bcm.lanczos.internal.krylov.Tridiagonal;
+
+/**
+ * A lower bound on the smallest eigenvalue from a Lanczos run, false with a stated probability.
+ *
+ * <p>The run acts on eight Gaussian columns at once, so the start's squared component along the
+ * lowest eigenvector is χ² with eight degrees of freedom, and P(χ² &lt; c) ≤ (c/2)⁴/24. If the run
+ * shows that any eigenvalue below a point would have a smaller component than that, there is none.
+ * This is the argument behind Theorem 8 of Erdogdu et al. (2021), applied to the polynomial that
+ * Lanczos built and not to the worst case (van Dorsselaer, Hochstenbach and van der Vorst, 2000).
+ * One event decides it for every step and every point.
+ */
+public final class RandomStartBound {
+  /** The chance that any bound of one solve is false. */
+  public static final double FAILURE_PROBABILITY = 1e-6;
+
+  private final Tridiagonal tridiagonal;
+  private final double leastComponent;
+  private final double error;
+
+  /**
+   * Watches a run.
+   *
+   * @param run the run's number within its solve, from 1; the runs' chances sum to the whole
+   * @param error a bound on the rounding error of one step on a unit vector
+   */
+  public RandomStartBound(Tridiagonal tridiagonal, double startNorm, long run, double error) {
+    this.tridiagonal = tridiagonal;
+    this.error = error;
+    double chance = FAILURE_PROBABILITY / (run * (run + 1.0));
+    // The last factor covers the rounding of the norms and of the tridiagonal solve.
+    leastComponent = Math.sqrt(2 * Math.sqrt(Math.sqrt(24 * chance))) / startNorm * 0.99;
+  }
+
+  /** Returns whether the run so far shows that the operator plus the shift is positive definite. */
+  public boolean shows(double shift) {
+    return tridiagonal.hiddenComponent(-shift, error) < leastComponent;
+  }
+
+  /** Returns whether rounding alone rules this shift out, however long the run. */
+  public boolean isBelowRounding(double shift) {
+    return tridiagonal.isAbove(-shift)
+        && tridiagonal.hiddenComponent(-shift, error) - tridiagonal.hiddenComponent(-shift, 0)
+            >= leastComponent;
+  }
+
+  /** Returns about the least shift that is shown, or infinity if {@code most} is not. */
+  public double leastShift(double most) {
+    if (!shows(most)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double low = -tridiagonal.lowest();
+    double high = most;
+    for (int k = 0; k < 60 && high - low > 1e-3 * Math.abs(high); k++) {
+      double middle = (low + high) / 2;
+      if (shows(middle)) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    return high;
+  }
+}

@@ -1,0 +1,137 @@
+package io.bcm.lanczos.internal.certificate;
+
+import io.bcm.api.SymmetricOperator;
+import io.bcm.api.internal.Csr;
+import io.bcm.manifold.internal.kernel.Kernels;
+import io.bcm.manifold.internal.model.Certifier;
+import io.bcm.manifold.internal.model.Piece;
+import io.bcm.manifold.internal.sweep.Coupling;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The slack matrix W^-½ (Λ − C) W^-½, where W holds the rows' weights, acting on eight columns at
+ * once. The scaling keeps hubs and heavy weights from widening the spectrum.
+ */
+final class ScaledSlack implements SymmetricOperator {
+  private static final int WIDTH = Certifier.DIRECTIONS;
+
+  /** W^-½, with 0 for rows of no weight. */
+  final double[] inverseRoot;
+
+  private final Piece piece;
+  private final int longestSum;
+  private final Coupling.Product product;
+  private final boolean sparse;
+  private @Nullable Csr explicit;
+  private double[] multipliers;
+  private double[] scaled = {};
+  private double normBound = 1;
+
+  ScaledSlack(Piece piece) {
+    this.piece = piece;
+    inverseRoot = new double[piece.rows];
+    for (int row = 0; row < piece.rows; row++) {
+      inverseRoot[row] = piece.weights[row] == 0 ? 0 : 1 / Math.sqrt(piece.weights[row]);
+    }
+    multipliers = new double[piece.rows * piece.blockSize];
+    Coupling coupling = piece.coupling;
+    longestSum = coupling.longestSum() + piece.blockSize;
+    sparse = coupling.asSparse().isPresent();
+    if (sparse) {
+      coupling = Coupling.sparse(explicit(), List.of(), null, coupling.kernels, coupling.workers);
+    } else {
+      scaled = new double[size()];
+    }
+    product = coupling.newProduct(WIDTH, 1);
+  }
+
+  /** Takes new multipliers, which the caller must leave alone while they are in use. */
+  void setMultipliers(double[] multipliers) {
+    this.multipliers = multipliers;
+    int blockSize = piece.blockSize;
+    double largest = 0;
+    for (int row = 0; row < piece.rows; row++) {
+      double sum = 0;
+      for (int k = 0; k < blockSize; k++) {
+        double entry = multipliers[row * blockSize + k] * (inverseRoot[row] * inverseRoot[row]);
+        sum += Math.abs(entry);
+        if (explicit != null) {
+          explicit.value[explicit.start[row] + k] = entry;
+        }
+      }
+      largest = Math.max(largest, sum);
+    }
+    normBound = 1 + largest;
+  }
+
+  /** Returns a bound on the norm, also of the matrix of magnitudes. */
+  double normBound() {
+    return normBound;
+  }
+
+  /** Bounds the rounding error of the entries plus that of a Lanczos step on a unit vector. */
+  double roundingError() {
+    return (longestSum + 32) * Math.ulp(1.0) * normBound;
+  }
+
+  /** Returns the matrix as sparse rows, each beginning with its diagonal block. */
+  Csr explicit() {
+    if (explicit == null) {
+      Coupling coupling = piece.coupling;
+      int[] start = new int[piece.rows + 1];
+      for (int row = 0; row < piece.rows; row++) {
+        start[row + 1] = Math.addExact(start[row], piece.blockSize + coupling.lengthOfRow(row));
+      }
+      Csr matrix = new Csr(start, new int[start[piece.rows]], new double[start[piece.rows]]);
+      double[] values = new double[piece.rows];
+      for (int row = 0; row < piece.rows; row++) {
+        writeRow(row, values, matrix);
+      }
+      explicit = matrix;
+      setMultipliers(multipliers);
+      return matrix;
+    }
+    return explicit;
+  }
+
+  private void writeRow(int row, double[] values, Csr matrix) {
+    int at = matrix.start[row];
+    for (int k = 0; k < piece.blockSize; k++) {
+      matrix.column[at++] = row - row % piece.blockSize + k;
+    }
+    piece.coupling.values(row, values);
+    for (int k = 0; at < matrix.start[row + 1]; k++) {
+      int column = piece.coupling.column(row, k);
+      matrix.column[at] = column;
+      matrix.value[at++] = -values[k] * (inverseRoot[row] * inverseRoot[column]);
+    }
+  }
+
+  @Override
+  public int size() {
+    return piece.rows * WIDTH;
+  }
+
+  @Override
+  public void apply(double[] vector, double[] image) {
+    if (sparse) {
+      product.multiply(vector, image);
+      return;
+    }
+    System.arraycopy(vector, 0, scaled, 0, scaled.length);
+    scaleRows(scaled, WIDTH);
+    product.multiply(scaled, image);
+    for (int k = 0; k < image.length; k++) {
+      image[k] = multipliers[k / WIDTH] * scaled[k] - image[k];
+    }
+    scaleRows(image, WIDTH);
+  }
+
+  /** Multiplies a row-major matrix by W^-½. */
+  void scaleRows(double[] x, int width) {
+    for (int row = 0; row < piece.rows; row++) {
+      Kernels.plain().scale(inverseRoot[row], x, row * width, (row + 1) * width);
+    }
+  }
+}

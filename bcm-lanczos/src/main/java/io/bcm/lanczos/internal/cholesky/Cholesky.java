@@ -1,0 +1,216 @@
+package io.bcm.lanczos.internal.cholesky;
+
+import io.bcm.api.internal.Csr;
+import io.bcm.api.internal.Memory;
+import io.bcm.manifold.internal.kernel.Kernels;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A multifrontal Cholesky factorization. A front is a lower triangle in separate rows with its
+ * pivots last, so that the JIT vectorizes the updates and what remains is handed on without a copy.
+ */
+public final class Cholesky {
+  private static final int PANEL = 32;
+  private static final double[][] CONSUMED = {};
+
+  private final EliminationTree tree;
+
+  /** Each front's columns of L, in the order of its indices; empty unless they are kept. */
+  private final double[][][] columns;
+
+  /** The row sums of |L||L|ᵀ. */
+  private final double[] growth;
+
+  private Cholesky(EliminationTree tree, boolean keep) {
+    this.tree = tree;
+    columns = new double[keep ? tree.fronts() : 0][][];
+    growth = new double[tree.order.length];
+  }
+
+  /**
+   * Factors matrix + shift · I. Returns null if a pivot is not positive, if it must stop, or if the
+   * factor is to be kept and would crowd the heap.
+   */
+  public static @Nullable Cholesky of(
+      EliminationTree tree, Csr matrix, double shift, boolean keep, BooleanSupplier mustStop) {
+    if (keep && !Memory.fits(40 * tree.entries())) {
+      return null;
+    }
+    Cholesky factor = new Cholesky(tree, keep);
+    double[][][] pending = new double[tree.fronts()][][];
+    int[] local = new int[tree.order.length];
+    int[] map = new int[tree.order.length];
+    for (int front = 0; front < tree.fronts(); front++) {
+      double[][] rows = factor.assemble(front, matrix, shift, local);
+      for (int child = tree.firstChild[front]; child >= 0; child = tree.nextSibling[child]) {
+        addChild(pending[child], tree.indices[child], local, map, rows);
+        pending[child] = CONSUMED;
+      }
+      int rest = rows.length - tree.pivots(front);
+      for (int end = rows.length; end > rest; end -= PANEL) {
+        if ((end > PANEL && mustStop.getAsBoolean())
+            || !eliminatePanel(rows, Math.max(rest, end - PANEL), end)) {
+          return null;
+        }
+      }
+      for (int pivot = rest; pivot < rows.length; pivot++) {
+        factor.addGrowth(rows[pivot], tree.indices[front]);
+      }
+      if (keep) {
+        factor.columns[front] = Arrays.copyOfRange(rows, rest, rows.length);
+      }
+      pending[front] = Arrays.copyOf(rows, rest);
+    }
+    return factor;
+  }
+
+  /**
+   * Bounds ‖LLᵀ − (matrix + shift · I)‖₂. In any order of summation the error is at most γ_k
+   * |L||L|ᵀ entry by entry, for sums of k terms (Higham, Accuracy and Stability, Theorem 10.3).
+   * Using the machine epsilon, which is twice the unit roundoff, covers the higher-order terms and
+   * underflow.
+   */
+  public double backwardError() {
+    double largest = 1;
+    for (double sum : growth) {
+      largest = Math.max(largest, sum);
+    }
+    return (tree.longestRow + 8) * Math.ulp(1.0) * largest;
+  }
+
+  private double[][] assemble(int front, Csr matrix, double shift, int[] local) {
+    int[] indices = tree.indices[front];
+    double[][] rows = new double[indices.length][];
+    for (int k = 0; k < indices.length; k++) {
+      rows[k] = new double[k + 1];
+      local[indices[k]] = k;
+    }
+    for (int pivot = tree.firstPivot[front]; pivot < tree.firstPivot[front + 1]; pivot++) {
+      double[] target = rows[local[pivot]];
+      int row = tree.order[pivot];
+      for (int k = matrix.start[row]; k < matrix.start[row + 1]; k++) {
+        int other = tree.position[matrix.column[k]];
+        if (other >= pivot) {
+          target[local[other]] += matrix.value[k];
+        }
+      }
+      target[local[pivot]] += shift;
+    }
+    return rows;
+  }
+
+  private static void addChild(
+      double[][] child, int[] indices, int[] local, int[] map, double[][] rows) {
+    for (int row = 0; row < child.length; row++) {
+      map[row] = local[indices[row]];
+      scatter(child[row], map, rows[map[row]]);
+    }
+  }
+
+  private static void scatter(double[] source, int[] map, double[] target) {
+    for (int k = 0; k < source.length; k++) {
+      target[map[k]] += source[k];
+    }
+  }
+
+  private static boolean eliminatePanel(double[][] rows, int from, int to) {
+    for (int pivot = to - 1; pivot >= from; pivot--) {
+      double[] row = rows[pivot];
+      update(rows, pivot, pivot + 1, to);
+      if (!(row[pivot] > 1e-200)) {
+        return false;
+      }
+      double root = Math.sqrt(row[pivot]);
+      Kernels.plain().scale(1 / root, row, 0, pivot);
+      row[pivot] = root;
+    }
+    for (int row = 0; row < from; row++) {
+      update(rows, row, from, to);
+    }
+    return true;
+  }
+
+  private static void update(double[][] rows, int row, int from, int to) {
+    int pivot = from;
+    for (; pivot + 4 <= to; pivot += 4) {
+      subtractFour(rows[row], rows[pivot], rows[pivot + 1], rows[pivot + 2], rows[pivot + 3]);
+    }
+    for (; pivot < to; pivot++) {
+      subtractOne(rows[row], rows[pivot]);
+    }
+  }
+
+  private static void subtractFour(
+      double[] target, double[] a, double[] b, double[] c, double[] d) {
+    int row = target.length - 1;
+    double ofA = a[row];
+    double ofB = b[row];
+    double ofC = c[row];
+    double ofD = d[row];
+    for (int k = 0; k < target.length; k++) {
+      target[k] -= (ofA * a[k] + ofB * b[k]) + (ofC * c[k] + ofD * d[k]);
+    }
+  }
+
+  private static void subtractOne(double[] target, double[] column) {
+    double factor = column[target.length - 1];
+    for (int k = 0; k < target.length; k++) {
+      target[k] -= factor * column[k];
+    }
+  }
+
+  private void addGrowth(double[] column, int[] indices) {
+    double sum = 0;
+    for (double entry : column) {
+      sum += Math.abs(entry);
+    }
+    for (int k = 0; k < column.length; k++) {
+      growth[indices[k]] += Math.abs(column[k]) * sum;
+    }
+  }
+
+  /**
+   * Solves in place for the first columns of a row-major matrix. The factor must have been kept.
+   */
+  public void solve(double[] x, int count, int width) {
+    double[] vector = new double[tree.order.length];
+    for (int column = 0; column < count; column++) {
+      for (int pivot = 0; pivot < vector.length; pivot++) {
+        vector[pivot] = x[tree.order[pivot] * width + column];
+      }
+      for (int front = 0; front < columns.length; front++) {
+        for (int k = columns[front].length - 1; k >= 0; k--) {
+          forward(columns[front][k], tree.indices[front], vector);
+        }
+      }
+      for (int front = columns.length - 1; front >= 0; front--) {
+        for (double[] entries : columns[front]) {
+          backward(entries, tree.indices[front], vector);
+        }
+      }
+      for (int pivot = 0; pivot < vector.length; pivot++) {
+        x[tree.order[pivot] * width + column] = vector[pivot];
+      }
+    }
+  }
+
+  private static void forward(double[] column, int[] indices, double[] vector) {
+    int last = column.length - 1;
+    double solved = vector[indices[last]] / column[last];
+    vector[indices[last]] = solved;
+    for (int k = 0; k < last; k++) {
+      vector[indices[k]] -= column[k] * solved;
+    }
+  }
+
+  private static void backward(double[] column, int[] indices, double[] vector) {
+    int last = column.length - 1;
+    double sum = vector[indices[last]];
+    for (int k = 0; k < last; k++) {
+      sum -= column[k] * vector[indices[k]];
+    }
+    vector[indices[last]] = sum / column[last];
+  }
+}

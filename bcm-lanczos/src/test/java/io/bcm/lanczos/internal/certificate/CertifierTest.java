@@ -1,0 +1,205 @@
+package io.bcm.lanczos.internal.certificate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.bcm.api.Certificate;
+import io.bcm.api.CostMatrix;
+import io.bcm.api.SdpProblem;
+import io.bcm.lanczos.internal.krylov.Tridiagonal;
+import io.bcm.manifold.internal.kernel.Workers;
+import io.bcm.manifold.internal.model.Certifier;
+import io.bcm.manifold.internal.model.Piece;
+import io.bcm.manifold.internal.model.StandardForm;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.hipparchus.linear.SingularValueDecomposition;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Each way of showing the slack semidefinite, against a dense eigensolver or a planted spectrum.
+ */
+class CertifierTest {
+  private static boolean never() {
+    return false;
+  }
+
+  /** Returns the slack scaled by the model's weights, built from the problem and nothing else. */
+  private static RealMatrix scaledSlack(StandardForm form, Piece piece, double[] multipliers) {
+    RealMatrix slack = MatrixUtils.createRealMatrix(piece.rows, piece.rows);
+    for (int row = 0; row < piece.rows; row++) {
+      for (int column = 0; column < piece.rows; column++) {
+        double entry =
+            row == column
+                ? multipliers[row]
+                : -form.scale * form.problem.cost().get(piece.order[row], piece.order[column]);
+        slack.setEntry(
+            row,
+            column,
+            entry == 0 ? 0 : entry / Math.sqrt(piece.weights[row] * piece.weights[column]));
+      }
+    }
+    return slack;
+  }
+
+  @Property(tries = 400, seed = "1")
+  void bothMethodsBracketTheTrueShift(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 2, max = 70) int size,
+      @ForAll @IntRange(min = 1, max = 8) int degree) {
+    Random random = new Random(seed);
+    CostMatrix.Builder builder = CostMatrix.builder(size).add(0, 1, 1);
+    for (int k = 0; k < size * degree / 2; k++) {
+      builder.add(
+          random.nextInt(random.nextBoolean() ? size : 2),
+          random.nextInt(size),
+          random.nextGaussian() * Math.pow(10, random.nextInt(3)));
+    }
+    CostMatrix cost =
+        seed % 3 == 0
+            ? builder.build().plusRankOne(-0.3, random.doubles(size).toArray())
+            : builder.build();
+    StandardForm form = new StandardForm(SdpProblem.maximize(cost));
+    Piece piece = form.whole(true, new Workers(1));
+    double[] multipliers =
+        Arrays.stream(piece.weights)
+            .map(weight -> 0.05 * weight * random.nextDouble() / size)
+            .toArray();
+    double needed =
+        -new EigenDecompositionSymmetric(scaledSlack(form, piece, multipliers))
+            .getEigenvalues()[size - 1];
+    Certifier certifier = new DualCertifier.Provider().open(piece, seed);
+
+    Certifier.Verdict enough =
+        certifier.slackOf(multipliers).attempt(1.03 * needed, CertifierTest::never);
+    assertThat(enough.kind()).isEqualTo(Certificate.Kind.CHOLESKY);
+    assertThat(enough.shift()).isBetween(needed, 1.03 * needed);
+    assertThat(
+            certifier
+                .slackOf(multipliers)
+                .attempt(needed / 0.98 * (1 - 1e-9), CertifierTest::never)
+                .shift())
+        .isGreaterThanOrEqualTo(needed);
+    for (int steps : new int[] {1, 3, 10}) {
+      Certifier.Verdict early =
+          certifier.slackOf(multipliers).bestEffort(steps, CertifierTest::never);
+      assertThat(early.shift()).isGreaterThanOrEqualTo(needed);
+      assertThat(early.violation()).isLessThanOrEqualTo(needed + 1e-12);
+    }
+    assertThat(certifier.slackOf(multipliers).bestEffort(500, CertifierTest::never).shift())
+        .isBetween(needed, 1.21 * needed);
+
+    double[] solution = random.doubles(size).toArray();
+    double[] right = new double[size];
+    RealMatrix shifted =
+        scaledSlack(form, piece, multipliers)
+            .add(MatrixUtils.createRealIdentityMatrix(size).scalarMultiply(2));
+    Arrays.setAll(solution, row -> piece.weights[row] == 0 ? 0 : solution[row]);
+    double[] image =
+        shifted.operate(
+            IntStream.range(0, size)
+                .mapToDouble(row -> solution[row] * Math.sqrt(piece.weights[row]))
+                .toArray());
+    Arrays.setAll(right, row -> image[row] * Math.sqrt(piece.weights[row]));
+    certifier.slackOf(multipliers).invert(2, CertifierTest::never).orElseThrow().solve(right, 1, 1);
+    assertThat(right).containsExactly(solution, within(1e-9));
+  }
+
+  /** A Ritz value with a tiny residual sits at zero long before the negative eigenvalue shows. */
+  @Property(tries = 120, seed = "2")
+  void aSmallNegativeEigenvalueBesideAClusterAtZeroIsNeverMissed(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 3, max = 9) int digits,
+      @ForAll @IntRange(min = 1, max = 30) int cluster) {
+    Random random = new Random(seed);
+    int size = 80;
+    double hidden = Math.pow(10, -digits);
+    double[] spectrum = new double[size];
+    Arrays.setAll(
+        spectrum,
+        k ->
+            k == 0
+                ? -hidden
+                : k <= cluster ? hidden * 1e-3 * random.nextDouble() : 1e-3 + random.nextDouble());
+    RealMatrix basis =
+        new SingularValueDecomposition(
+                MatrixUtils.createRealMatrix(
+                    Stream.generate(() -> random.doubles(size, -1, 1).toArray())
+                        .limit(size)
+                        .toArray(double[][]::new)))
+            .getU();
+    RealMatrix slack =
+        basis.multiply(MatrixUtils.createRealDiagonalMatrix(spectrum)).multiplyTransposed(basis);
+    StandardForm form =
+        new StandardForm(
+            SdpProblem.maximize(
+                CostMatrix.dense(
+                    size, (row, column) -> row == column ? 0 : -slack.getEntry(row, column))));
+    Piece piece = form.whole(true, new Workers(1));
+    double[] multipliers =
+        IntStream.range(0, size)
+            .mapToDouble(row -> form.scale * slack.getEntry(row, row))
+            .toArray();
+    RealVector lowest = basis.getColumnVector(0);
+    double needed =
+        0.999
+            * hidden
+            * form.scale
+            / lowest.dotProduct(lowest.ebeMultiply(new ArrayRealVector(piece.weights)));
+    Certifier certifier = new DualCertifier.Provider().open(piece, seed);
+    assertThat(certifier.slackOf(multipliers).attempt(0.9 * needed, CertifierTest::never).shift())
+        .isGreaterThan(needed);
+    for (int steps = 5; steps < 400; steps *= 2) {
+      assertThat(certifier.slackOf(multipliers).bestEffort(steps, CertifierTest::never).shift())
+          .isGreaterThan(needed);
+    }
+    assertThat(certifier.slackOf(multipliers).bestEffort(2000, CertifierTest::never).shift())
+        .isLessThan(3 * needed);
+  }
+
+  /** The cycle's adjacency matrix has the largest eigenvalue 2, and the torus's 4. */
+  @Test
+  void aLargeTorusIsFactoredExactlyAtItsKnownEigenvalue() {
+    int side = 90;
+    CostMatrix.Builder torus = CostMatrix.builder(side * side);
+    for (int vertex = 0; vertex < side * side; vertex++) {
+      torus
+          .addSymmetric(vertex, vertex - vertex % side + (vertex + 1) % side, 1)
+          .addSymmetric(vertex, (vertex + side) % (side * side), 1);
+    }
+    StandardForm form = new StandardForm(SdpProblem.maximize(torus.build()));
+    Piece piece = form.whole(true, new Workers(2));
+    Certifier certifier = new DualCertifier.Provider().open(piece, 1);
+    double[] multipliers = new double[side * side];
+    Arrays.fill(multipliers, 4 * (1 - 1e-7));
+    assertThat(certifier.slackOf(multipliers).attempt(1.05e-7, CertifierTest::never).shift())
+        .isBetween(1e-7, 1.05e-7);
+    assertThat(certifier.slackOf(multipliers).attempt(1.01e-7, CertifierTest::never).shift())
+        .isInfinite();
+    assertThat(certifier.factorsCheaply(1e-7)).isTrue();
+  }
+
+  @Test
+  void theBoundUsesTheWholeStatedProbabilityAndNoMore() {
+    // One step with α = 1 and β = 1 bounds a hidden component at −shift by 1/(1 + shift).
+    Tridiagonal oneStep = new Tridiagonal();
+    oneStep.add(1, 1);
+    double total = 0;
+    for (int run = 1; run <= 1000; run++) {
+      double component = 1 / (1 + new RandomStartBound(oneStep, 1, run, 0).leastShift(1000));
+      total += new ChiSquaredDistribution(8).cumulativeProbability(component * component);
+    }
+    assertThat(total).isBetween(0.8e-6, RandomStartBound.FAILURE_PROBABILITY);
+  }
+}

@@ -1,0 +1,96 @@
+package io.bcm.manifold.internal.kernel;
+
+import io.bcm.api.internal.Csr;
+import java.util.random.RandomGenerator;
+
+/**
+ * The inner loops, on row-major matrices in flat arrays. The vector implementation needs row widths
+ * that are multiples of {@link #PADDING}. Every sum has a fixed order, so that results do not
+ * change as the JIT compiles.
+ */
+public interface Kernels {
+  /** The most doubles in one vector. */
+  int PADDING = 8;
+
+  /** The rows that one pass over dense columns handles. */
+  int DENSE_ROWS = 8;
+
+  /** Returns plain loops, for any width. */
+  static Kernels plain() {
+    return PlainKernels.INSTANCE;
+  }
+
+  /** Returns the fastest kernels that this JVM offers. */
+  static Kernels best() {
+    return KernelLoader.BEST;
+  }
+
+  static int padded(int columns) {
+    return (columns + PADDING - 1) / PADDING * PADDING;
+  }
+
+  static void fillGaussian(double[] vector, RandomGenerator random) {
+    for (int k = 0; k < vector.length; k++) {
+      vector[k] = random.nextGaussian();
+    }
+  }
+
+  /** Overwrites out, from an offset on, with the rows from..to of matrix · x. */
+  void sparseRows(Csr matrix, int from, int to, double[] x, int width, double[] out, int offset);
+
+  /**
+   * Adds the rows from..to of matrix · x, over the columns first..last only, to out from an offset
+   * on.
+   */
+  void addDenseRows(
+      double[][] matrix,
+      int from,
+      int to,
+      int first,
+      int last,
+      double[] x,
+      int width,
+      double[] out,
+      int offset);
+
+  /**
+   * Writes ⟨g_i, g_i⟩ and ⟨g_i, x_i⟩ to sums[2i] and sums[2i + 1]. The array is also scratch space,
+   * and needs 2 · {@link #PADDING} entries a row.
+   */
+  void rowProducts(
+      double[] g, int gOffset, double[] x, int xOffset, int rows, int width, double[] sums);
+
+  /** Sets x_i to weights[2i] · g_i + weights[2i + 1] · x_i, and returns the squared change of x. */
+  double blendRows(
+      double[] g, int gOffset, double[] x, int xOffset, int rows, int width, double[] weights);
+
+  /** Returns the inner product over the entries from..to. */
+  double dot(double[] x, double[] y, int from, int to);
+
+  /** Sets w to a·w + b·x + c·y over the entries from..to, and returns their new squared norm. */
+  double combine(
+      double a, double[] w, double b, double[] x, double c, double[] y, int from, int to);
+
+  default double dot(double[] x, double[] y) {
+    return dot(x, y, 0, x.length);
+  }
+
+  /** Sets w to a·w + b·x, and returns its new squared norm. */
+  default double combine(double a, double[] w, double b, double[] x) {
+    return combine(a, w, b, x, 0, x, 0, w.length);
+  }
+
+  default void scale(double factor, double[] x, int from, int to) {
+    for (int k = from; k < to; k++) {
+      x[k] *= factor;
+    }
+  }
+
+  /** Adds factor · x to y over a short stretch. */
+  default void addScaled(
+      double factor, double[] x, int xOffset, double[] y, int yOffset, int length) {
+    for (int k = 0; k < length; k++) {
+      y[yOffset + k] += factor * x[xOffset + k];
+    }
+  }
+}

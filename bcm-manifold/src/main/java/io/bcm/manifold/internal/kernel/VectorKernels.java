@@ -1,0 +1,323 @@
+package io.bcm.manifold.internal.kernel;
+
+import io.bcm.api.internal.Csr;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The kernels on the Vector API. Vectors never cross a call of ours, where they would be boxed, and
+ * lanes are summed from memory, because reduceLanes has no fixed order. Batches of rows are walked
+ * in one flat loop: JDK 17 runs a short inner loop several times slower.
+ */
+final class VectorKernels implements Kernels {
+  private static final VectorSpecies<Double> SPECIES =
+      DoubleVector.SPECIES_PREFERRED.length() > PADDING
+          ? DoubleVector.SPECIES_512
+          : DoubleVector.SPECIES_PREFERRED;
+
+  /**
+   * Every operand is cast to this, so that the JIT knows its class without a type profile. A kernel
+   * compiled while the JDK's own profiles are young, or mixed, would box its vectors for ever.
+   */
+  private static final Class<? extends DoubleVector> EXACT =
+      SPECIES.vectorType().asSubclass(DoubleVector.class);
+
+  private static final int LANES = SPECIES.length();
+  private static final ThreadLocal<double[]> LANE_BUFFER = new ThreadLocal<>();
+
+  VectorKernels() {
+    if (LANES < 2) {
+      throw new UnsupportedOperationException("the processor has no vectors of doubles");
+    }
+  }
+
+  @Override
+  public void sparseRows(
+      Csr matrix, int from, int to, double[] x, int width, double[] out, int offset) {
+    int first = 0;
+    while (first < width) {
+      int left = (width - first) / LANES;
+      int vectors = left <= 4 ? left : left <= 6 ? 3 : 4;
+      switch (vectors) {
+        case 1 -> gatherOne(matrix, from, to, x, first, width, out, offset + first);
+        case 2 -> gatherTwo(matrix, from, to, x, first, width, out, offset + first);
+        case 3 -> gatherThree(matrix, from, to, x, first, width, out, offset + first);
+        default -> gatherFour(matrix, from, to, x, first, width, out, offset + first);
+      }
+      first += vectors * LANES;
+    }
+  }
+
+  private static void gatherOne(
+      Csr matrix, int from, int to, double[] x, int first, int width, double[] out, int offset) {
+    int[] columns = matrix.column;
+    double[] values = matrix.value;
+    for (int row = from; row < to; row++) {
+      DoubleVector s0 = DoubleVector.zero(SPECIES);
+      int end = matrix.start[row + 1];
+      for (int k = matrix.start[row]; k < end; k++) {
+        DoubleVector value = EXACT.cast(DoubleVector.broadcast(SPECIES, values[k]));
+        int at = columns[k] * width + first;
+        s0 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, at)).fma(value, EXACT.cast(s0));
+      }
+      int at = offset + (row - from) * width;
+      EXACT.cast(s0).intoArray(out, at);
+    }
+  }
+
+  private static void gatherTwo(
+      Csr matrix, int from, int to, double[] x, int first, int width, double[] out, int offset) {
+    int[] columns = matrix.column;
+    double[] values = matrix.value;
+    for (int row = from; row < to; row++) {
+      DoubleVector s0 = DoubleVector.zero(SPECIES);
+      DoubleVector s1 = s0;
+      int end = matrix.start[row + 1];
+      for (int k = matrix.start[row]; k < end; k++) {
+        DoubleVector value = EXACT.cast(DoubleVector.broadcast(SPECIES, values[k]));
+        int at = columns[k] * width + first;
+        s0 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, at)).fma(value, EXACT.cast(s0));
+        s1 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, at + LANES)).fma(value, EXACT.cast(s1));
+      }
+      int at = offset + (row - from) * width;
+      EXACT.cast(s0).intoArray(out, at);
+      EXACT.cast(s1).intoArray(out, at + LANES);
+    }
+  }
+
+  private static void gatherThree(
+      Csr matrix, int from, int to, double[] x, int first, int width, double[] out, int offset) {
+    int[] columns = matrix.column;
+    double[] values = matrix.value;
+    for (int row = from; row < to; row++) {
+      DoubleVector s0 = DoubleVector.zero(SPECIES);
+      DoubleVector s1 = s0;
+      DoubleVector s2 = s0;
+      int end = matrix.start[row + 1];
+      for (int k = matrix.start[row]; k < end; k++) {
+        DoubleVector value = EXACT.cast(DoubleVector.broadcast(SPECIES, values[k]));
+        int at = columns[k] * width + first;
+        s0 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, at)).fma(value, EXACT.cast(s0));
+        s1 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, at + LANES)).fma(value, EXACT.cast(s1));
+        s2 =
+            EXACT
+                .cast(DoubleVector.fromArray(SPECIES, x, at + 2 * LANES))
+                .fma(value, EXACT.cast(s2));
+      }
+      int at = offset + (row - from) * width;
+      EXACT.cast(s0).intoArray(out, at);
+      EXACT.cast(s1).intoArray(out, at + LANES);
+      EXACT.cast(s2).intoArray(out, at + 2 * LANES);
+    }
+  }
+
+  private static void gatherFour(
+      Csr matrix, int from, int to, double[] x, int first, int width, double[] out, int offset) {
+    int[] columns = matrix.column;
+    double[] values = matrix.value;
+    for (int row = from; row < to; row++) {
+      DoubleVector s0 = DoubleVector.zero(SPECIES);
+      DoubleVector s1 = s0;
+      DoubleVector s2 = s0;
+      DoubleVector s3 = s0;
+      int end = matrix.start[row + 1];
+      for (int k = matrix.start[row]; k < end; k++) {
+        DoubleVector value = EXACT.cast(DoubleVector.broadcast(SPECIES, values[k]));
+        int at = columns[k] * width + first;
+        s0 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, at)).fma(value, EXACT.cast(s0));
+        s1 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, at + LANES)).fma(value, EXACT.cast(s1));
+        s2 =
+            EXACT
+                .cast(DoubleVector.fromArray(SPECIES, x, at + 2 * LANES))
+                .fma(value, EXACT.cast(s2));
+        s3 =
+            EXACT
+                .cast(DoubleVector.fromArray(SPECIES, x, at + 3 * LANES))
+                .fma(value, EXACT.cast(s3));
+      }
+      int at = offset + (row - from) * width;
+      EXACT.cast(s0).intoArray(out, at);
+      EXACT.cast(s1).intoArray(out, at + LANES);
+      EXACT.cast(s2).intoArray(out, at + 2 * LANES);
+      EXACT.cast(s3).intoArray(out, at + 3 * LANES);
+    }
+  }
+
+  @Override
+  public void addDenseRows(
+      double[][] matrix,
+      int from,
+      int to,
+      int first,
+      int last,
+      double[] x,
+      int width,
+      double[] out,
+      int offset) {
+    int row = from;
+    for (; row + DENSE_ROWS <= to; row += DENSE_ROWS) {
+      for (int lane = 0; lane < width; lane += LANES) {
+        addEightRows(
+            matrix, row, first, last, x, lane, width, out, offset + (row - from) * width + lane);
+      }
+    }
+    Kernels.plain()
+        .addDenseRows(matrix, row, to, first, last, x, width, out, offset + (row - from) * width);
+  }
+
+  private static void addEightRows(
+      double[][] matrix,
+      int row,
+      int first,
+      int last,
+      double[] x,
+      int lane,
+      int width,
+      double[] out,
+      int offset) {
+    double[] a0 = matrix[row];
+    double[] a1 = matrix[row + 1];
+    double[] a2 = matrix[row + 2];
+    double[] a3 = matrix[row + 3];
+    double[] a4 = matrix[row + 4];
+    double[] a5 = matrix[row + 5];
+    double[] a6 = matrix[row + 6];
+    double[] a7 = matrix[row + 7];
+    DoubleVector s0 = EXACT.cast(DoubleVector.fromArray(SPECIES, out, offset));
+    DoubleVector s1 = EXACT.cast(DoubleVector.fromArray(SPECIES, out, offset + width));
+    DoubleVector s2 = EXACT.cast(DoubleVector.fromArray(SPECIES, out, offset + 2 * width));
+    DoubleVector s3 = EXACT.cast(DoubleVector.fromArray(SPECIES, out, offset + 3 * width));
+    DoubleVector s4 = EXACT.cast(DoubleVector.fromArray(SPECIES, out, offset + 4 * width));
+    DoubleVector s5 = EXACT.cast(DoubleVector.fromArray(SPECIES, out, offset + 5 * width));
+    DoubleVector s6 = EXACT.cast(DoubleVector.fromArray(SPECIES, out, offset + 6 * width));
+    DoubleVector s7 = EXACT.cast(DoubleVector.fromArray(SPECIES, out, offset + 7 * width));
+    for (int column = first; column < last; column++) {
+      DoubleVector entry = EXACT.cast(DoubleVector.fromArray(SPECIES, x, column * width + lane));
+      s0 = EXACT.cast(DoubleVector.broadcast(SPECIES, a0[column])).fma(entry, EXACT.cast(s0));
+      s1 = EXACT.cast(DoubleVector.broadcast(SPECIES, a1[column])).fma(entry, EXACT.cast(s1));
+      s2 = EXACT.cast(DoubleVector.broadcast(SPECIES, a2[column])).fma(entry, EXACT.cast(s2));
+      s3 = EXACT.cast(DoubleVector.broadcast(SPECIES, a3[column])).fma(entry, EXACT.cast(s3));
+      s4 = EXACT.cast(DoubleVector.broadcast(SPECIES, a4[column])).fma(entry, EXACT.cast(s4));
+      s5 = EXACT.cast(DoubleVector.broadcast(SPECIES, a5[column])).fma(entry, EXACT.cast(s5));
+      s6 = EXACT.cast(DoubleVector.broadcast(SPECIES, a6[column])).fma(entry, EXACT.cast(s6));
+      s7 = EXACT.cast(DoubleVector.broadcast(SPECIES, a7[column])).fma(entry, EXACT.cast(s7));
+    }
+    EXACT.cast(s0).intoArray(out, offset);
+    EXACT.cast(s1).intoArray(out, offset + width);
+    EXACT.cast(s2).intoArray(out, offset + 2 * width);
+    EXACT.cast(s3).intoArray(out, offset + 3 * width);
+    EXACT.cast(s4).intoArray(out, offset + 4 * width);
+    EXACT.cast(s5).intoArray(out, offset + 5 * width);
+    EXACT.cast(s6).intoArray(out, offset + 6 * width);
+    EXACT.cast(s7).intoArray(out, offset + 7 * width);
+  }
+
+  @Override
+  public void rowProducts(
+      double[] g, int gOffset, double[] x, int xOffset, int rows, int width, double[] sums) {
+    DoubleVector square = DoubleVector.zero(SPECIES);
+    DoubleVector product = square;
+    int rowEnd = width;
+    int at = 0;
+    for (int k = 0; k < rows * width; k += LANES) {
+      DoubleVector field = EXACT.cast(DoubleVector.fromArray(SPECIES, g, gOffset + k));
+      square = field.fma(field, EXACT.cast(square));
+      product =
+          field.fma(
+              EXACT.cast(DoubleVector.fromArray(SPECIES, x, xOffset + k)), EXACT.cast(product));
+      if (k + LANES == rowEnd) {
+        EXACT.cast(square).intoArray(sums, at);
+        EXACT.cast(product).intoArray(sums, at + LANES);
+        square = DoubleVector.zero(SPECIES);
+        product = square;
+        rowEnd += width;
+        at += 2 * LANES;
+      }
+    }
+    for (int k = 0; k < 2 * rows; k++) {
+      sums[k] = sumOfLanes(sums, k * LANES);
+    }
+  }
+
+  @Override
+  public double blendRows(
+      double[] g, int gOffset, double[] x, int xOffset, int rows, int width, double[] weights) {
+    double[] lanes = laneBuffer();
+    DoubleVector change = DoubleVector.zero(SPECIES);
+    int rowEnd = width;
+    int at = 0;
+    for (int k = 0; k < rows * width; k += LANES) {
+      DoubleVector old = EXACT.cast(DoubleVector.fromArray(SPECIES, x, xOffset + k));
+      DoubleVector kept = old.mul(EXACT.cast(DoubleVector.broadcast(SPECIES, weights[at + 1])));
+      DoubleVector blend =
+          EXACT
+              .cast(DoubleVector.fromArray(SPECIES, g, gOffset + k))
+              .fma(EXACT.cast(DoubleVector.broadcast(SPECIES, weights[at])), EXACT.cast(kept));
+      EXACT.cast(blend).intoArray(x, xOffset + k);
+      DoubleVector step = EXACT.cast(EXACT.cast(blend).sub(old));
+      change = step.fma(step, EXACT.cast(change));
+      if (k + LANES == rowEnd) {
+        rowEnd += width;
+        at += 2;
+      }
+    }
+    EXACT.cast(change).intoArray(lanes, 0);
+    return sumOfLanes(lanes, 0);
+  }
+
+  @Override
+  public double dot(double[] x, double[] y, int from, int to) {
+    double[] lanes = laneBuffer();
+    int end = to - (to - from) % LANES;
+    DoubleVector sum = DoubleVector.zero(SPECIES);
+    for (int k = from; k < end; k += LANES) {
+      sum =
+          EXACT
+              .cast(DoubleVector.fromArray(SPECIES, x, k))
+              .fma(EXACT.cast(DoubleVector.fromArray(SPECIES, y, k)), EXACT.cast(sum));
+    }
+    EXACT.cast(sum).intoArray(lanes, 0);
+    return sumOfLanes(lanes, 0) + (end < to ? Kernels.plain().dot(x, y, end, to) : 0);
+  }
+
+  @Override
+  public double combine(
+      double a, double[] w, double b, double[] x, double c, double[] y, int from, int to) {
+    double[] lanes = laneBuffer();
+    int end = to - (to - from) % LANES;
+    DoubleVector ofW = EXACT.cast(DoubleVector.broadcast(SPECIES, a));
+    DoubleVector ofX = EXACT.cast(DoubleVector.broadcast(SPECIES, b));
+    DoubleVector ofY = EXACT.cast(DoubleVector.broadcast(SPECIES, c));
+    DoubleVector square = DoubleVector.zero(SPECIES);
+    for (int k = from; k < end; k += LANES) {
+      DoubleVector sum = EXACT.cast(DoubleVector.fromArray(SPECIES, w, k)).mul(ofW);
+      sum = EXACT.cast(DoubleVector.fromArray(SPECIES, x, k)).fma(ofX, EXACT.cast(sum));
+      sum = EXACT.cast(DoubleVector.fromArray(SPECIES, y, k)).fma(ofY, EXACT.cast(sum));
+      EXACT.cast(sum).intoArray(w, k);
+      square = EXACT.cast(sum).fma(EXACT.cast(sum), EXACT.cast(square));
+    }
+    EXACT.cast(square).intoArray(lanes, 0);
+    return sumOfLanes(lanes, 0)
+        + (end < to ? Kernels.plain().combine(a, w, b, x, c, y, end, to) : 0);
+  }
+
+  private static double[] laneBuffer() {
+    double[] lanes = LANE_BUFFER.get();
+    if (lanes == null) {
+      lanes = new double[LANES];
+      LANE_BUFFER.set(lanes);
+    }
+    return lanes;
+  }
+
+  private static double sumOfLanes(double[] lanes, int at) {
+    double sum = lanes[at] + lanes[at + 1];
+    if (LANES > 2) {
+      sum += lanes[at + 2] + lanes[at + 3];
+    }
+    if (LANES > 4) {
+      sum += (lanes[at + 4] + lanes[at + 5]) + (lanes[at + 6] + lanes[at + 7]);
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,50 @@
+package io.bcm.manifold.internal.model;
+
+import io.bcm.api.internal.Sum;
+import io.bcm.manifold.internal.sweep.Coupling;
+import io.bcm.manifold.internal.sweep.SweepPlan;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows of a {@link StandardForm} that no entry ties to other rows, in the order of their sweeps.
+ * Its problem is to maximize ⟨σ, Cσ⟩ with unit diagonal blocks, where C is the coupling.
+ */
+public final class Piece {
+  public final int rows;
+  public final int blockSize;
+  public final Coupling coupling;
+
+  /** The problem's row that each row here is. */
+  public final int[] order;
+
+  /** At least each row's sum of magnitudes. Shifts of the dual are multiples of these. */
+  public final double[] weights;
+
+  public final double totalWeight;
+
+  /** See {@link SweepPlan#meshLike}. */
+  public final boolean meshLike;
+
+  /** See {@link SweepPlan#redBlackDefect}; 1 if the rows were not ordered. */
+  public final double redBlackDefect;
+
+  Piece(Coupling coupling, int blockSize, int[] order, @Nullable SweepPlan plan) {
+    rows = coupling.rows;
+    this.blockSize = blockSize;
+    this.coupling = coupling;
+    this.order = order;
+    weights = coupling.rowWeights(blockSize);
+    totalWeight = Sum.of(weights);
+    meshLike = plan != null && plan.meshLike;
+    redBlackDefect = plan == null ? 1 : plan.redBlackDefect;
+  }
+
+  /** Returns the trace of a block-diagonal matrix whose blocks are stacked, as multipliers are. */
+  public double trace(double[] blocks) {
+    Sum trace = new Sum();
+    for (int row = 0; row < rows; row++) {
+      trace.add(blocks[row * blockSize + row % blockSize]);
+    }
+    return trace.value();
+  }
+}

@@ -1,0 +1,97 @@
+package io.bcm.manifold.internal.sweep;
+
+import io.bcm.api.internal.Csr;
+import java.util.Arrays;
+
+/** The graph of a sparse matrix's blocks, in breadth-first levels from its periphery. */
+final class BlockGraph {
+  final int size;
+
+  /** The blocks, level by level and component by component. */
+  final int[] byLevel;
+
+  /** Counted from 1, and on through the components. */
+  final int[] level;
+
+  final int widestLevel;
+
+  private final Csr matrix;
+  private final int blockSize;
+  private int visited;
+
+  BlockGraph(Csr matrix, int blockSize) {
+    this.matrix = matrix;
+    this.blockSize = blockSize;
+    size = matrix.rows() / blockSize;
+    byLevel = new int[size];
+    level = new int[size];
+    for (int root = 0; root < size; root++) {
+      if (level[root] == 0) {
+        int first = visited;
+        search(root);
+        int farthest = byLevel[visited - 1];
+        while (visited > first) {
+          level[byLevel[--visited]] = 0;
+        }
+        search(farthest);
+      }
+    }
+    int widest = 1;
+    int run = 1;
+    for (int k = 1; k < size; k++) {
+      run = level[byLevel[k]] == level[byLevel[k - 1]] ? run + 1 : 1;
+      widest = Math.max(widest, run);
+    }
+    widestLevel = widest;
+  }
+
+  int entries(int block) {
+    return matrix.start[(block + 1) * blockSize] - matrix.start[block * blockSize];
+  }
+
+  private int neighbour(int entry) {
+    return blockSize == 1 ? matrix.column[entry] : matrix.column[entry] / blockSize;
+  }
+
+  private void search(int root) {
+    level[root] = visited == 0 ? 1 : level[byLevel[visited - 1]] + 1;
+    byLevel[visited++] = root;
+    for (int head = visited - 1; head < visited; head++) {
+      visitNeighbours(byLevel[head]);
+    }
+  }
+
+  private void visitNeighbours(int block) {
+    int end = matrix.start[(block + 1) * blockSize];
+    for (int k = matrix.start[block * blockSize]; k < end; k++) {
+      int other = neighbour(k);
+      if (level[other] == 0) {
+        level[other] = level[block] + 1;
+        byLevel[visited++] = other;
+      }
+    }
+  }
+
+  /** Colours greedily in breadth-first order, which gives a bipartite graph two colours. */
+  int[] colours() {
+    int[] colour = new int[size];
+    Arrays.fill(colour, size);
+    int[] takenFor = new int[size + 1];
+    for (int block : byLevel) {
+      colour[block] = freeColour(block, colour, takenFor);
+    }
+    return colour;
+  }
+
+  private int freeColour(int block, int[] colour, int[] takenFor) {
+    int end = matrix.start[(block + 1) * blockSize];
+    for (int k = matrix.start[block * blockSize]; k < end; k++) {
+      takenFor[colour[neighbour(k)]] = block + 1;
+    }
+    int free = 0;
+    while (takenFor[free] == block + 1) {
+      free++;
+    }
+    return free;
+  }
+}

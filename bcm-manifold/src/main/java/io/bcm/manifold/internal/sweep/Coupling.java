@@ -1,0 +1,159 @@
+package io.bcm.manifold.internal.sweep;
+
+import io.bcm.api.internal.Csr;
+import io.bcm.api.internal.RankOne;
+import io.bcm.manifold.internal.geometry.Geometry;
+import io.bcm.manifold.internal.geometry.StepTotals;
+import io.bcm.manifold.internal.kernel.Kernels;
+import io.bcm.manifold.internal.kernel.Workers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entries of a cost matrix that tie different blocks together, scaled to about 1 and signed for
+ * maximizing. Its product with σ gives the fields g_i. One instance serves one solve.
+ */
+public abstract sealed class Coupling permits SparseCoupling, DenseCoupling {
+  /**
+   * Rows of less weight than this count as this heavy, so that underflow cannot matter to a bound.
+   */
+  private static final double LEAST_WEIGHT = 1e-100;
+
+  public final int rows;
+  public final Kernels kernels;
+  public final Workers workers;
+  final LowRank lowRank;
+
+  Coupling(int rows, List<RankOne> terms, Kernels kernels, Workers workers) {
+    this.rows = rows;
+    this.kernels = kernels;
+    this.workers = workers;
+    lowRank = new LowRank(terms, kernels);
+  }
+
+  /**
+   * Takes sparse rows that are already in the plan's order, if there is a plan. Columns past the
+   * rows stand for rows of x that sweeps leave alone.
+   */
+  public static Coupling sparse(
+      Csr matrix, List<RankOne> terms, @Nullable SweepPlan plan, Kernels kernels, Workers workers) {
+    return new SparseCoupling(matrix, terms, plan, kernels, workers);
+  }
+
+  /** Reads dense rows in place, as if they were multiplied by a scale. */
+  public static Coupling dense(double[][] matrix, double scale, Kernels kernels, Workers workers) {
+    return new DenseCoupling(matrix, scale, kernels, workers);
+  }
+
+  /** Products with factors of one width, shared among the workers. */
+  public interface Product {
+    /** Overwrites out with C·x. */
+    void multiply(double[] x, double[] out);
+
+    /** Hands C·x over in batches of whole blocks, without ever holding all of it. */
+    void forEachBatch(double[] x, BatchConsumer consumer);
+  }
+
+  /** One epoch of block steps. */
+  @FunctionalInterface
+  public interface Sweep {
+    /** Steps through all blocks once, and overwrites the totals. */
+    void run(double[] x, double omega, StepTotals totals);
+  }
+
+  /** Receives the fields of a batch of rows; batches may arrive on several threads at once. */
+  @FunctionalInterface
+  public interface BatchConsumer {
+    void accept(double[] field, int firstRow, int count, int lane);
+  }
+
+  /** Returns the fastest cyclic sweep over the rows in their stored order. */
+  public abstract Sweep newSweep(Geometry geometry);
+
+  /** Returns a sweep that asks, with each step's number, for the block to move. */
+  public final Sweep newSweep(Geometry geometry, IntUnaryOperator blockOfStep) {
+    return new SingleSteps(this, geometry, blockOfStep);
+  }
+
+  /** Returns the number of stored entries. */
+  public abstract long entries();
+
+  /** Returns the matrix as sparse rows if it is stored as nothing else. */
+  public abstract Optional<Csr> asSparse();
+
+  /** Overwrites out, from an offset on, with rows of the stored entries times x. */
+  abstract void multiplyRows(int from, int to, double[] x, int width, double[] out, int offset);
+
+  /** Returns the number of entries that are stored for a row. */
+  abstract int storedInRow(int row);
+
+  abstract int storedColumn(int row, int k);
+
+  abstract double storedValue(int row, int k);
+
+  /** Returns the number of columns that {@link #column} and {@link #values} list for a row. */
+  public final int lengthOfRow(int row) {
+    return lowRank.isEmpty() ? storedInRow(row) : rows;
+  }
+
+  public final int column(int row, int k) {
+    return lowRank.isEmpty() ? storedColumn(row, k) : k;
+  }
+
+  /** Writes a row's values, in the order of {@link #column}; one on the diagonal is 0. */
+  public final void values(int row, double[] values) {
+    if (!lowRank.isEmpty()) {
+      lowRank.offDiagonalRow(row, values);
+    }
+    for (int k = 0; k < storedInRow(row); k++) {
+      if (lowRank.isEmpty()) {
+        values[k] = storedValue(row, k);
+      } else {
+        values[storedColumn(row, k)] += storedValue(row, k);
+      }
+    }
+  }
+
+  /** Returns the most terms that are summed for one entry of a product, which bounds its error. */
+  public final int longestSum() {
+    int longest = 0;
+    for (int row = 0; row < rows; row++) {
+      longest = Math.max(longest, storedInRow(row));
+    }
+    return longest + (lowRank.isEmpty() ? 0 : rows + 4 * lowRank.size());
+  }
+
+  /** Returns, for each row, at least the sum of its magnitudes; equal across a block. */
+  public final double[] rowWeights(int blockSize) {
+    double[] weights = lowRank.rowMagnitudes(rows);
+    double roundedUp = 1 + (longestSum() + 4) * Math.ulp(1.0);
+    for (int first = 0; first < rows; first += blockSize) {
+      double heaviest = 0;
+      for (int row = first; row < first + blockSize; row++) {
+        double sum = weights[row] + storedMagnitudes(row);
+        heaviest =
+            lengthOfRow(row) == 0
+                ? heaviest
+                : Math.max(heaviest, Math.max(LEAST_WEIGHT, sum * roundedUp));
+      }
+      Arrays.fill(weights, first, first + blockSize, heaviest);
+    }
+    return weights;
+  }
+
+  private double storedMagnitudes(int row) {
+    double sum = 0;
+    for (int k = 0; k < storedInRow(row); k++) {
+      sum += Math.abs(storedValue(row, k));
+    }
+    return sum;
+  }
+
+  /** Returns products with factors of one width. */
+  public final Product newProduct(int width, int blockSize) {
+    return new BatchedProduct(this, width, blockSize);
+  }
+}

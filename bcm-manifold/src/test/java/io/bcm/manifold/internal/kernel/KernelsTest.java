@@ -1,0 +1,119 @@
+package io.bcm.manifold.internal.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.bcm.api.CostMatrix;
+import io.bcm.api.internal.StoredMatrix;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealVector;
+import org.junit.jupiter.api.Test;
+
+class KernelsTest {
+  private static final List<Kernels> BOTH = List.of(Kernels.plain(), Kernels.best());
+
+  @Test
+  void theVectorKernelsLoadExactlyWhenTheirModuleIsThere() {
+    assertThat(Kernels.best() instanceof PlainKernels)
+        .isEqualTo(ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty());
+  }
+
+  @Property(tries = 100, seed = "1")
+  void productsAgreeWithHipparchus(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 2, max = 21) int size,
+      @ForAll @IntRange(min = 1, max = 9) int vectors) {
+    Random random = new Random(seed);
+    int width = 8 * vectors;
+    double[][] entries = new double[size][size];
+    CostMatrix.Builder builder = CostMatrix.builder(size);
+    for (int row = 1; row < size; row++) {
+      for (int column = 1; column < row; column++) {
+        entries[row][column] = random.nextBoolean() ? 0 : random.nextGaussian();
+        entries[column][row] = entries[row][column];
+        builder.addSymmetric(row, column, entries[row][column]);
+      }
+    }
+    double[][] rows = new double[size][];
+    Arrays.setAll(rows, row -> random.doubles(width).toArray());
+    double[] x = flat(rows);
+    double[] truth =
+        Arrays.copyOfRange(
+            flat(
+                MatrixUtils.createRealMatrix(entries)
+                    .multiply(MatrixUtils.createRealMatrix(rows))
+                    .getData()),
+            width,
+            x.length);
+    for (Kernels kernels : BOTH) {
+      double[] sparse = random.doubles(truth.length + 3).toArray();
+      kernels.sparseRows(((StoredMatrix) builder.build()).sparse, 1, size, x, width, sparse, 3);
+      assertThat(Arrays.copyOfRange(sparse, 3, sparse.length))
+          .containsExactly(truth, within(1e-12));
+      double[] dense = new double[truth.length];
+      kernels.addDenseRows(entries, 1, size, 0, size / 2, x, width, dense, 0);
+      kernels.addDenseRows(entries, 1, size, size / 2, size, x, width, dense, 0);
+      assertThat(dense).containsExactly(truth, within(1e-12));
+    }
+  }
+
+  @Property(tries = 100, seed = "2")
+  void rowKernelsAgreeWithHipparchus(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 5) int rows,
+      @ForAll @IntRange(min = 1, max = 5) int vectors) {
+    Random random = new Random(seed);
+    int width = 8 * vectors;
+    RealVector g = new ArrayRealVector(random.doubles(rows * width + 1).toArray());
+    RealVector x = new ArrayRealVector(random.doubles(rows * width + 2).toArray());
+    double[] weights = random.doubles(2L * rows).toArray();
+    for (Kernels kernels : BOTH) {
+      double[] sums = new double[16 * rows];
+      double[] blended = x.toArray();
+      kernels.rowProducts(g.toArray(), 1, x.toArray(), 2, rows, width, sums);
+      double change = kernels.blendRows(g.toArray(), 1, blended, 2, rows, width, weights);
+      assertThat(Math.sqrt(change))
+          .isCloseTo(x.getDistance(new ArrayRealVector(blended)), within(1e-12));
+      for (int row = 0; row < rows; row++) {
+        RealVector field = g.getSubVector(1 + row * width, width);
+        RealVector old = x.getSubVector(2 + row * width, width);
+        assertThat(sums[2 * row]).isCloseTo(field.dotProduct(field), within(1e-12));
+        assertThat(sums[2 * row + 1]).isCloseTo(field.dotProduct(old), within(1e-12));
+        assertThat(
+                field
+                    .combine(weights[2 * row], weights[2 * row + 1], old)
+                    .getDistance(new ArrayRealVector(blended, 2 + row * width, width)))
+            .isLessThan(1e-12);
+      }
+    }
+  }
+
+  @Property(tries = 100, seed = "3")
+  void vectorKernelsHandleAwkwardLengths(
+      @ForAll long seed, @ForAll @IntRange(min = 2, max = 70) int length) {
+    Random random = new Random(seed);
+    RealVector w = new ArrayRealVector(random.doubles(length).toArray());
+    RealVector x = new ArrayRealVector(random.doubles(length).toArray());
+    RealVector truth = w.combine(2, -3, x).combine(1, 0.5, w);
+    truth.setEntry(0, w.getEntry(0));
+    for (Kernels kernels : BOTH) {
+      assertThat(kernels.dot(w.toArray(), x.toArray())).isCloseTo(w.dotProduct(x), within(1e-12));
+      double[] combined = w.toArray();
+      double square = kernels.combine(2, combined, -3, x.toArray(), 0.5, w.toArray(), 1, length);
+      assertThat(combined).containsExactly(truth.toArray(), within(1e-12));
+      assertThat(Math.sqrt(square))
+          .isCloseTo(truth.getSubVector(1, length - 1).getNorm(), within(1e-12));
+    }
+  }
+
+  private static double[] flat(double[][] rows) {
+    return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
+  }
+}

@@ -1,0 +1,128 @@
+package io.bcm.manifold.internal.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.sun.management.ThreadMXBean;
+import io.bcm.api.CostMatrix;
+import io.bcm.api.SdpProblem;
+import io.bcm.api.internal.Csr;
+import io.bcm.api.internal.StoredMatrix;
+import io.bcm.manifold.internal.geometry.Geometry;
+import io.bcm.manifold.internal.geometry.StepTotals;
+import io.bcm.manifold.internal.kernel.Kernels;
+import io.bcm.manifold.internal.kernel.Workers;
+import io.bcm.manifold.internal.model.Piece;
+import io.bcm.manifold.internal.model.StandardForm;
+import java.lang.management.ManagementFactory;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.RealVector;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SweepTest {
+  private static CostMatrix cost(String kind, int size, Random random) {
+    if (kind.equals("dense")) {
+      return CostMatrix.dense(size, (row, column) -> random.nextGaussian());
+    }
+    CostMatrix.Builder builder = CostMatrix.builder(size);
+    for (int row = 0; row < size; row++) {
+      for (int step : new int[] {1, 20, 21}) {
+        builder.add(
+            row,
+            kind.equals("band") ? (row + step) % size : random.nextInt(size),
+            random.nextGaussian());
+      }
+    }
+    return kind.equals("low rank")
+        ? builder.build().plusRankOne(-0.01, random.doubles(size).toArray())
+        : builder.build();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"band,5000", "random,5000", "dense,150", "low rank,150"})
+  void aSweepOnThreeThreadsTakesThePlainCyclicSteps(String kind, int size) {
+    Random random = new Random(1);
+    try (Workers workers = new Workers(3)) {
+      CostMatrix cost = cost(kind, size, random);
+      Piece piece = new StandardForm(SdpProblem.minimize(cost)).whole(true, workers);
+      Geometry geometry = Geometry.padded(size, 1, 11, Kernels.best());
+      double[] x = geometry.randomPoint(random);
+      double[] expected = x.clone();
+      int[] position = Csr.inverse(piece.order);
+      List<Map<Integer, Double>> rows =
+          Stream.<Map<Integer, Double>>generate(HashMap::new).limit(size).toList();
+      cost.forEachEntry(
+          (row, column, value) ->
+              rows.get(position[row]).put(position[column], row == column ? 0 : -value));
+      for (int row = 0; row < size; row++) {
+        RealVector field = new ArrayRealVector(geometry.width);
+        rows.get(row)
+            .forEach(
+                (column, value) ->
+                    field.combineToSelf(
+                        1,
+                        value,
+                        new ArrayRealVector(expected, column * geometry.width, geometry.width)));
+        RealVector next =
+            field
+                .unitVector()
+                .combine(
+                    1.5, -0.5, new ArrayRealVector(expected, row * geometry.width, geometry.width))
+                .unitVector();
+        System.arraycopy(next.toArray(), 0, expected, row * geometry.width, geometry.width);
+      }
+      piece.coupling.newSweep(geometry).run(x, 1.5, new StepTotals());
+      assertThat(x).containsExactly(expected, within(1e-9));
+      assertThat(piece.meshLike).isEqualTo(kind.equals("band"));
+    }
+  }
+
+  /**
+   * The Vector API allocates until it is compiled, so this looks at the code around the kernels.
+   */
+  @Test
+  void anEpochAllocatesNothing() {
+    Random random = new Random(2);
+    Csr matrix = ((StoredMatrix) cost("random", 2000, random)).sparse;
+    SweepPlan plan = new SweepPlan(matrix, 1);
+    Geometry geometry = Geometry.padded(2000, 1, 8, Kernels.plain());
+    Coupling.Sweep sweep =
+        new SparseCoupling(
+                matrix.permuted(plan.order), List.of(), plan, Kernels.plain(), new Workers(1))
+            .newSweep(geometry);
+    double[] x = geometry.randomPoint(random);
+    StepTotals totals = new StepTotals();
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long least = Long.MAX_VALUE;
+    for (int epoch = 0; epoch < 10; epoch++) {
+      long before = threads.getCurrentThreadAllocatedBytes();
+      sweep.run(x, 1.5, totals);
+      least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+    }
+    assertThat(least).isZero();
+  }
+
+  @Test
+  void workersRunEveryTaskOnceAndPassOnFailures() {
+    try (Workers workers = new Workers(4)) {
+      int[] runs = new int[13];
+      Workers.Job job = new Workers.Job(runs.length, (task, lane) -> runs[task]++);
+      for (int round = 0; round < 20_000; round++) {
+        workers.run(job);
+      }
+      assertThat(runs).containsOnly(20_000);
+      assertThatThrownBy(
+              () -> workers.run(new Workers.Job(5, (task, lane) -> Objects.checkIndex(task, 4))))
+          .isInstanceOf(IndexOutOfBoundsException.class);
+    }
+  }
+}
