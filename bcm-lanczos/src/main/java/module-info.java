@@ -9,7 +9,7 @@ module io.bcm.lanczos {
   exports io.bcm.lanczos;
 
   provides io.bcm.api.SecondOrderOracle with
-      io.bcm.lanczos.internal.krylov.LanczosOracle;
+      io.bcm.lanczos.internal.krylov.PaperLanczos;
   provides io.bcm.manifold.internal.model.Certifier.Provider with
       io.bcm.lanczos.internal.certificate.DualCertifier.Provider;
 }

@@ -10,7 +10,7 @@ import java.util.Objects;
 public final class Certificate {
   /** How the dual point was shown to be feasible. Each kind allows for rounding. */
   public enum Kind {
-    /** Proof: the slack matrix is diagonally dominant. */
+    /** Proof: the slack matrix is diagonally dominant, apart from semidefinite rank-one terms. */
     GERSHGORIN,
     /** Proof: the slack matrix has a Cholesky factorization. */
     CHOLESKY,

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -121,6 +122,40 @@ public final class SolverOptions {
     return new SolverOptions(next);
   }
 
+  /**
+   * Ends a solve with {@link Termination#CUT_OFF} as soon as its bound shows that the optimum is
+   * worse than this value: below it when maximizing, above it when minimizing.
+   */
+  public SolverOptions withCutOff(double cutOff) {
+    Require.that(!Double.isNaN(cutOff), "the cut-off is NaN");
+    Values next = values.copy();
+    next.cutOff = OptionalDouble.of(cutOff);
+    return new SolverOptions(next);
+  }
+
+  /**
+   * Sets whether every bound must be a proof, with no chance of failure. A proof needs a
+   * factorization, which on a large graph without locality takes far more time and memory than a
+   * randomized bound. If it does not fit, the solve ends with {@link Termination#MEMORY_LIMIT}.
+   */
+  public SolverOptions withProofsOnly(boolean proofsOnly) {
+    Values next = values.copy();
+    next.proofsOnly = proofsOnly;
+    return new SolverOptions(next);
+  }
+
+  /**
+   * Limits the memory that a solve plans to use, beyond the problem itself, to so many bytes. The
+   * heap's limit applies in any case. The solve keeps to a rank and to methods that fit, and is
+   * refused at once if even its start does not.
+   */
+  public SolverOptions withMemoryLimit(long bytes) {
+    Require.that(bytes > 0, "the memory limit must be positive, not " + bytes);
+    Values next = values.copy();
+    next.memoryLimit = OptionalLong.of(bytes);
+    return new SolverOptions(next);
+  }
+
   /** Adds a listener to those already there. */
   public SolverOptions withListener(SolveListener listener) {
     List<SolveListener> listeners = new ArrayList<>(values.listeners);
@@ -185,6 +220,21 @@ public final class SolverOptions {
     return values.guarantee;
   }
 
+  /** Returns the cut-off, if one is set. */
+  public OptionalDouble cutOff() {
+    return values.cutOff;
+  }
+
+  /** Returns whether randomized bounds are ruled out. */
+  public boolean proofsOnly() {
+    return values.proofsOnly;
+  }
+
+  /** Returns the memory limit in bytes, if one is set. */
+  public OptionalLong memoryLimit() {
+    return values.memoryLimit;
+  }
+
   /** Returns the listeners, in the order in which they are called. */
   public List<SolveListener> listeners() {
     return values.listeners;
@@ -226,6 +276,9 @@ public final class SolverOptions {
     Optional<SelectionRule> rule = Optional.empty();
     Optional<SecondOrderOracle> oracle = Optional.empty();
     Optional<Guarantee> guarantee = Optional.empty();
+    OptionalDouble cutOff = OptionalDouble.empty();
+    boolean proofsOnly;
+    OptionalLong memoryLimit = OptionalLong.empty();
     List<SolveListener> listeners = List.of();
 
     Values copy() {
@@ -241,6 +294,9 @@ public final class SolverOptions {
       copy.rule = rule;
       copy.oracle = oracle;
       copy.guarantee = guarantee;
+      copy.cutOff = cutOff;
+      copy.proofsOnly = proofsOnly;
+      copy.memoryLimit = memoryLimit;
       copy.listeners = listeners;
       return copy;
     }
@@ -258,6 +314,9 @@ public final class SolverOptions {
           rule,
           oracle,
           guarantee,
+          cutOff,
+          proofsOnly,
+          memoryLimit,
           listeners);
     }
   }

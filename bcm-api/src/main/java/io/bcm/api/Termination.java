@@ -17,5 +17,9 @@ public enum Termination {
   /** No further progress was possible, usually because the gap asked for is below rounding. */
   STALLED,
   /** The thread was interrupted (it stays so), or a listener asked to stop. */
-  CANCELLED
+  CANCELLED,
+  /** The bound passed {@link SolverOptions#cutOff} before the gap was reached. */
+  CUT_OFF,
+  /** The heap ran out, or a proof that was asked for does not fit the memory there is. */
+  MEMORY_LIMIT
 }

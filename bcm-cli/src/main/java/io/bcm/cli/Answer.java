@@ -23,5 +23,6 @@ record Answer(
     IntFunction<String> cells,
     IntPredicate side) {
   static final String OPTIMAL = "optimal";
+  static final String OPTIMAL_FAILURE = "optimal_failure_probability";
   static final String VIOLATED = "violated_hard_clauses";
 }

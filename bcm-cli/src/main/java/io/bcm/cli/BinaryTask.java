@@ -42,11 +42,14 @@ final class BinaryTask extends Task {
     boolean[] values = solution.values();
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put(Answer.OPTIMAL, solution.isProvenOptimal());
+    if (solution.isProvenOptimal()) {
+      facts.put(Answer.OPTIMAL_FAILURE, solution.optimalFailureProbability());
+    }
     if (problem instanceof Max2Sat) {
       facts.put(Answer.VIOLATED, solution.violatedHardClauses());
     }
     return new Answer(
-        result,
+        solution.relaxation(),
         label,
         solution.objective(),
         facts,

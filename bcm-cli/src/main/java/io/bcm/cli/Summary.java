@@ -61,8 +61,8 @@ final class Summary {
       return "  (the hard clauses contradict each other; "
           + violated
           + " violated, so the bound does not apply)";
-    } else if (answer.facts().get(Answer.OPTIMAL) instanceof Boolean optimal && optimal) {
-      return "  (optimal)";
+    } else if (answer.facts().get(Answer.OPTIMAL_FAILURE) instanceof Double chance) {
+      return chance == 0 ? "  (optimal)" : "  (optimal by a randomized bound, not by a proof)";
     }
     return "  (at most "
         + Text.roundedUp(Math.abs(result.bound() - answer.objective()))
@@ -76,6 +76,8 @@ final class Summary {
       case RANK_LIMIT -> "the rank is too low; raise --rank, or the heap";
       case GRADIENT_TOLERANCE -> "the gradient tolerance was reached";
       case CURVATURE_TOLERANCE -> "the curvature is below epsilon";
+      case MEMORY_LIMIT -> "the memory ran out; raise it with BCM_JAVA_OPTS=-Xmx…";
+      case CUT_OFF -> "the bound passed the cut-off";
       case CANCELLED -> "interrupted";
       case STALLED, CERTIFIED -> "no further progress was possible";
     };

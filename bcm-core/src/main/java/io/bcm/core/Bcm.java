@@ -49,6 +49,11 @@ public final class Bcm {
     return Plugins.load(SolverProvider.class).get(name).create(options);
   }
 
+  /** Returns a new default solver that keeps its setup from one problem to the next. */
+  public static ReusableSolver reusableSolver() {
+    return new ReusableSolver();
+  }
+
   /**
    * Returns a selection rule by name: {@code cyclic}, {@code permutation}, {@code uniform}, {@code
    * importance}, {@code greedy} or a plugin's.
@@ -62,7 +67,8 @@ public final class Bcm {
   /**
    * Bounds the optimum from a factor found elsewhere, without improving it. The result holds the
    * nearest feasible factor, and is certified if that is within the gap; otherwise its termination
-   * is {@link Termination#EPOCH_LIMIT}. Of the options it uses the gap, seed and threads.
+   * is {@link Termination#EPOCH_LIMIT}. Of the options it uses the gap, seed, threads, memory limit
+   * and proofs only.
    */
   public static SdpResult certify(SdpProblem problem, Factor factor, SolverOptions options) {
     SolverOptions onlyBound =
@@ -70,7 +76,11 @@ public final class Bcm {
             .withGap(options.gap())
             .withSeed(options.seed())
             .withThreads(options.threads())
+            .withProofsOnly(options.proofsOnly())
             .withMaxEpochs(0);
+    if (options.memoryLimit().isPresent()) {
+      onlyBound = onlyBound.withMemoryLimit(options.memoryLimit().getAsLong());
+    }
     return solver(onlyBound).solve(problem, factor);
   }
 

@@ -8,8 +8,11 @@ import io.bcm.api.SolverOptions;
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.StoredMatrix;
 import io.bcm.core.Bcm;
+import io.bcm.problems.internal.Proofs;
 import io.bcm.problems.internal.Rounding;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
@@ -54,24 +57,37 @@ public abstract sealed class BinaryProblem permits MaxCut, Communities, Qubo, Ma
 
   /**
    * Rounds a result of {@link #relaxation}, certified or not. An interrupt ends the search early.
+   * If a randomized bound shows the assignment optimal, a proof of that bound is tried, and the
+   * solution then holds the result with that proof.
    */
   public final BinarySolution round(SdpResult relaxed, SearchOptions search) {
     SdpProblem relaxation = relaxation();
     Require.that(
         relaxed.factor().rows() == relaxation.size() && relaxed.sense() == relaxation.sense(),
         "the result is not one of this problem's relaxation");
+    long began = System.nanoTime();
     double resolution = resolution();
     Predicate<boolean[]> optimal = spins -> isProven(assignmentOf(spins), relaxed, resolution);
     Rounding rounding = new Rounding((StoredMatrix) searchCost(), relaxation.sense(), search);
     boolean[] assignment =
         repair(assignmentOf(rounding.search(relaxed.factor(), optimal)), rounding);
+    SdpResult bounded = relaxed;
+    boolean restsOnBound = restsOnBound(assignment, relaxed, resolution);
+    if (restsOnBound) {
+      Optional<Duration> timeLeft =
+          search.timeLimit().map(limit -> limit.minusNanos(System.nanoTime() - began));
+      SdpResult proved = Proofs.tryFor(relaxation, relaxed, timeLeft);
+      bounded = isProven(assignment, proved, resolution) ? proved : relaxed;
+    }
+
     return new BinarySolution(
         names,
         assignment,
         evaluate(assignment),
-        isProven(assignment, relaxed, resolution),
+        isProven(assignment, bounded, resolution),
+        restsOnBound ? bounded.certificate().failureProbability() : 0,
         violations(assignment),
-        relaxed);
+        bounded);
   }
 
   /**
@@ -86,9 +102,21 @@ public abstract sealed class BinaryProblem permits MaxCut, Communities, Qubo, Ma
     return assignment;
   }
 
+  /** Returns whether an assignment is optimal by the bound, and not known to be without it. */
+  private boolean restsOnBound(boolean[] assignment, SdpResult relaxed, double resolution) {
+    return isProven(assignment, relaxed, resolution)
+        && !leavesNoRoom(assignment, ceiling(), resolution);
+  }
+
   private boolean isProven(boolean[] assignment, SdpResult relaxed, double resolution) {
-    int sign = relaxed.sense().sign();
-    double room = Math.min(sign * relaxed.bound(), ceiling()) - sign * evaluate(assignment);
+    return leavesNoRoom(
+        assignment, Math.min(relaxed.sense().sign() * relaxed.bound(), ceiling()), resolution);
+  }
+
+  /** Takes a bound that is signed for maximizing. */
+  private boolean leavesNoRoom(boolean[] assignment, double bound, double resolution) {
+    int sign = relaxation().sense().sign();
+    double room = bound - sign * evaluate(assignment);
     double rounding = 1e-13 * ((StoredMatrix) relaxation().cost()).absoluteSum;
     return violations(assignment) == 0
         && (resolution == 0 || room + rounding < resolution || isPerfect(assignment));

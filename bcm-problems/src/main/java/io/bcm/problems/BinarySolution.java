@@ -12,6 +12,7 @@ public final class BinarySolution {
   private final boolean[] values;
   private final double objective;
   private final boolean provenOptimal;
+  private final double optimalFailureProbability;
   private final int violatedHardClauses;
   private final SdpResult relaxation;
 
@@ -20,12 +21,14 @@ public final class BinarySolution {
       boolean[] values,
       double objective,
       boolean provenOptimal,
+      double optimalFailureProbability,
       int violatedHardClauses,
       SdpResult relaxation) {
     this.names = names;
     this.values = values;
     this.objective = objective;
     this.provenOptimal = provenOptimal;
+    this.optimalFailureProbability = optimalFailureProbability;
     this.violatedHardClauses = violatedHardClauses;
     this.relaxation = relaxation;
   }
@@ -56,9 +59,18 @@ public final class BinarySolution {
 
   /**
    * Returns whether the bound leaves no room for a better objective, given the steps it moves in.
+   * On a large problem that bound may be a randomized one: see {@link #optimalFailureProbability}.
    */
   public boolean isProvenOptimal() {
     return provenOptimal;
+  }
+
+  /**
+   * Returns the chance that {@link #isProvenOptimal} is wrongly true. It is 0 unless that rests on
+   * a randomized bound for which no proof was affordable.
+   */
+  public double optimalFailureProbability() {
+    return optimalFailureProbability;
   }
 
   /** Returns how many hard clauses are violated; more than 0 only if they contradict each other. */
@@ -66,7 +78,7 @@ public final class BinarySolution {
     return violatedHardClauses;
   }
 
-  /** Returns the result that was rounded. */
+  /** Returns the result that was rounded, with a proof of its bound if one was added. */
   public SdpResult relaxation() {
     return relaxation;
   }

@@ -7,6 +7,8 @@ import java.util.Arrays;
 public final class Csr implements Serializable {
   private static final long serialVersionUID = 1;
 
+  public static final double BYTES_AN_ENTRY = Integer.BYTES + Double.BYTES;
+
   /** Row i holds the entries from start[i] up to start[i + 1]. */
   public final int[] start;
 
@@ -42,6 +44,37 @@ public final class Csr implements Serializable {
       scatterRow(order[row], row, position, next, result);
     }
     return result;
+  }
+
+  /** Returns the symmetric submatrix of ascending rows. */
+  public Csr restricted(int[] kept) {
+    int[] place = new int[rows()];
+    int most = 0;
+    for (int k = 0; k < kept.length; k++) {
+      place[kept[k]] = k + 1;
+      most += start[kept[k] + 1] - start[kept[k]];
+    }
+    Csr result = new Csr(new int[kept.length + 1], new int[most], new double[most]);
+    for (int row = 0; row < kept.length; row++) {
+      result.start[row + 1] = copyKept(kept[row], place, result, result.start[row]);
+    }
+    return result;
+  }
+
+  private int copyKept(int row, int[] place, Csr result, int firstSlot) {
+    int slot = firstSlot;
+    for (int k = start[row]; k < start[row + 1]; k++) {
+      if (place[column[k]] > 0) {
+        result.column[slot] = place[column[k]] - 1;
+        result.value[slot++] = value[k];
+      }
+    }
+    return slot;
+  }
+
+  /** Returns whether another matrix has its entries in the same places. */
+  public boolean hasPatternOf(Csr other) {
+    return Arrays.equals(start, other.start) && Arrays.equals(column, other.column);
   }
 
   private void scatterRow(int row, int newColumn, int[] position, int[] next, Csr result) {

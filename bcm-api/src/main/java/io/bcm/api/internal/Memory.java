@@ -7,8 +7,12 @@ public final class Memory {
   private Memory() {}
 
   /** Judges by the heap's limit and not by its use, so that the answer is the same in every run. */
+  public static double usableBytes() {
+    return 0.9 * Runtime.getRuntime().maxMemory();
+  }
+
   public static boolean fits(double bytes) {
-    return bytes <= 0.9 * Runtime.getRuntime().maxMemory();
+    return bytes <= usableBytes();
   }
 
   public static void require(double bytes, String what) {

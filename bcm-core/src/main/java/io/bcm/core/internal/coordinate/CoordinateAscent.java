@@ -60,11 +60,6 @@ public final class CoordinateAscent implements AscentMethod {
   }
 
   @Override
-  public boolean overshoots() {
-    return relaxation.omega() > 1.5;
-  }
-
-  @Override
   public void restart() {
     sweep = newSweep();
     relaxation.restart();

@@ -1,46 +1,139 @@
 package io.bcm.core.internal.policy;
 
-/** Decides when a certificate is worth trying, from residuals relative to the gap. */
+/**
+ * Says when the slack is worth a look. Unfinished ascent keeps the violation in proportion to the
+ * residual, so a certificate is due when the residual is small enough. A rank that is too low, or
+ * rows that the residual overlooks, would never make it due, so the work and the gains call for
+ * looks as well. Residuals, violations and gains are in the units of a shift.
+ */
 public final class CertificateSchedule {
   /**
-   * The residuals at the first attempt. A failed Cholesky costs little, a failed Lanczos run much.
+   * How boldly certificates are tried.
+   *
+   * @param aim the share of the wanted shift that the next attempt aims at after a failure
+   * @param leastFall the share of its size to which the residual must at least fall until then
    */
-  public static final double FIRST_LOOK_ON_MESH = 60;
+  private record Boldness(double aim, double leastFall) {}
 
-  private static final double FIRST_LOOK = 5;
-  private static final int LONG_RUN = 1000;
+  /** A factorization that fails costs a few epochs, and a Lanczos run as much as the ascent. */
+  private static final Boldness FACTORING = new Boldness(0.9, 0.7);
 
-  private final double firstLook;
-  private double nextLook;
-  private long lookedAt;
+  private static final Boldness LANCZOS = new Boldness(0.5, 0.6);
 
-  public CertificateSchedule(boolean meshLike) {
-    firstLook = meshLike ? FIRST_LOOK_ON_MESH : FIRST_LOOK;
-    nextLook = firstLook;
+  /** The residual need fall no further than to this share, as the violation may fall faster. */
+  private static final double MOST_FALL = 0.1;
+
+  /**
+   * The violation that is hoped for per unit of residual, before any was measured. On a mesh the
+   * errors of neighbouring rows cancel.
+   */
+  private static final double FIRST_RATIO_ON_MESH = 1.0 / 60;
+
+  private static final double FIRST_RATIO = 1.0 / 5;
+
+  /** The Lanczos steps' worth of ascent after which a first look is cheap in comparison. */
+  private static final double FIRST_LOOK_STEPS = 600;
+
+  /**
+   * The same on a mesh, where the first rank is seldom too low and a look needs a factorization.
+   */
+  private static final double FIRST_LOOK_STEPS_ON_MESH = 3000;
+
+  /** The factor by which the work grows between looks while no certificate is in sight. */
+  private static final double LOOK_SPACING = 2;
+
+  /** The same once the gains have dried up beside the last violation. */
+  private static final double DRY_LOOK_SPACING = 1.25;
+
+  /** A certificate is in sight when the forecast is within this factor of the wanted shift. */
+  private static final double IN_SIGHT = 3;
+
+  private final double firstRatio;
+  private double ratio;
+  private double lookedAt;
+  private double lastViolation;
+  private double lastRatio;
+  private boolean lastWasTransient;
+
+  public CertificateSchedule(boolean meshLike, double lanczosStepWork) {
+    firstRatio = meshLike ? FIRST_RATIO_ON_MESH : FIRST_RATIO;
+    ratio = firstRatio;
+    lookedAt =
+        lanczosStepWork * (meshLike ? FIRST_LOOK_STEPS_ON_MESH : FIRST_LOOK_STEPS) / LOOK_SPACING;
   }
 
-  public double nextLook() {
-    return nextLook;
+  public boolean isCertificateDue(
+      double residual, double wanted, double work, double recentGain, boolean factoring) {
+    // The gains are the sharper sign, but Lanczos is slow on a shift that is only just enough.
+    boolean gainsAreSmall =
+        factoring
+            && lastViolation == 0
+            && recentGain <= wanted
+            && work >= DRY_LOOK_SPACING * lookedAt;
+    return ratio * residual <= wanted || gainsAreSmall;
   }
 
-  /** A residual can hide light rows or overstate heavy ones, so a long run is looked at anyway. */
-  public boolean isOverdue(long epoch) {
-    return epoch > 4 * Math.max(lookedAt, LONG_RUN);
+  public boolean isLookDue(double residual, double wanted, double work, double recentGain) {
+    if (lastWasTransient
+        && RankDiagnosis.of(lastViolation, recentGain) != RankDiagnosis.Finding.TRANSIENT) {
+      return work >= DRY_LOOK_SPACING * lookedAt;
+    }
+    boolean inSight = forecast(residual) <= IN_SIGHT * wanted;
+    return work >= (inSight ? LOOK_SPACING : 1) * LOOK_SPACING * lookedAt;
   }
 
-  public void lookedAt(long epoch) {
-    lookedAt = epoch;
+  /** Returns the violation to expect at a residual. */
+  public double forecast(double residual) {
+    return Math.max(ratio, lastRatio) * residual;
   }
 
+  /** Returns the same, but no less than was last measured: it may not follow the residual. */
+  public double cautiousForecast(double residual) {
+    return Math.max(forecast(residual), lastViolation);
+  }
+
+  /** Takes the violation that a short look found, which may be too small to have been seen. */
+  public void looked(double residual, double work, double violation, double recentGain) {
+    lookedAt = work;
+    lastViolation = violation;
+    lastWasTransient =
+        violation > 0 && RankDiagnosis.of(violation, recentGain) == RankDiagnosis.Finding.TRANSIENT;
+    lastRatio = residual > 0 ? violation / residual : 0;
+  }
+
+  public void succeeded(double work) {
+    lookedAt = work;
+    forgetViolation();
+  }
+
+  /** Takes a violation, measured or only known from below, that the wanted shift does not cover. */
+  public void failed(
+      double residual,
+      double wanted,
+      double work,
+      double violation,
+      double recentGain,
+      boolean factoring) {
+    double knownRatio = lastRatio;
+    looked(residual, work, violation, recentGain);
+    // A factorization that fails says only that the violation is above its shift.
+    lastRatio = violation > wanted ? lastRatio : Math.max(lastRatio, knownRatio);
+    if (residual > 0) {
+      Boldness boldness = factoring ? FACTORING : LANCZOS;
+      double fall = Math.min(boldness.leastFall, boldness.aim * wanted / violation);
+      ratio = wanted / (Math.max(MOST_FALL, fall) * residual);
+    }
+  }
+
+  /** Forgets what was measured, after the point was moved by other means. */
   public void restart() {
-    nextLook = firstLook;
+    ratio = firstRatio;
+    forgetViolation();
   }
 
-  public void postpone(FailureDiagnosis failure) {
-    nextLook =
-        failure.residual()
-            * (failure.violation() > FailureDiagnosis.GROWTH_RATIO * failure.residual()
-                ? 0.03
-                : Math.max(0.1, Math.min(0.6, 0.5 / failure.violation())));
+  private void forgetViolation() {
+    lastViolation = 0;
+    lastRatio = 0;
+    lastWasTransient = false;
   }
 }

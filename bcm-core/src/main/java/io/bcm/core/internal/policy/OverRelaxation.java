@@ -12,7 +12,6 @@ public final class OverRelaxation {
   private static final double FIRST = 1.75;
   private static final double LARGEST_FIRST = 1.96;
   private static final double LARGEST = 1.998;
-  private static final double LARGEST_AFTER_MOVE = 1.9;
 
   /** The most that 2 − ω shrinks by in one change. */
   private static final double SHRINK = 0.7;
@@ -40,11 +39,10 @@ public final class OverRelaxation {
     return omega;
   }
 
-  /** Forgets the rate, after something else moved the point. */
+  /** Forgets the rate after something else moved the point, but keeps ω: the matrix is the same. */
   public void restart() {
     observed = 0;
     epochs /= 2;
-    omega = fixed ? omega : Math.min(omega, LARGEST_AFTER_MOVE);
   }
 
   /** Takes the length of an epoch's steps. */

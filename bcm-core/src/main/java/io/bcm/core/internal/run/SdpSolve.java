@@ -1,5 +1,6 @@
 package io.bcm.core.internal.run;
 
+import io.bcm.api.Certificate;
 import io.bcm.api.Concavity;
 import io.bcm.api.Effort;
 import io.bcm.api.Factor;
@@ -7,205 +8,245 @@ import io.bcm.api.SdpProblem;
 import io.bcm.api.SdpResult;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
+import io.bcm.api.internal.Require;
+import io.bcm.core.internal.presolve.Presolved;
 import io.bcm.core.internal.secondorder.Concavities;
 import io.bcm.core.internal.secondorder.PracticalBcm2;
-import io.bcm.core.internal.secondorder.SaddleEscape;
-import io.bcm.core.internal.state.AscentMethod;
-import io.bcm.core.internal.state.Iterate;
 import io.bcm.manifold.internal.kernel.Workers;
-import io.bcm.manifold.internal.model.Piece;
 import io.bcm.manifold.internal.model.StandardForm;
 import java.time.Duration;
-import java.util.SplittableRandom;
+import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** One SDP solve: an ascent, watched by a referee, that always ends with a true bound. */
+/**
+ * One SDP solve, which always ends with a true bound. It presolves, starts each piece, lets the
+ * {@link Driver} alternate {@link #advance} and {@link #assess}, and finishes.
+ */
 final class SdpSolve extends Driver {
   /** The Lanczos steps, beyond one an epoch, that a solve cut short may spend on its bound. */
   private static final int FINAL_STEPS = 200;
 
+  private static final int MOST_FINAL_STEPS = 100_000;
+
+  /** The time that is kept back for that bound, or granted to it after an interrupt. */
   private static final long LEAST_GRACE_NANOS = 100_000_000;
+
   private static final long MOST_GRACE_NANOS = 2_000_000_000;
 
-  final SolverRecipe method;
-  final StandardForm form;
-  final Iterate iterate;
-  final BestBound bounds;
-  final SaddleEscape escape;
-  private final Piece piece;
-  private final Referee referee;
-  private final AscentMethod ascent;
+  private final SolverRecipe recipe;
+  private final StandardForm form;
+  private final Pieces pieces;
+  private final Goal goal;
+  private final @Nullable GradientStop gradientStop;
   private final boolean guaranteed;
   private long ascentNanos;
   private long certifyingNanos;
-  private double gradientPerResidual;
+  private long reserveNanos = LEAST_GRACE_NANOS;
 
   SdpSolve(
-      SolverRecipe method,
+      SolverRecipe recipe,
       SdpProblem problem,
       @Nullable Factor start,
       SolverOptions options,
+      Setup setup,
       Workers workers) {
     super(options);
-    this.method = method;
-    guaranteed = method.statesConcavity() && options.guarantee().isPresent();
-    form = new StandardForm(problem);
-    piece = form.whole(method.reorders(options), workers);
-    SplittableRandom random = new SplittableRandom(options.seed());
-    iterate = Ranks.start(piece, start, options, method.copies(), random.split());
-    bounds = new BestBound(form, iterate, options.gap(), random.split().nextLong());
-    escape = new SaddleEscape(iterate, options.oracle(), random.split(), this::mustStop);
-    referee = new Referee(this);
-    ascent = method.newAscent(this, random.split());
-    if (start != null
-        && !guaranteed
-        && options.gradientTolerance().isEmpty()
-        && options.maxEpochs() > 0
-        && !mustStop()) {
-      referee.judgeStart();
+    if (start != null) {
+      Require.that(
+          start.rows() == problem.size(),
+          "the warm start has " + start.rows() + " rows, but the problem has " + problem.size());
     }
+    this.recipe = recipe;
+    form = new StandardForm(problem);
+    Presolved presolved = setup.presolve(form, recipe, options, start, workers);
+    pieces = new Pieces(presolved, recipe, start, options, setup, this::mustStop);
+    goal = new Goal(form, options, pieces.totalWeight());
+    OptionalDouble tolerance = options.gradientTolerance();
+    gradientStop = tolerance.isPresent() ? new GradientStop(tolerance.getAsDouble()) : null;
+    guaranteed = recipe.statesConcavity() && options.guarantee().isPresent();
   }
 
   SdpResult solve() {
-    Termination termination = drive();
-    double[] multipliers =
-        termination == Termination.CERTIFIED ? new double[0] : iterate.evaluate();
-    double knownEpsilon =
-        termination == Termination.CURVATURE_TOLERANCE
-            ? options.guarantee().orElseThrow().epsilon()
-            : Double.POSITIVE_INFINITY;
-    if (termination != Termination.CERTIFIED && options.gradientTolerance().isEmpty()) {
-      finishBound(multipliers, termination);
-      termination = bounds.isCertified() ? Termination.CERTIFIED : termination;
-    }
+    Termination stop = driveWithinMemory();
+    finishBounds(stop);
+    Certificate certificate = certificate();
     double value = value();
-    double gap = bounds.gap();
-
+    Termination reached = gradientStop == null ? goal.verdict(value, certificate.bound()) : null;
+    Termination termination = reached != null ? reached : stop;
     double gradientNorm = gradientNorm();
-    Concavity concavity = null;
-    if (method.statesConcavity()) {
-      double curvature =
-          termination == Termination.CANCELLED
-              ? Double.NaN
-              : escape
-                  .search(PracticalBcm2.ORACLE_STEPS)
-                  .map(found -> found.curvature)
-                  .orElse(Double.NaN);
-      concavity = Concavities.at(form, iterate, bounds.best(), curvature, knownEpsilon);
-    }
-    Factor factor = ProblemFactor.inPlace(form.problem, iterate);
-    Effort effort =
-        new Effort(epoch(), evaluations(), elapsed(), Duration.ofNanos(certifyingNanos));
+    Concavity concavity = recipe.statesConcavity() ? concavity(certificate, stop) : null;
+    Factor factor = pieces.toFactor();
     return new SdpResult(
         form.problem.sense(),
         factor,
         value,
-        bounds.best(),
-        gap,
+        certificate,
+        form.gap(value, certificate.bound()),
         gradientNorm,
         termination,
-        effort,
+        new Effort(epoch(), evaluations(), elapsed(), Duration.ofNanos(certifyingNanos)),
         concavity);
   }
 
-  /** After an interrupt, and only then, the bound gets a short grace of its own. */
-  private void finishBound(double[] multipliers, Termination termination) {
-    long began = elapsedNanos();
-    long grace = Math.max(LEAST_GRACE_NANOS, Math.min(MOST_GRACE_NANOS, reserveNanos()));
-    BooleanSupplier late =
-        () ->
-            elapsedNanos() >= limitNanos()
-                || (Thread.currentThread().isInterrupted() && elapsedNanos() >= began + grace);
-    if (bounds.isCertified() || piece.totalWeight == 0 || late.getAsBoolean()) {
-      return;
+  /** The plan cannot know what else the caller keeps, and the answer so far must not be lost. */
+  private Termination driveWithinMemory() {
+    try {
+      return drive();
+    } catch (OutOfMemoryError full) {
+      return Termination.MEMORY_LIMIT;
     }
-    boolean tried = termination == Termination.STALLED || termination == Termination.RANK_LIMIT;
-    if (!tried && !mustStop()) {
-      bounds.attempt(multipliers, bounds.certifier().slackOf(multipliers), this::mustStop);
-    }
-    if (!bounds.isCertified()) {
-      bounds.tighten(multipliers, (int) Math.min(100_000, FINAL_STEPS + epoch()), late);
-    }
-
-    certifyingNanos += elapsedNanos() - began;
   }
 
   @Override
   void advance() {
     long began = System.nanoTime();
-    ascent.epoch();
+    for (PieceSolve piece : pieces.solves) {
+      if (gradientStop != null || isOpen(piece)) {
+        piece.ascend();
+      }
+    }
     ascentNanos += System.nanoTime() - began;
+    reserveNanos =
+        LEAST_GRACE_NANOS + (long) (FINAL_STEPS * pieces.lanczosStepShare() * ascentNanos);
   }
 
   @Override
   @Nullable Termination assess() {
-    boolean byGradient = options.gradientTolerance().isPresent();
-    if (!byGradient && bounds.isCertified()) {
-      iterate.evaluate();
-      if (bounds.isCertified()) {
-        return Termination.CERTIFIED;
-      }
+    if (gradientStop != null) {
+      return assessGradient(gradientStop, pieces.solves.get(0));
     }
-    double residual = ascent.residual();
-    if (byGradient && isGradientSmall(residual)) {
-      return Termination.GRADIENT_TOLERANCE;
-    }
-    boolean stalled = referee.isStalled(residual) || piece.totalWeight == 0;
-    if (byGradient || guaranteed || piece.totalWeight == 0) {
-      return stalled && ascent.finished() == null ? Termination.STALLED : ascent.finished();
-    } else if (!stalled && !referee.isDue(residual)) {
-      return null;
+    Termination reached = confirmedVerdict();
+    if (reached != null || options.maxEpochs() == 0 || mustStop()) {
+      return reached;
     }
     long began = System.nanoTime();
-    Termination outcome = referee.judge(ascent, stalled);
+    for (PieceSolve piece : pieces.solves) {
+      if (guaranteed) {
+        piece.reviewWithoutCertificate(1);
+      } else if (isOpen(piece)) {
+        piece.review(goal, pieces.value());
+      }
+    }
+    reached = confirmedVerdict();
     certifyingNanos += System.nanoTime() - began;
-    return outcome;
+    return reached != null ? reached : endingOfPieces();
   }
 
-  /** Pays for the true norm only when the residual says that it may be small enough. */
-  private boolean isGradientSmall(double residual) {
-    double tolerance = options.gradientTolerance().orElseThrow();
-    if (epoch() % 16 > 1 && gradientPerResidual * residual > 4 * tolerance) {
-      return false;
+  private @Nullable Termination assessGradient(GradientStop stop, PieceSolve whole) {
+    if (stop.isMet(epoch(), whole.residual(), this::gradientNorm)) {
+      return Termination.GRADIENT_TOLERANCE;
     }
-    double norm = gradientNorm();
-    gradientPerResidual = norm / residual;
-    return norm <= tolerance;
+    whole.reviewWithoutCertificate(stop.shortfall(whole.residual()));
+    return whole.ending();
+  }
+
+  private boolean isOpen(PieceSolve piece) {
+    return piece.ending() == null
+        && piece.parts().bound().reached() > goal.finalShift(pieces.value());
+  }
+
+  /** Pays for the exact value and the rounded bound only once the running sums meet the goal. */
+  private @Nullable Termination confirmedVerdict() {
+    if (goal.verdict(value(), form.objective(pieces.roughBound())) == null) {
+      return null;
+    }
+    pieces.evaluate();
+    return goal.verdict(value(), certificate().bound());
+  }
+
+  /** With no piece open and the goal not met, one has given up, or rounding is in the way. */
+  private @Nullable Termination endingOfPieces() {
+    Termination ending = Termination.STALLED;
+    for (PieceSolve piece : pieces.solves) {
+      if (isOpen(piece)) {
+        return null;
+      }
+      Termination own = piece.ending();
+      ending = own != null && own != Termination.STALLED ? own : ending;
+    }
+    return ending;
+  }
+
+  /**
+   * Gets the best bound that a solve cut short can afford. An interrupt grants it a short grace.
+   */
+  private void finishBounds(Termination stop) {
+    long began = elapsedNanos();
+    long grace = Math.min(MOST_GRACE_NANOS, reserveNanos);
+    BooleanSupplier late =
+        () ->
+            elapsedNanos() >= limitNanos()
+                || (Thread.currentThread().isInterrupted() && elapsedNanos() >= began + grace);
+    for (PieceSolve piece : pieces.solves) {
+      piece.release();
+    }
+    if (stop == Termination.CERTIFIED || stop == Termination.CUT_OFF) {
+      return;
+    }
+    int steps = (int) Math.min(MOST_FINAL_STEPS, FINAL_STEPS + epoch());
+    for (PieceSolve piece : pieces.solves) {
+      double[] multipliers = piece.parts().iterate().evaluate();
+      if (gradientStop == null && !late.getAsBoolean()) {
+        piece.finishBound(multipliers, goal.finalShift(pieces.value()), steps, late);
+      }
+    }
+    certifyingNanos += elapsedNanos() - began;
+  }
+
+  private Certificate certificate() {
+    return pieces.certificate(goal.finalShift(pieces.value()));
+  }
+
+  private Concavity concavity(Certificate certificate, Termination stop) {
+    PieceParts whole = pieces.solves.get(0).parts();
+    double knownEpsilon =
+        stop == Termination.CURVATURE_TOLERANCE
+            ? options.guarantee().orElseThrow().epsilon()
+            : Double.POSITIVE_INFINITY;
+    double curvature =
+        stop == Termination.CANCELLED || stop == Termination.MEMORY_LIMIT
+            ? Double.NaN
+            : whole
+                .escape()
+                .search(PracticalBcm2.ORACLE_STEPS)
+                .map(found -> found.curvature)
+                .orElse(Double.NaN);
+    return Concavities.at(form, whole.iterate(), certificate, curvature, knownEpsilon);
   }
 
   @Override
   long reserveNanos() {
-    return LEAST_GRACE_NANOS + FINAL_STEPS * (ascentNanos / Math.max(1, iterate.evaluations()));
+    return reserveNanos;
   }
 
   @Override
   public long evaluations() {
-    return iterate.evaluations();
+    return pieces.evaluations();
   }
 
   @Override
   public double value() {
-    return form.objective(iterate.value());
+    return form.objective(pieces.value());
   }
 
   @Override
   public double estimatedGap() {
-    return referee.estimatedGap(ascent.residual());
+    return goal.gapOf(pieces.estimatedShift(), pieces.value());
   }
 
   @Override
   public int rank() {
-    return iterate.rank();
+    return pieces.rank();
   }
 
   @Override
   public double gradientNorm() {
-    return iterate.gradientNorm() / Math.abs(form.scale);
+    return pieces.gradientNorm();
   }
 
   @Override
   public double[] point() {
-    return ProblemFactor.copy(form.problem, iterate);
+    return pieces.copyOfFactor();
   }
 }

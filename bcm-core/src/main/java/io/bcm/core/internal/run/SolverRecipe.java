@@ -1,22 +1,25 @@
 package io.bcm.core.internal.run;
 
+import io.bcm.api.Factor;
+import io.bcm.api.SdpProblem;
+import io.bcm.api.SdpResult;
 import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.SolverProvider;
 import io.bcm.core.internal.state.AscentMethod;
 import io.bcm.core.internal.state.BuiltIn;
 import io.bcm.manifold.internal.kernel.Workers;
-import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** What sets one of the SDP solvers apart from the others. */
-abstract class SolverRecipe extends BuiltIn implements SolverProvider {
+public abstract class SolverRecipe extends BuiltIn implements SolverProvider {
   SolverRecipe(String name, String description) {
     super(name, description);
   }
 
-  abstract AscentMethod newAscent(SdpSolve run, RandomGenerator random);
+  abstract AscentMethod newAscent(PieceParts parts);
 
-  /** Returns whether rows may be put in the fastest order. */
+  /** Returns whether rows may be put in the fastest order, and the problem taken apart. */
   boolean reorders(SolverOptions options) {
     return false;
   }
@@ -38,10 +41,14 @@ abstract class SolverRecipe extends BuiltIn implements SolverProvider {
 
   @Override
   public final Solver create(SolverOptions options) {
-    return (problem, start) -> {
-      try (Workers workers = new Workers(options.threads())) {
-        return new SdpSolve(this, problem, start, options, workers).solve();
-      }
-    };
+    return (problem, start) -> solve(problem, start, options, new Setup());
+  }
+
+  /** Solves with what a setup has kept of earlier solves. */
+  public final SdpResult solve(
+      SdpProblem problem, @Nullable Factor start, SolverOptions options, Setup setup) {
+    try (Workers workers = new Workers(options.threads())) {
+      return new SdpSolve(this, problem, start, options, setup, workers).solve();
+    }
   }
 }

@@ -6,21 +6,22 @@ import io.bcm.core.internal.coordinate.CoordinateAscent;
 import io.bcm.core.internal.coordinate.Rules;
 import io.bcm.core.internal.secondorder.PaperBcm2;
 import io.bcm.core.internal.secondorder.PracticalBcm2;
+import io.bcm.core.internal.secondorder.SaddleEscape;
 import io.bcm.core.internal.smooth.GradientMethod;
 import io.bcm.core.internal.smooth.SmoothAscent;
 import io.bcm.core.internal.smooth.TrustRegions;
 import io.bcm.core.internal.state.AscentMethod;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.random.RandomGenerator;
 
 /** The built-in solvers. */
 public final class Solvers {
   private Solvers() {}
 
-  private static CoordinateAscent paperAscent(SdpSolve run, RandomGenerator random) {
-    OptionalDouble omega = OptionalDouble.of(run.options.overRelaxation().orElse(1));
-    return new CoordinateAscent(run.iterate, omega, ruleOf(run.options), random);
+  private static CoordinateAscent paperAscent(PieceParts parts) {
+    OptionalDouble omega = OptionalDouble.of(parts.options().overRelaxation().orElse(1));
+    return new CoordinateAscent(
+        parts.iterate(), omega, ruleOf(parts.options()), parts.random().split());
   }
 
   private static SelectionRule ruleOf(SolverOptions options) {
@@ -30,19 +31,29 @@ public final class Solvers {
   /** The solver {@code auto}. */
   public static final class Auto extends SolverRecipe {
     public Auto() {
-      super("auto", "coordinate ascent with adaptive over-relaxation (the default)");
+      super("auto", "coordinate steps or a second-order finish, whichever is faster (the default)");
     }
 
     @Override
-    AscentMethod newAscent(SdpSolve run, RandomGenerator random) {
-      if (!reorders(run.options)) {
+    AscentMethod newAscent(PieceParts parts) {
+      if (!reorders(parts.options())) {
         // Over-relaxation speeds up a fixed order only.
-        return paperAscent(run, random);
+        return paperAscent(parts);
       }
-      return new SecondOrderFinish(
-          run,
+      return withFinishes(
+          parts,
           new CoordinateAscent(
-              run.iterate, run.options.overRelaxation(), new Rules.Cyclic(), random));
+              parts.iterate(),
+              parts.options().overRelaxation(),
+              new Rules.Cyclic(),
+              parts.random().split()));
+    }
+
+    private static AscentMethod withFinishes(PieceParts parts, AscentMethod coordinates) {
+      // Whoever fixes ω has asked for coordinate steps.
+      return parts.options().overRelaxation().isPresent()
+          ? coordinates
+          : new AutoAscent(parts, coordinates);
     }
 
     @Override
@@ -63,8 +74,8 @@ public final class Solvers {
     }
 
     @Override
-    AscentMethod newAscent(SdpSolve run, RandomGenerator random) {
-      return paperAscent(run, random);
+    AscentMethod newAscent(PieceParts parts) {
+      return paperAscent(parts);
     }
   }
 
@@ -75,11 +86,11 @@ public final class Solvers {
     }
 
     @Override
-    AscentMethod newAscent(SdpSolve run, RandomGenerator random) {
-      Optional<SolverOptions.Guarantee> guarantee = run.options.guarantee();
+    AscentMethod newAscent(PieceParts parts) {
+      Optional<SolverOptions.Guarantee> guarantee = parts.options().guarantee();
       return guarantee.isPresent()
-          ? new PaperBcm2(run.iterate, run.escape, guarantee.get(), run.form)
-          : new PracticalBcm2(run.iterate, paperAscent(run, random), run.escape);
+          ? new PaperBcm2(parts.iterate(), parts.escape(), guarantee.get(), parts.form())
+          : new PracticalBcm2(parts.iterate(), paperAscent(parts), parts.escape());
     }
 
     @Override
@@ -94,7 +105,7 @@ public final class Solvers {
 
     @Override
     int copies() {
-      return 7;
+      return 1 + SaddleEscape.COPIES;
     }
   }
 
@@ -105,13 +116,13 @@ public final class Solvers {
     }
 
     @Override
-    AscentMethod newAscent(SdpSolve run, RandomGenerator random) {
-      return new SmoothAscent(run.iterate, run::mustStop, GradientMethod::new);
+    AscentMethod newAscent(PieceParts parts) {
+      return new SmoothAscent(parts.iterate(), parts.mustStop(), GradientMethod::new);
     }
 
     @Override
     int copies() {
-      return 7;
+      return 1 + GradientMethod.COPIES;
     }
   }
 
@@ -122,13 +133,13 @@ public final class Solvers {
     }
 
     @Override
-    AscentMethod newAscent(SdpSolve run, RandomGenerator random) {
-      return new SmoothAscent(run.iterate, run::mustStop, TrustRegions::new);
+    AscentMethod newAscent(PieceParts parts) {
+      return new SmoothAscent(parts.iterate(), parts.mustStop(), TrustRegions::new);
     }
 
     @Override
     int copies() {
-      return TrustRegions.COPIES;
+      return 1 + TrustRegions.COPIES;
     }
   }
 }

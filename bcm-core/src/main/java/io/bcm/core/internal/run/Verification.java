@@ -5,6 +5,7 @@ import io.bcm.api.SdpProblem;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.Sum;
+import io.bcm.core.internal.policy.MemoryPlan;
 import io.bcm.manifold.internal.kernel.Workers;
 import io.bcm.manifold.internal.model.Certifier;
 import io.bcm.manifold.internal.model.Piece;
@@ -13,7 +14,13 @@ import java.util.function.BooleanSupplier;
 
 /** Turns any dual point into a true bound. */
 public final class Verification {
+  /**
+   * The Lanczos steps that may go into moving a point that is not feasible no further than need be.
+   */
   private static final int REPAIR_STEPS = 1000;
+
+  /** The rest of what the gap allows is for rounding the point outward. */
+  private static final double USABLE_ALLOWANCE = 0.9;
 
   private Verification() {}
 
@@ -34,27 +41,31 @@ public final class Verification {
       StandardForm form = new StandardForm(problem);
       Piece piece = form.whole(true, workers);
       double[] multipliers = form.multipliersOf(dual, piece);
-      if (piece.totalWeight == 0) {
-        return form.certificate(piece, multipliers, 0, Certificate.Kind.GERSHGORIN, 0);
-      }
-      double allowance =
-          form.allowance((claimed.value() - form.objective(0)) * form.scale, options.gap());
-      double wanted = Math.min(1, 0.9 * allowance / piece.totalWeight);
-      Certifier.Slack slack = BestBound.openCertifier(piece, options.seed()).slackOf(multipliers);
-      BooleanSupplier interrupted = Thread.currentThread()::isInterrupted;
-      Certifier.Verdict verdict = slack.attempt(wanted, interrupted);
-      if (verdict.shift() > wanted) {
-        Certifier.Verdict repaired = slack.bestEffort(REPAIR_STEPS, interrupted);
-        verdict = repaired.shift() < verdict.shift() ? repaired : verdict;
-      }
-      return Double.isFinite(verdict.shift())
-          ? form.certificate(
-              piece,
-              multipliers,
-              Math.max(0, verdict.shift()),
-              verdict.kind(),
-              verdict.failureProbability())
-          : form.certificate(piece, new double[dual.length], 1, Certificate.Kind.GERSHGORIN, 0);
+      double allowance = form.allowance(form.valueOf(claimed.value()), options.gap());
+      double wanted = Math.min(1, USABLE_ALLOWANCE * allowance / piece.totalWeight);
+      Certifier.Verdict verdict =
+          check(piece, multipliers, wanted, Setup.planMemory(form, options), options);
+      // A point with room to spare is reported as it is.
+      Certifier.Verdict asGiven =
+          new Certifier.Verdict(
+              Math.max(0, verdict.shift()), verdict.kind(), verdict.failureProbability());
+      return form.newDualPoint().add(piece, multipliers, asGiven).toCertificate();
     }
+  }
+
+  private static Certifier.Verdict check(
+      Piece piece, double[] multipliers, double wanted, MemoryPlan memory, SolverOptions options) {
+    memory.newAccount().hold(piece.matrixBytes);
+    Certifier.Settings settings =
+        new Certifier.Settings(options.seed(), 1, options.proofsOnly(), memory::spareBytes);
+    Certifier.Slack slack = Setup.openCertifier(piece, settings).slackOf(multipliers);
+    BooleanSupplier interrupted = Thread.currentThread()::isInterrupted;
+    if (slack.verdict().shift() > wanted) {
+      slack.attempt(wanted, interrupted);
+    }
+    if (slack.verdict().shift() > wanted) {
+      slack.tighten(REPAIR_STEPS, interrupted);
+    }
+    return slack.verdict();
   }
 }

@@ -14,7 +14,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The second-order step of Algorithm 2: a direction from the oracle, and a step along it. */
 public final class SaddleEscape {
+  /** The arrays of the factor's size that a search holds: the fields, and the oracle's five. */
+  public static final int COPIES = 6;
+
+  /** Lemma 2 steps for a time of ε / (15‖A‖₁). */
   private static final double LEMMA_DIVISOR = 15;
+
+  /** A shorter step, along a unit tangent, changes the value by less than rounding. */
+  private static final double SHORTEST_TIME = 1e-8;
 
   private final Iterate iterate;
   private final Optional<SecondOrderOracle> chosenOracle;
@@ -67,7 +74,7 @@ public final class SaddleEscape {
       double time = Math.sqrt(iterate.piece().rows);
       for (boolean last = false; !last; time /= 2) {
         // Once the value falls again the peak is passed, and only the lemma's step is left to try.
-        last = time <= Math.max(lemma, 1e-8) || bestTime > 2 * time;
+        last = time <= Math.max(lemma, SHORTEST_TIME) || bestTime > 2 * time;
         time = last ? lemma : time;
         iterate.geometry().advance(iterate.factor(), tangent, time, trial);
         double value = iterate.valueAt(trial);

@@ -5,7 +5,12 @@ import java.util.function.BooleanSupplier;
 
 /** Riemannian gradient ascent: a Barzilai–Borwein step, cut back until it meets Armijo's rule. */
 public final class GradientMethod extends SmoothMethod {
+  /** The arrays of a point's size that the method holds. */
+  public static final int COPIES = 6;
+
+  /** Armijo's share of the first-order gain that a step must reach; the textbook value. */
   private static final double SUFFICIENT = 1e-4;
+
   private static final int MAX_CUTS = 50;
 
   private double step;

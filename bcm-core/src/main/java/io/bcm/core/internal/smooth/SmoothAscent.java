@@ -7,41 +7,84 @@ import io.bcm.core.internal.state.AscentMethod;
 import io.bcm.core.internal.state.Iterate;
 import io.bcm.manifold.internal.geometry.QuadraticObjective;
 import io.bcm.manifold.internal.kernel.Kernels;
+import io.bcm.manifold.internal.model.Piece;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a general manifold method on the factored SDP. */
 public final class SmoothAscent implements AscentMethod {
-  private final BooleanSupplier mustStop;
+  /** The passes over the factor that go with each product, in projections and updates. */
+  private static final int PASSES = 10;
+
+  /**
+   * The products after which the inner solve of a finish is cut short, so that it can be judged.
+   */
+  private static final int MOST_FINISH_PRODUCTS = 100;
+
+  /** The products that trust regions usually need where coordinate steps crawl. */
+  private static final int USUAL_PRODUCTS = 2000;
+
   private final Iterate iterate;
+  private final BooleanSupplier mustStop;
   private final SmoothMethod.Factory factory;
   private @Nullable SmoothMethod method;
   private double residual = 1;
 
   public SmoothAscent(Iterate iterate, BooleanSupplier mustStop, SmoothMethod.Factory factory) {
+    this.iterate = iterate;
     this.mustStop = mustStop;
     this.factory = factory;
-    this.iterate = iterate;
+  }
+
+  /** Returns trust regions that measure each row by its weight, as coordinate steps do. */
+  public static SmoothAscent finish(Iterate iterate, BooleanSupplier mustStop) {
+    Piece piece = iterate.piece();
+    double[] blend = new double[2 * piece.rows];
+    for (int row = 0; row < piece.rows; row++) {
+      blend[2 * row + 1] =
+          piece.weights[row] == 0 ? 0 : piece.totalWeight / piece.rows / piece.weights[row];
+    }
+    int rows = piece.rows;
+    return preconditioned(
+        iterate,
+        x -> Kernels.best().blendRows(x, 0, x, 0, rows, iterate.geometry().width, blend),
+        mustStop);
+  }
+
+  /** Returns trust regions with a map, applied in place, that is close to the slack's inverse. */
+  public static SmoothAscent preconditioned(
+      Iterate iterate, Consumer<double[]> preconditioner, BooleanSupplier mustStop) {
+    return new SmoothAscent(
+        iterate,
+        mustStop,
+        (problem, point, stop) ->
+            new TrustRegions(problem, point, stop, preconditioner, MOST_FINISH_PRODUCTS));
+  }
+
+  /** Returns the work that {@link #finish} usually needs. */
+  public static double usualFinishWork(Iterate iterate) {
+    return USUAL_PRODUCTS * (iterate.productWork() + PASSES * iterate.passWork());
   }
 
   @Override
   public void epoch() {
-    Kernels kernels = iterate.piece().coupling.kernels;
     if (method == null) {
-      Objective objective = new QuadraticObjective(iterate::multiply, kernels);
-      method =
-          factory.start(
-              new ManifoldProblem(iterate.geometry(), objective, Sense.MAXIMIZE),
-              iterate.factor(),
-              mustStop);
+      Objective objective = new QuadraticObjective(this::multiply, Kernels.best());
+      ManifoldProblem problem = new ManifoldProblem(iterate.geometry(), objective, Sense.MAXIMIZE);
+      method = factory.start(problem, iterate.factor().clone(), mustStop);
     }
     boolean moving = method.step();
-    SmoothMethod.State state = method.current;
-    iterate.moveTo(state.point, state.value);
+    iterate.moveTo(method.point(), method.signedValue());
     residual =
-        moving && state.gradientNorm > 0
-            ? state.gradientNorm / Math.sqrt(kernels.dot(state.euclidean, state.euclidean))
+        moving && method.gradientNorm() > 0
+            ? method.gradientNorm() / method.euclideanGradientNorm()
             : 0;
+  }
+
+  private void multiply(double[] matrix, double[] out) {
+    iterate.multiply(matrix, out);
+    iterate.countWork(PASSES * iterate.passWork());
   }
 
   @Override

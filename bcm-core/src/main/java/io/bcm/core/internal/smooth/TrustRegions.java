@@ -11,14 +11,15 @@ import java.util.function.Consumer;
  * Gallivan, 2007), with an optional preconditioner, in whose norm the region is then measured.
  */
 public final class TrustRegions extends SmoothMethod {
-  /** The arrays of a point's size that the method holds, and one for the result. */
-  public static final int COPIES = 12;
+  /** The arrays of a point's size that the method holds. */
+  public static final int COPIES = 10;
 
   private static final double ACCEPTED = 0.1;
   private static final double LINEAR_RATE = 0.1;
   private static final double DIFFERENCE_STEP = 0x1p-14;
 
   private final Consumer<double[]> preconditioner;
+  private final int mostProducts;
   private final double firstGradientNorm;
   private final double[] step;
   private final double[] residual;
@@ -28,17 +29,19 @@ public final class TrustRegions extends SmoothMethod {
   private double predictedGain;
 
   public TrustRegions(ManifoldProblem problem, double[] point, BooleanSupplier mustStop) {
-    this(problem, point, mustStop, vector -> {});
+    this(problem, point, mustStop, vector -> {}, Integer.MAX_VALUE);
   }
 
   /** Takes a positive definite map, applied in place, that is close to the inverse of −Hess f. */
-  public TrustRegions(
+  TrustRegions(
       ManifoldProblem problem,
       double[] point,
       BooleanSupplier mustStop,
-      Consumer<double[]> preconditioner) {
+      Consumer<double[]> preconditioner,
+      int mostProducts) {
     super(problem, point, mustStop);
     this.preconditioner = preconditioner;
+    this.mostProducts = Math.min(mostProducts, manifold.dimension());
     firstGradientNorm = current.gradientNorm;
     step = new double[point.length];
     residual = new double[point.length];
@@ -84,7 +87,7 @@ public final class TrustRegions extends SmoothMethod {
     double stepDotDirection = 0;
     double directionSquare = fit;
     predictedGain = 0;
-    for (int inner = 0; inner < manifold.dimension() && fit > 0; inner++) {
+    for (int inner = 0; inner < mostProducts && fit > 0; inner++) {
       hessian(direction, image);
       double bend = -kernels.dot(direction, image);
       double length = fit / bend;

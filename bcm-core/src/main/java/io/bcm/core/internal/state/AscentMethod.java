@@ -1,6 +1,8 @@
 package io.bcm.core.internal.state;
 
 import io.bcm.api.Termination;
+import io.bcm.manifold.internal.model.Certifier;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A way of raising the value of an iterate at its present rank. */
@@ -11,15 +13,35 @@ public interface AscentMethod {
   /** Returns about the typical angle between a row and its field; 0 if no step can be taken. */
   double residual();
 
-  /**
-   * Returns whether steps go well past the maximizer, which makes the residual overstate the error.
-   */
-  default boolean overshoots() {
-    return false;
+  /** Returns the slack of the method's own multipliers, if it has better ones than σ gives. */
+  default Optional<Certifier.Slack> ownSlack() {
+    return Optional.empty();
   }
 
   /** Starts again, after the iterate was moved or its rank changed. */
   void restart();
+
+  /**
+   * Goes on after one plain epoch of another's, which does not change how far the method has got.
+   */
+  default void resume() {
+    restart();
+  }
+
+  /**
+   * Lets a method that is several choose among them after an epoch, and returns whether it changed.
+   *
+   * @param distance anything positive that falls in proportion to the gap
+   * @param shortfall the factor by which that has yet to shrink
+   */
+  default boolean reconsider(double distance, double shortfall) {
+    return false;
+  }
+
+  /** Turns from a method that has stalled to another, and returns whether there was one. */
+  default boolean fallBack() {
+    return false;
+  }
 
   /** Returns the reason, if the method has a stopping rule of its own and it is met. */
   default @Nullable Termination finished() {

@@ -6,35 +6,50 @@ import io.bcm.manifold.internal.geometry.StepTotals;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.manifold.internal.model.Piece;
 import io.bcm.manifold.internal.sweep.Coupling;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * The factor σ of one piece during a solve, with its value ⟨σ, Cσ⟩. Nothing else changes the
  * factor, so the two always agree.
  */
 public final class Iterate {
+  /**
+   * The lengths that a displacement tries, as angles: from a large turn down to rounding's root.
+   */
+  private static final double LONGEST_DISPLACEMENT = 0.5;
+
+  private static final double SHORTEST_DISPLACEMENT = 1e-8;
+  private static final double DISPLACEMENT_SHRINK = 3;
+
+  /** A few plain epochs repair most of what a displacement loses, so it is judged after them. */
+  private static final int SMOOTHING_EPOCHS = 3;
+
   private final Piece piece;
   private Geometry geometry;
   private double[] factor;
   private double value;
   private long evaluations;
+  private double work;
   private Coupling.Product product;
-  private Geometry.Stepper[] steppers = {};
+  private Geometry.Stepper[] steppers;
 
   /** Takes over a matrix, and moves it to the nearest factor. */
-  public Iterate(Piece piece, Geometry geometry, double[] factor) {
+  public static Iterate nearest(Piece piece, Geometry geometry, double[] matrix) {
+    Iterate iterate = new Iterate(piece, geometry, matrix);
+    iterate.evaluate();
+    return iterate;
+  }
+
+  private Iterate(Piece piece, Geometry geometry, double[] factor) {
     this.piece = piece;
     this.geometry = geometry;
     this.factor = factor;
-    product = prepare();
-    evaluate();
-  }
-
-  private Coupling.Product prepare() {
+    product = piece.coupling.newProduct(geometry.width, piece.blockSize);
     steppers = new Geometry.Stepper[piece.coupling.workers.lanes()];
     for (int lane = 0; lane < steppers.length; lane++) {
       steppers[lane] = geometry.newStepper();
     }
-    return piece.coupling.newProduct(geometry.width, piece.blockSize);
   }
 
   public Piece piece() {
@@ -64,16 +79,53 @@ public final class Iterate {
     return evaluations;
   }
 
+  /** Returns the work so far, in the units of {@link Coupling#productWork}. */
+  public double work() {
+    return work;
+  }
+
+  /** Counts work that a method did on the side. */
+  public void countWork(double units) {
+    work += units;
+  }
+
+  /** Counts a solve with a factorization as an evaluation, with its work. */
+  public void countSolve(double units) {
+    evaluations++;
+    work += units;
+  }
+
+  /** Returns the work of a product with C. */
+  public double productWork() {
+    return piece.coupling.productWork(geometry.width);
+  }
+
+  /** Returns the work of one pass over a matrix of the factor's shape. */
+  public double passWork() {
+    return (double) factor.length / Kernels.PADDING;
+  }
+
+  /** Returns the bytes of a matrix of the factor's shape. */
+  public double factorBytes() {
+    return (double) Double.BYTES * factor.length;
+  }
+
+  private void countProduct() {
+    evaluations++;
+    work += productWork();
+  }
+
   /** Takes one epoch of block steps, and overwrites the totals. */
   public void sweep(Coupling.Sweep sweep, double omega, StepTotals totals) {
     sweep.run(factor, omega, totals);
     value += totals.gain;
-    evaluations++;
+    countProduct();
+    work += geometry.stepWork();
   }
 
-  /** Moves to a point of the same rank whose value is known. */
+  /** Moves to a copy of a point of the same rank whose value is known. */
   public void moveTo(double[] point, double valueThere) {
-    factor = point;
+    System.arraycopy(point, 0, factor, 0, factor.length);
     value = valueThere;
   }
 
@@ -83,38 +135,48 @@ public final class Iterate {
     evaluate();
   }
 
+  /** Writes what is added to a row of the factor, for a length of 1. */
+  @FunctionalInterface
+  public interface Displacement {
+    void ofRow(int row, double[] entries);
+  }
+
   /**
-   * Appends columns along directions, short enough to raise the value of an evaluated iterate.
-   * Returns false, with nothing changed, if the heap has no room.
+   * Moves to a rank that is no lower, and adds the longest multiple of a displacement that loses no
+   * more than some value. The displacement's rows should be of about unit length.
    */
-  public boolean widen(int rank, double[] directions, int stride) {
-    Geometry narrow = geometry;
-    double[] old = factor;
-    double before = value;
+  public void displace(int rank, Displacement displacement, double mostLoss) {
     Geometry wide = Geometry.padded(piece.rows, piece.blockSize, rank, piece.coupling.kernels);
-    try {
-      factor = new double[wide.ambientDimension()];
-    } catch (OutOfMemoryError full) {
-      return false;
-    }
+    // The move is tried on the side, so that this stays whole if the heap runs out.
+    Iterate trial = new Iterate(piece, wide, new double[wide.ambientDimension()]);
+    double length = LONGEST_DISPLACEMENT;
+    do {
+      trial.setDisplaced(this, displacement, length);
+      length /= DISPLACEMENT_SHRINK;
+    } while (trial.value < value - mostLoss && length > SHORTEST_DISPLACEMENT);
     geometry = wide;
-    product = prepare();
-    double square = Math.max(Double.MIN_NORMAL, Kernels.plain().dot(directions, directions));
-    double length = 0.5 * Math.sqrt(piece.rows / square);
-    for (int tries = 0; tries < 16; tries++, length /= 3) {
-      for (int row = 0; row < piece.rows; row++) {
-        System.arraycopy(old, row * narrow.width, factor, row * wide.width, narrow.rank);
-        for (int column = narrow.rank; column < wide.rank; column++) {
-          factor[row * wide.width + column] =
-              length * directions[row * stride + column - narrow.rank];
-        }
-      }
-      evaluate();
-      if (value > before) {
-        break;
-      }
+    factor = trial.factor;
+    value = trial.value;
+    product = trial.product;
+    steppers = trial.steppers;
+    evaluations += trial.evaluations;
+    work += trial.work;
+  }
+
+  private void setDisplaced(Iterate from, Displacement displacement, double length) {
+    double[] entries = new double[geometry.rank];
+    Arrays.fill(factor, 0);
+    for (int row = 0; row < piece.rows; row++) {
+      int at = row * geometry.width;
+      System.arraycopy(from.factor, row * from.geometry.width, factor, at, from.rank());
+      displacement.ofRow(row, entries);
+      Kernels.plain().addScaled(length, entries, 0, factor, at, entries.length);
     }
-    return true;
+    evaluate();
+    Coupling.Sweep plain = piece.coupling.newSweep(geometry);
+    for (int epoch = 0; epoch < SMOOTHING_EPOCHS; epoch++) {
+      sweep(plain, 1, new StepTotals());
+    }
   }
 
   /**
@@ -134,7 +196,7 @@ public final class Iterate {
   }
 
   private double[] multipliersAt(double[] point) {
-    evaluations++;
+    countProduct();
     double[] multipliers = new double[piece.rows * piece.blockSize];
     product.forEachBatch(
         point,
@@ -145,8 +207,26 @@ public final class Iterate {
 
   /** Overwrites out with C times a matrix of the factor's shape. */
   public void multiply(double[] matrix, double[] out) {
-    evaluations++;
+    countProduct();
     product.multiply(matrix, out);
+  }
+
+  /** Ends an iterate of all the problem's rows, and returns them put in its order in place. */
+  public double[] releaseInProblemOrder() {
+    int width = geometry.width;
+    double[] carried = new double[width];
+    double[] displaced = new double[width];
+    BitSet placed = new BitSet(piece.rows);
+    for (int first = 0; first < piece.rows; first = placed.nextClearBit(first)) {
+      System.arraycopy(factor, first * width, carried, 0, width);
+      for (int row = piece.order[first]; !placed.get(row); row = piece.order[row]) {
+        placed.set(row);
+        System.arraycopy(factor, row * width, displaced, 0, width);
+        System.arraycopy(carried, 0, factor, row * width, width);
+        System.arraycopy(displaced, 0, carried, 0, width);
+      }
+    }
+    return factor;
   }
 
   /** Returns ‖2(C − Λ)σ‖. Listeners may ask, so this changes and counts nothing. */

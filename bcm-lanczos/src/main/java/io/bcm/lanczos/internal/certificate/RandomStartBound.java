@@ -27,9 +27,14 @@ public final class RandomStartBound {
    * @param error a bound on the rounding error of one step on a unit vector
    */
   public RandomStartBound(Tridiagonal tridiagonal, double startNorm, long run, double error) {
+    this(tridiagonal, startNorm, run, 1, error);
+  }
+
+  /** Watches a run of one of several certifiers that share the chance of failure equally. */
+  RandomStartBound(Tridiagonal tridiagonal, double startNorm, long run, int sharers, double error) {
     this.tridiagonal = tridiagonal;
     this.error = error;
-    double chance = FAILURE_PROBABILITY / (run * (run + 1.0));
+    double chance = FAILURE_PROBABILITY / (sharers * run * (run + 1.0));
     // The last factor covers the rounding of the norms and of the tridiagonal solve.
     leastComponent = Math.sqrt(2 * Math.sqrt(Math.sqrt(24 * chance))) / startNorm * 0.99;
   }

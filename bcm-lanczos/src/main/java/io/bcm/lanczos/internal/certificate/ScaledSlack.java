@@ -16,8 +16,11 @@ import org.jspecify.annotations.Nullable;
 final class ScaledSlack implements SymmetricOperator {
   private static final int WIDTH = Certifier.DIRECTIONS;
 
+  /** Beyond a row's sum: forming an entry, scaling, and the three terms of a Lanczos step. */
+  private static final int FURTHER_ROUNDINGS = 32;
+
   /** W^-½, with 0 for rows of no weight. */
-  final double[] inverseRoot;
+  private final double[] inverseRoot;
 
   private final Piece piece;
   private final int longestSum;
@@ -48,13 +51,19 @@ final class ScaledSlack implements SymmetricOperator {
 
   /** Takes new multipliers, which the caller must leave alone while they are in use. */
   void setMultipliers(double[] multipliers) {
-    this.multipliers = multipliers;
+    if (multipliers != this.multipliers) {
+      this.multipliers = multipliers;
+      writeDiagonal();
+    }
+  }
+
+  private void writeDiagonal() {
     int blockSize = piece.blockSize;
     double largest = 0;
     for (int row = 0; row < piece.rows; row++) {
       double sum = 0;
       for (int k = 0; k < blockSize; k++) {
-        double entry = multipliers[row * blockSize + k] * (inverseRoot[row] * inverseRoot[row]);
+        double entry = diagonalEntry(row, k);
         sum += Math.abs(entry);
         if (explicit != null) {
           explicit.value[explicit.start[row] + k] = entry;
@@ -65,6 +74,14 @@ final class ScaledSlack implements SymmetricOperator {
     normBound = 1 + largest;
   }
 
+  /** A row of no weight needs no shift, and gets a 1 so that it adds no eigenvalue of 0. */
+  private double diagonalEntry(int row, int k) {
+    if (inverseRoot[row] == 0) {
+      return k == row % piece.blockSize ? 1 : 0;
+    }
+    return multipliers[row * piece.blockSize + k] * (inverseRoot[row] * inverseRoot[row]);
+  }
+
   /** Returns a bound on the norm, also of the matrix of magnitudes. */
   double normBound() {
     return normBound;
@@ -72,7 +89,7 @@ final class ScaledSlack implements SymmetricOperator {
 
   /** Bounds the rounding error of the entries plus that of a Lanczos step on a unit vector. */
   double roundingError() {
-    return (longestSum + 32) * Math.ulp(1.0) * normBound;
+    return (longestSum + FURTHER_ROUNDINGS) * Math.ulp(1.0) * normBound;
   }
 
   /** Returns the matrix as sparse rows, each beginning with its diagonal block. */
@@ -89,7 +106,7 @@ final class ScaledSlack implements SymmetricOperator {
         writeRow(row, values, matrix);
       }
       explicit = matrix;
-      setMultipliers(multipliers);
+      writeDiagonal();
       return matrix;
     }
     return explicit;
@@ -122,14 +139,16 @@ final class ScaledSlack implements SymmetricOperator {
     System.arraycopy(vector, 0, scaled, 0, scaled.length);
     scaleRows(scaled, WIDTH);
     product.multiply(scaled, image);
-    for (int k = 0; k < image.length; k++) {
-      image[k] = multipliers[k / WIDTH] * scaled[k] - image[k];
+    for (int row = 0; row < piece.rows; row++) {
+      double diagonal = diagonalEntry(row, 0);
+      for (int k = row * WIDTH; k < (row + 1) * WIDTH; k++) {
+        image[k] = diagonal * vector[k] - inverseRoot[row] * image[k];
+      }
     }
-    scaleRows(image, WIDTH);
   }
 
   /** Multiplies a row-major matrix by W^-½. */
-  void scaleRows(double[] x, int width) {
+  private void scaleRows(double[] x, int width) {
     for (int row = 0; row < piece.rows; row++) {
       Kernels.plain().scale(inverseRoot[row], x, row * width, (row + 1) * width);
     }

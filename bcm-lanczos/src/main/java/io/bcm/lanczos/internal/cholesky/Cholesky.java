@@ -1,7 +1,6 @@
 package io.bcm.lanczos.internal.cholesky;
 
 import io.bcm.api.internal.Csr;
-import io.bcm.api.internal.Memory;
 import io.bcm.manifold.internal.kernel.Kernels;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
@@ -13,6 +12,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Cholesky {
   private static final int PANEL = 32;
+
+  /** Below this, underflow could add errors that {@link #backwardError} does not cover. */
+  private static final double LEAST_PIVOT = 1e-200;
+
   private static final double[][] CONSUMED = {};
 
   private final EliminationTree tree;
@@ -29,21 +32,16 @@ public final class Cholesky {
     growth = new double[tree.order.length];
   }
 
-  /**
-   * Factors matrix + shift · I. Returns null if a pivot is not positive, if it must stop, or if the
-   * factor is to be kept and would crowd the heap.
-   */
+  /** Factors matrix + Diag(shifts). Returns null if a pivot is not positive, or if it must stop. */
   public static @Nullable Cholesky of(
-      EliminationTree tree, Csr matrix, double shift, boolean keep, BooleanSupplier mustStop) {
-    if (keep && !Memory.fits(40 * tree.entries())) {
-      return null;
-    }
+      EliminationTree tree, Csr matrix, double[] shifts, boolean keep, BooleanSupplier mustStop) {
+
     Cholesky factor = new Cholesky(tree, keep);
     double[][][] pending = new double[tree.fronts()][][];
     int[] local = new int[tree.order.length];
     int[] map = new int[tree.order.length];
     for (int front = 0; front < tree.fronts(); front++) {
-      double[][] rows = factor.assemble(front, matrix, shift, local);
+      double[][] rows = factor.assemble(front, matrix, shifts, local);
       for (int child = tree.firstChild[front]; child >= 0; child = tree.nextSibling[child]) {
         addChild(pending[child], tree.indices[child], local, map, rows);
         pending[child] = CONSUMED;
@@ -67,7 +65,7 @@ public final class Cholesky {
   }
 
   /**
-   * Bounds ‖LLᵀ − (matrix + shift · I)‖₂. In any order of summation the error is at most γ_k
+   * Bounds ‖LLᵀ − (matrix + Diag(shifts))‖₂. In any order of summation the error is at most γ_k
    * |L||L|ᵀ entry by entry, for sums of k terms (Higham, Accuracy and Stability, Theorem 10.3).
    * Using the machine epsilon, which is twice the unit roundoff, covers the higher-order terms and
    * underflow.
@@ -80,7 +78,7 @@ public final class Cholesky {
     return (tree.longestRow + 8) * Math.ulp(1.0) * largest;
   }
 
-  private double[][] assemble(int front, Csr matrix, double shift, int[] local) {
+  private double[][] assemble(int front, Csr matrix, double[] shifts, int[] local) {
     int[] indices = tree.indices[front];
     double[][] rows = new double[indices.length][];
     for (int k = 0; k < indices.length; k++) {
@@ -96,7 +94,7 @@ public final class Cholesky {
           target[local[other]] += matrix.value[k];
         }
       }
-      target[local[pivot]] += shift;
+      target[local[pivot]] += shifts[row];
     }
     return rows;
   }
@@ -119,7 +117,7 @@ public final class Cholesky {
     for (int pivot = to - 1; pivot >= from; pivot--) {
       double[] row = rows[pivot];
       update(rows, pivot, pivot + 1, to);
-      if (!(row[pivot] > 1e-200)) {
+      if (!(row[pivot] > LEAST_PIVOT)) {
         return false;
       }
       double root = Math.sqrt(row[pivot]);
@@ -171,46 +169,8 @@ public final class Cholesky {
     }
   }
 
-  /**
-   * Solves in place for the first columns of a row-major matrix. The factor must have been kept.
-   */
-  public void solve(double[] x, int count, int width) {
-    double[] vector = new double[tree.order.length];
-    for (int column = 0; column < count; column++) {
-      for (int pivot = 0; pivot < vector.length; pivot++) {
-        vector[pivot] = x[tree.order[pivot] * width + column];
-      }
-      for (int front = 0; front < columns.length; front++) {
-        for (int k = columns[front].length - 1; k >= 0; k--) {
-          forward(columns[front][k], tree.indices[front], vector);
-        }
-      }
-      for (int front = columns.length - 1; front >= 0; front--) {
-        for (double[] entries : columns[front]) {
-          backward(entries, tree.indices[front], vector);
-        }
-      }
-      for (int pivot = 0; pivot < vector.length; pivot++) {
-        x[tree.order[pivot] * width + column] = vector[pivot];
-      }
-    }
-  }
-
-  private static void forward(double[] column, int[] indices, double[] vector) {
-    int last = column.length - 1;
-    double solved = vector[indices[last]] / column[last];
-    vector[indices[last]] = solved;
-    for (int k = 0; k < last; k++) {
-      vector[indices[k]] -= column[k] * solved;
-    }
-  }
-
-  private static void backward(double[] column, int[] indices, double[] vector) {
-    int last = column.length - 1;
-    double sum = vector[indices[last]];
-    for (int k = 0; k < last; k++) {
-      sum -= column[k] * vector[indices[k]];
-    }
-    vector[indices[last]] = sum / column[last];
+  /** Hands a factor that was kept over to its solves. */
+  public Substitution toSubstitution() {
+    return new Substitution(tree, columns);
   }
 }

@@ -1,7 +1,6 @@
 package io.bcm.lanczos.internal.cholesky;
 
 import io.bcm.api.internal.Csr;
-import io.bcm.api.internal.Memory;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +57,7 @@ public final class EliminationTree {
     }
   }
 
-  /** Returns the structure, or null if factoring would take more multiplications than given. */
+  /** Returns the structure, or null if factoring would take far more multiplications than given. */
   public static @Nullable EliminationTree analyze(Csr pattern, double mostWork) {
     int[] order = MinimumDegree.order(pattern, mostWork);
     if (order == null) {
@@ -85,13 +84,10 @@ public final class EliminationTree {
       entries += length;
     }
     double work = 0;
-    double widest = 0;
     for (int count : counts) {
       work += (double) count * count / 2;
-      widest = Math.max(widest, count);
     }
-    boolean affordable =
-        entries <= mostWork && work <= 2 * mostWork && Memory.fits(100 * widest * widest);
+    boolean affordable = entries <= mostWork && work <= 2 * mostWork;
     return affordable ? new EliminationTree(pattern, sorted, parent, counts, longestRow) : null;
   }
 
@@ -103,8 +99,37 @@ public final class EliminationTree {
     return firstPivot[front + 1] - firstPivot[front];
   }
 
+  /** Returns the multiplications of a factorization. */
+  public double multiplications() {
+    double sum = 0;
+    for (int front = 0; front < fronts(); front++) {
+      double order = indices[front].length;
+      double rest = order - pivots(front);
+      sum += (order * order * order - rest * rest * rest) / 6;
+    }
+    return sum;
+  }
+
+  /** Returns the entries of all fronts, each of which is cleared and added to another. */
+  public double frontEntries() {
+    double sum = 0;
+    for (int[] front : indices) {
+      sum += front.length * (front.length + 1.0) / 2;
+    }
+    return sum;
+  }
+
+  /** Returns the order of the largest front. */
+  public int widestFront() {
+    int widest = 0;
+    for (int[] front : indices) {
+      widest = Math.max(widest, front.length);
+    }
+    return widest;
+  }
+
   /** Returns the number of entries in the factor. */
-  double entries() {
+  public double entries() {
     double entries = 0;
     for (int front = 0; front < fronts(); front++) {
       entries += pivots(front) * (indices[front].length - (pivots(front) - 1) / 2.0);

@@ -118,7 +118,7 @@ public final class Recurrence {
     return exhausted;
   }
 
-  public void step() {
+  private void step() {
     if (!(currentNorm > 1e-50 && currentNorm < 1e50)) {
       kernels.scale(1 / currentNorm, current, 0, current.length);
       currentNorm = 1;
@@ -144,6 +144,15 @@ public final class Recurrence {
     next = free;
     previousNorm = currentNorm;
     currentNorm = beta;
+  }
+
+  /** Steps until there are so many, the run is exhausted, or it must stop; says if it did. */
+  public boolean stepUpTo(int steps, BooleanSupplier mustStop) {
+    int before = steps();
+    while (steps() < steps && !exhausted && !mustStop.getAsBoolean()) {
+      step();
+    }
+    return steps() > before;
   }
 
   private double sum(Workers.Job job) {

@@ -1,7 +1,6 @@
 package io.bcm.lanczos.internal.certificate;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import io.bcm.api.Certificate;
 import io.bcm.api.CostMatrix;
@@ -12,6 +11,7 @@ import io.bcm.manifold.internal.model.Certifier;
 import io.bcm.manifold.internal.model.Piece;
 import io.bcm.manifold.internal.model.StandardForm;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,7 +35,31 @@ class CertifierTest {
     return false;
   }
 
-  /** Returns the slack scaled by the model's weights, built from the problem and nothing else. */
+  private static Certifier factoring(Piece piece, long seed) {
+    return new DualCertifier.Provider()
+        .open(piece, new Certifier.Settings(seed, 1, false, () -> 1e9));
+  }
+
+  /** With no memory to spare, only Lanczos is left. */
+  private static Certifier notFactoring(Piece piece, long seed) {
+    return new DualCertifier.Provider()
+        .open(piece, new Certifier.Settings(seed, 1, false, () -> 0));
+  }
+
+  private static Certifier.Verdict attempt(
+      Certifier certifier, double[] multipliers, double wanted) {
+    Certifier.Slack slack = certifier.slackOf(multipliers);
+    slack.attempt(wanted, CertifierTest::never);
+    return slack.verdict();
+  }
+
+  private static Certifier.Slack tightened(Certifier certifier, double[] multipliers, int steps) {
+    Certifier.Slack slack = certifier.slackOf(multipliers);
+    slack.tighten(steps, CertifierTest::never);
+    return slack;
+  }
+
+  /** Returns the slack scaled by the piece's weights, built from the problem and nothing else. */
   private static RealMatrix scaledSlack(StandardForm form, Piece piece, double[] multipliers) {
     RealMatrix slack = MatrixUtils.createRealMatrix(piece.rows, piece.rows);
     for (int row = 0; row < piece.rows; row++) {
@@ -79,41 +103,62 @@ class CertifierTest {
     double needed =
         -new EigenDecompositionSymmetric(scaledSlack(form, piece, multipliers))
             .getEigenvalues()[size - 1];
-    Certifier certifier = new DualCertifier.Provider().open(piece, seed);
+    Certifier certifier = factoring(piece, seed);
 
-    Certifier.Verdict enough =
-        certifier.slackOf(multipliers).attempt(1.03 * needed, CertifierTest::never);
-    assertThat(enough.kind()).isEqualTo(Certificate.Kind.CHOLESKY);
+    Certifier.Verdict enough = attempt(certifier, multipliers, 1.03 * needed);
+    assertThat(enough.failureProbability()).isZero();
     assertThat(enough.shift()).isBetween(needed, 1.03 * needed);
-    assertThat(
-            certifier
-                .slackOf(multipliers)
-                .attempt(needed / 0.98 * (1 - 1e-9), CertifierTest::never)
-                .shift())
+    assertThat(attempt(certifier, multipliers, needed / 0.98 * (1 - 1e-9)).shift())
         .isGreaterThanOrEqualTo(needed);
-    for (int steps : new int[] {1, 3, 10}) {
-      Certifier.Verdict early =
-          certifier.slackOf(multipliers).bestEffort(steps, CertifierTest::never);
-      assertThat(early.shift()).isGreaterThanOrEqualTo(needed);
-      assertThat(early.violation()).isLessThanOrEqualTo(needed + 1e-12);
+    assertThat(attempt(notFactoring(piece, seed), multipliers, 1.3 * needed).shift())
+        .isBetween(needed, 1.3 * needed);
+    for (Certifier either : List.of(certifier, notFactoring(piece, seed))) {
+      for (int steps : new int[] {1, 3, 10}) {
+        Certifier.Slack early = tightened(either, multipliers, steps);
+        assertThat(early.verdict().shift()).isGreaterThanOrEqualTo(needed);
+        assertThat(early.violation()).isLessThanOrEqualTo(needed + 1e-12);
+      }
+      assertThat(tightened(either, multipliers, 500).verdict().shift())
+          .isBetween(needed, 1.22 * needed);
+      Certifier.Slack probed = either.slackOf(multipliers);
+      probed.probe(0, 100, CertifierTest::never);
+      assertThat(probed.violation()).isBetween(0.5 * needed, needed + 1e-12);
+      for (int block = 0; block < 2; block++) {
+        RealMatrix directions =
+            columns(probed.violatedDirections(CertifierTest::never).orElseThrow());
+        assertThat(
+                directions
+                    .transposeMultiply(scaledSlack(form, piece, multipliers).multiply(directions))
+                    .getTrace())
+            .isLessThan(-0.4 * needed * Math.pow(directions.getFrobeniusNorm(), 2));
+      }
     }
-    assertThat(certifier.slackOf(multipliers).bestEffort(500, CertifierTest::never).shift())
-        .isBetween(needed, 1.21 * needed);
+    assertThat(tightened(certifier, multipliers, 1).verdict().failureProbability()).isZero();
 
-    double[] solution = random.doubles(size).toArray();
-    double[] right = new double[size];
+    double[] shifts = random.doubles(size, 2, 3).toArray();
+    RealMatrix solution = columns(random.doubles(8L * size).toArray());
     RealMatrix shifted =
-        scaledSlack(form, piece, multipliers)
-            .add(MatrixUtils.createRealIdentityMatrix(size).scalarMultiply(2));
-    Arrays.setAll(solution, row -> piece.weights[row] == 0 ? 0 : solution[row]);
-    double[] image =
-        shifted.operate(
-            IntStream.range(0, size)
-                .mapToDouble(row -> solution[row] * Math.sqrt(piece.weights[row]))
-                .toArray());
-    Arrays.setAll(right, row -> image[row] * Math.sqrt(piece.weights[row]));
-    certifier.slackOf(multipliers).invert(2, CertifierTest::never).orElseThrow().solve(right, 1, 1);
-    assertThat(right).containsExactly(solution, within(1e-9));
+        scaledSlack(form, piece, multipliers).add(MatrixUtils.createRealDiagonalMatrix(shifts));
+    IntStream.range(0, size)
+        .filter(row -> piece.weights[row] == 0)
+        .forEach(row -> shifted.addToEntry(row, row, 1));
+    double[] right =
+        Arrays.stream(shifted.multiply(solution).getData())
+            .flatMapToDouble(Arrays::stream)
+            .toArray();
+    certifier
+        .slackOf(multipliers)
+        .invert(shifts, CertifierTest::never)
+        .orElseThrow()
+        .solve(right, 8, new double[right.length]);
+    assertThat(columns(right).subtract(solution).getFrobeniusNorm()).isLessThan(1e-9);
+  }
+
+  private static RealMatrix columns(double[] block) {
+    return MatrixUtils.createRealMatrix(
+        IntStream.range(0, block.length / 8)
+            .mapToObj(row -> Arrays.copyOfRange(block, 8 * row, 8 * row + 8))
+            .toArray(double[][]::new));
   }
 
   /** A Ritz value with a tiny residual sits at zero long before the negative eigenvalue shows. */
@@ -157,37 +202,34 @@ class CertifierTest {
             * hidden
             * form.scale
             / lowest.dotProduct(lowest.ebeMultiply(new ArrayRealVector(piece.weights)));
-    Certifier certifier = new DualCertifier.Provider().open(piece, seed);
-    assertThat(certifier.slackOf(multipliers).attempt(0.9 * needed, CertifierTest::never).shift())
-        .isGreaterThan(needed);
-    for (int steps = 5; steps < 400; steps *= 2) {
-      assertThat(certifier.slackOf(multipliers).bestEffort(steps, CertifierTest::never).shift())
-          .isGreaterThan(needed);
+    for (Certifier certifier : List.of(factoring(piece, seed), notFactoring(piece, seed))) {
+      assertThat(attempt(certifier, multipliers, 0.9 * needed).shift()).isGreaterThan(needed);
+      for (int steps = 5; steps < 400; steps *= 2) {
+        assertThat(tightened(certifier, multipliers, steps).verdict().shift())
+            .isGreaterThan(needed);
+      }
+      assertThat(tightened(certifier, multipliers, 2000).verdict().shift()).isLessThan(3 * needed);
     }
-    assertThat(certifier.slackOf(multipliers).bestEffort(2000, CertifierTest::never).shift())
-        .isLessThan(3 * needed);
   }
 
-  /** The cycle's adjacency matrix has the largest eigenvalue 2, and the torus's 4. */
+  /** With every entry −1, a torus of odd side s has the largest eigenvalue 4 cos(π/s). */
   @Test
   void aLargeTorusIsFactoredExactlyAtItsKnownEigenvalue() {
-    int side = 90;
+    int side = 91;
     CostMatrix.Builder torus = CostMatrix.builder(side * side);
     for (int vertex = 0; vertex < side * side; vertex++) {
       torus
-          .addSymmetric(vertex, vertex - vertex % side + (vertex + 1) % side, 1)
-          .addSymmetric(vertex, (vertex + side) % (side * side), 1);
+          .addSymmetric(vertex, vertex - vertex % side + (vertex + 1) % side, -1)
+          .addSymmetric(vertex, (vertex + side) % (side * side), -1);
     }
-    StandardForm form = new StandardForm(SdpProblem.maximize(torus.build()));
-    Piece piece = form.whole(true, new Workers(2));
-    Certifier certifier = new DualCertifier.Provider().open(piece, 1);
+    Piece piece = new StandardForm(SdpProblem.maximize(torus.build())).whole(true, new Workers(2));
+    Certifier certifier = factoring(piece, 1);
     double[] multipliers = new double[side * side];
-    Arrays.fill(multipliers, 4 * (1 - 1e-7));
-    assertThat(certifier.slackOf(multipliers).attempt(1.05e-7, CertifierTest::never).shift())
-        .isBetween(1e-7, 1.05e-7);
-    assertThat(certifier.slackOf(multipliers).attempt(1.01e-7, CertifierTest::never).shift())
-        .isInfinite();
-    assertThat(certifier.factorsCheaply(1e-7)).isTrue();
+    Arrays.fill(multipliers, 4 * (Math.cos(Math.PI / side) - 1e-7));
+    assertThat(attempt(certifier, multipliers, 1.05e-7).shift()).isBetween(1e-7, 1.05e-7);
+    assertThat(attempt(certifier, multipliers, 1.01e-7).kind())
+        .isEqualTo(Certificate.Kind.GERSHGORIN);
+    assertThat(certifier.factors()).isTrue();
   }
 
   @Test

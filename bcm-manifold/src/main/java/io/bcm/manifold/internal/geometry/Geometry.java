@@ -72,6 +72,9 @@ public abstract class Geometry implements Manifold {
 
   public abstract Stepper newStepper();
 
+  /** Returns the work of one step on every block, in the units of the coupling's products. */
+  public abstract double stepWork();
+
   /** Subtracts sym(field_i point_iᵀ) · direction_i from each block of the target. */
   abstract void subtractMultiples(
       double[] point, double[] field, double[] direction, double[] target);

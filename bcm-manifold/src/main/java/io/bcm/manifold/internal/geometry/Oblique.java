@@ -12,6 +12,9 @@ public final class Oblique extends Geometry implements GeodesicManifold {
   /** A squared norm below this may have lost digits to underflow. */
   private static final double TINY = 1e-280;
 
+  /** A row's two passes and two square roots take as long as this many sparse entries. */
+  private static final double ENTRIES_A_STEP = 6;
+
   private final Kernels kernels;
 
   public Oblique(int rows, int rank, int width, Kernels kernels) {
@@ -25,19 +28,36 @@ public final class Oblique extends Geometry implements GeodesicManifold {
   }
 
   @Override
+  public double stepWork() {
+    return ENTRIES_A_STEP * rows * width / Kernels.PADDING;
+  }
+
+  @Override
   public void normalize(double[] vector) {
     clearPadding(vector);
-    for (int at = 0; at < rows * width; at += width) {
-      normalizeRow(vector, at);
+    double[] sums = new double[2 * Kernels.PADDING * Math.min(rows, BATCH_ROWS)];
+    for (int first = 0; first < rows; first += BATCH_ROWS) {
+      normalizeBatch(vector, first * width, Math.min(BATCH_ROWS, rows - first), sums);
     }
   }
 
-  private void normalizeRow(double[] vector, int at) {
-    double square = dot(vector, at, vector, at, rank);
-    if (square < TINY || square > 1 / TINY) {
-      bringIntoRange(vector, at, at + rank);
-      square = dot(vector, at, vector, at, rank);
+  private void normalizeBatch(double[] vector, int at, int count, double[] sums) {
+    kernels.rowProducts(vector, at, vector, at, count, width, sums);
+    for (int row = 0; row < count; row++) {
+      double square = sums[2 * row];
+      boolean ordinary = rank > 1 && square >= TINY && square <= 1 / TINY;
+      if (!ordinary) {
+        normalizeWithCare(vector, at + row * width);
+      }
+      sums[2 * row] = 0;
+      sums[2 * row + 1] = ordinary ? 1 / Math.sqrt(square) : 1;
     }
+    kernels.blendRows(vector, at, vector, at, count, width, sums);
+  }
+
+  private void normalizeWithCare(double[] vector, int at) {
+    bringIntoRange(vector, at, at + rank);
+    double square = dot(vector, at, vector, at, rank);
     if (square == 0) {
       vector[at] = 1;
     } else if (rank == 1) {

@@ -7,6 +7,11 @@ import io.bcm.manifold.internal.kernel.Kernels;
 
 /** Matrices in which each block of consecutive rows is orthonormal, so that X_ii = I. */
 public final class StiefelProduct extends Geometry {
+  /**
+   * The scalar rotations of a polar factor take this many sparse entries' time, per pair of rows.
+   */
+  private static final double ENTRIES_A_PAIR = 100;
+
   public StiefelProduct(int rows, int blockSize, int rank, int width) {
     super(rows, blockSize, rank, width);
   }
@@ -14,6 +19,11 @@ public final class StiefelProduct extends Geometry {
   @Override
   public Stepper newStepper() {
     return new BlockStepper();
+  }
+
+  @Override
+  public double stepWork() {
+    return ENTRIES_A_PAIR * rows * blockSize * width / Kernels.PADDING;
   }
 
   @Override

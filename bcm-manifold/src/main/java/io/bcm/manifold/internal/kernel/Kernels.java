@@ -35,7 +35,10 @@ public interface Kernels {
     }
   }
 
-  /** Overwrites out, from an offset on, with the rows from..to of matrix · x. */
+  /**
+   * Overwrites out, from an offset on, with the rows from..to of matrix · x. Rows are written in
+   * ascending order, so with x itself as out this solves a triangular system.
+   */
   void sparseRows(Csr matrix, int from, int to, double[] x, int width, double[] out, int offset);
 
   /**

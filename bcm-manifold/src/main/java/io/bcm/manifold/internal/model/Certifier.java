@@ -2,65 +2,99 @@ package io.bcm.manifold.internal.model;
 
 import io.bcm.api.Certificate;
 import io.bcm.manifold.internal.kernel.Kernels;
+import io.bcm.manifold.internal.sweep.Coupling;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
 
 /**
- * Shows, during one solve, that the slack Λ + t · Diag(weights) − C is positive semidefinite, where
- * Λ holds the multipliers and t is the shift. Rows of weight 0 are left out.
+ * Shows, during one solve of one piece, that Λ + t · W − C is positive semidefinite. Here Λ holds
+ * multipliers, W the rows' weights and C the coupling. The <i>slack</i> is W^-½ (Λ − C) W^-½, t is
+ * a <i>shift</i>, and the least shift that is enough is the <i>violation</i>.
  */
 public interface Certifier {
-  /** The number of columns in {@link #violatedDirections}. */
+  /** The number of columns in {@link Slack#violatedDirections}. */
   int DIRECTIONS = Kernels.PADDING;
 
   /** The service through which the solvers reach the dual bound. */
   interface Provider {
-    /** Returns a certifier whose random starts depend on nothing but the seed. */
-    Certifier open(Piece piece, long seed);
+    Certifier open(Piece piece, Settings settings);
   }
 
   /**
-   * What an attempt found.
+   * What a solve allows its certifier.
    *
-   * @param shift a shift that is shown to be enough; infinite if there is none
-   * @param violation a shift that is known to be needed, or 0; an estimate, never a bound
+   * @param seed random starts depend on this and on the multipliers alone
+   * @param pieces how many certifiers share the solve's chance of failure
+   * @param spareBytes the memory that is free for a factorization at the moment
    */
-  record Verdict(
-      double shift, Certificate.Kind kind, double failureProbability, double violation) {}
+  record Settings(long seed, int pieces, boolean proofsOnly, DoubleSupplier spareBytes) {}
 
-  /** Multiplies by the inverse of a shifted slack matrix. */
-  @FunctionalInterface
-  interface Inverse {
-    /** Solves in place for the first columns of a row-major matrix. */
-    void solve(double[] x, int columns, int width);
+  /** A shift that is shown to be enough, and the chance that any of the solve's is not. */
+  record Verdict(double shift, Certificate.Kind kind, double failureProbability) {
+    public static Verdict proof(double shift, Certificate.Kind kind) {
+      return new Verdict(shift, kind, 0);
+    }
   }
 
-  /** The slack matrix of one set of multipliers, with what has been learnt about it. */
+  /**
+   * What a Cholesky factor of the slack costs, with work as {@link Coupling#productWork} counts it.
+   *
+   * @param solveWork for {@link #DIRECTIONS} columns
+   * @param bytes of a factor that is kept for solving
+   */
+  record FactorPrice(double factorWork, double solveWork, double bytes) {}
+
+  /** Multiplies by the inverse of a shifted slack. */
+  @FunctionalInterface
+  interface Inverse {
+    /** Solves in place for a row-major matrix of a padded width, and overwrites another like it. */
+    void solve(double[] x, int width, double[] scratch);
+  }
+
+  /** The slack of one set of multipliers, with all that has been learnt about it. */
   interface Slack {
+    /** Returns the multipliers, for reading only. */
+    double[] multipliers();
+
+    /** Returns the least shift shown so far. Diagonal dominance gives one from the start. */
+    Verdict verdict();
+
+    /** Returns a shift that is known to be needed, or 0. It is an estimate, and never a bound. */
+    double violation();
+
+    /** Tries to show a shift of at most {@code wanted}, and gives up if that looks hopeless. */
+    void attempt(double wanted, BooleanSupplier mustStop);
+
+    /** Shows the best shift that it can for about the work of so many products with the slack. */
+    void tighten(int steps, BooleanSupplier mustStop);
+
     /**
-     * Tries to show a shift of at most {@code wanted}, and gives up early if that looks hopeless.
+     * Brings {@link #violation} near the truth, in at most so many further products or solves.
+     *
+     * @param expected a guess at it, which saves factorizations if it is good
      */
-    Verdict attempt(double wanted, BooleanSupplier mustStop);
-
-    /** Returns the best shift that about so many products with the slack matrix can show. */
-    Verdict bestEffort(int steps, BooleanSupplier mustStop);
-
-    /** Estimates the violation in at most so many products more than any attempt took. */
-    double probe(int steps, BooleanSupplier mustStop);
+    void probe(double expected, int steps, BooleanSupplier mustStop);
 
     /**
-     * Returns a row-major matrix V with tr Vᵀ(Λ − C)V as negative as the last probe or attempt
-     * found, or nothing if it must stop first.
+     * Returns random mixtures of the slack's lowest eigenvectors, as sharp as the probe before was,
+     * or nothing if it must stop first. Each call gives other mixtures.
      */
     Optional<double[]> violatedDirections(BooleanSupplier mustStop);
 
-    /** Returns the inverse of the shifted slack, if it factors cheaply and is positive definite. */
-    Optional<Inverse> invert(double shift, BooleanSupplier mustStop);
+    /** Returns the inverse of slack + Diag(shifts), if it has a price and is positive definite. */
+    Optional<Inverse> invert(double[] shifts, BooleanSupplier mustStop);
   }
 
   /** Returns the slack of multipliers, which the caller must leave alone from then on. */
   Slack slackOf(double[] multipliers);
 
-  /** Returns whether the slack matrix has a Cholesky factor cheaper than Lanczos at this shift. */
-  boolean factorsCheaply(double shift);
+  /** Returns the price of a factor, unless it is far above some work or does not fit the memory. */
+  Optional<FactorPrice> factorPrice(double mostWork);
+
+  /** Returns whether attempts are made by factoring, as things stand. */
+  boolean factors();
+
+  /** Returns a certifier for a piece of the same pattern, which keeps this one's analysis of it. */
+  Certifier reopen(Piece piece, Settings settings);
 }

@@ -22,21 +22,51 @@ public final class Piece {
 
   public final double totalWeight;
 
+  /** A diagonal that dominates the coupling: multipliers that are feasible as they are. */
+  public final double[] dominating;
+
   /** See {@link SweepPlan#meshLike}. */
   public final boolean meshLike;
 
   /** See {@link SweepPlan#redBlackDefect}; 1 if the rows were not ordered. */
   public final double redBlackDefect;
 
-  Piece(Coupling coupling, int blockSize, int[] order, @Nullable SweepPlan plan) {
+  /**
+   * The bytes of the entries as the coupling and the certifier hold them, apart from the problem.
+   */
+  public final double matrixBytes;
+
+  final @Nullable SweepPlan plan;
+
+  Piece(
+      Coupling coupling, int blockSize, int[] order, @Nullable SweepPlan plan, double matrixBytes) {
+    this.matrixBytes = matrixBytes;
     rows = coupling.rows;
     this.blockSize = blockSize;
     this.coupling = coupling;
     this.order = order;
     weights = coupling.rowWeights(blockSize);
     totalWeight = Sum.of(weights);
+    dominating = coupling.dominatingDiagonal(weights);
+    this.plan = plan;
     meshLike = plan != null && plan.meshLike;
     redBlackDefect = plan == null ? 1 : plan.redBlackDefect;
+  }
+
+  /**
+   * Returns the work of a Lanczos step on the slack: a product, and three passes over its block.
+   */
+  public double lanczosStepWork() {
+    return coupling.productWork(Certifier.DIRECTIONS) + 3.0 * rows;
+  }
+
+  /** Returns the stacked blocks of a diagonal matrix, which is how multipliers are laid out. */
+  public double[] stacked(double[] diagonal) {
+    double[] blocks = new double[rows * blockSize];
+    for (int row = 0; row < rows; row++) {
+      blocks[row * blockSize + row % blockSize] = diagonal[row];
+    }
+    return blocks;
   }
 
   /** Returns the trace of a block-diagonal matrix whose blocks are stacked, as multipliers are. */

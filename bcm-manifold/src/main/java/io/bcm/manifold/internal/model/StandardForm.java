@@ -1,6 +1,5 @@
 package io.bcm.manifold.internal.model;
 
-import io.bcm.api.Certificate;
 import io.bcm.api.SdpProblem;
 import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.RankOne;
@@ -13,16 +12,22 @@ import io.bcm.manifold.internal.sweep.Coupling;
 import io.bcm.manifold.internal.sweep.SweepPlan;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A problem in the units that the solvers work in: maximize ⟨σ, Cσ⟩ with unit diagonal blocks,
  * where the coupling C is the cost without its diagonal blocks, scaled by a power of two.
  */
 public final class StandardForm {
-  private static final double ROUNDOFF = Math.ulp(1.0);
-
   /** Dense entries are used in place unless their products could leave the range of doubles. */
   private static final int SAFE_EXPONENT = 300;
+
+  /** The shares of nonzero entries below which dense rows are made sparse, and the reverse. */
+  private static final double MOSTLY_ZERO = 0.1;
+
+  private static final double MOSTLY_FULL = 0.35;
 
   /** In row weights. No optimal multiplier is above 1. */
   private static final double LARGEST_MULTIPLIER = 1e3;
@@ -34,8 +39,11 @@ public final class StandardForm {
   /** Turns the problem's units into those here; negative when minimizing. */
   public final double scale;
 
-  private final StoredMatrix cost;
+  final StoredMatrix cost;
   private final double trace;
+
+  /** The unscaled entries between blocks, unless the cost's dense rows serve as they are. */
+  private final @Nullable Csr sparse;
 
   public StandardForm(SdpProblem problem) {
     this.problem = problem;
@@ -45,30 +53,95 @@ public final class StandardForm {
     trace = Sum.of(cost.diagonal);
     int exponent = Math.max(Double.MIN_EXPONENT, Math.getExponent(largestEntry(cost)));
     scale = problem.sense().sign() * Math.scalb(1.0, -exponent);
+    if (cost.dense == null && blockSize == 1) {
+      sparse = cost.sparse;
+    } else if (cost.dense != null && allowsDenseRows() && !isMostlyZero(cost.dense)) {
+      sparse = null;
+    } else {
+      sparse = betweenBlocks(cost, blockSize);
+    }
+  }
+
+  private boolean allowsDenseRows() {
+    return blockSize == 1
+        && cost.lowRank.isEmpty()
+        && Math.abs(Math.getExponent(scale)) < SAFE_EXPONENT;
+  }
+
+  /** Returns the coupling, not yet scaled, if it is no more than a graph of single rows. */
+  public Optional<Csr> graph() {
+    return blockSize == 1 && cost.lowRank.isEmpty()
+        ? Optional.ofNullable(sparse)
+        : Optional.empty();
+  }
+
+  /** Returns whether pieces of the two forms differ in nothing but their values. */
+  public boolean hasPatternOf(StandardForm other) {
+    return rows == other.rows
+        && blockSize == other.blockSize
+        && cost.lowRank.size() == other.cost.lowRank.size()
+        && allowsDenseRows() == other.allowsDenseRows()
+        && (sparse == null || other.sparse == null
+            ? sparse == other.sparse
+            : sparse.hasPatternOf(other.sparse));
+  }
+
+  /** Returns the bytes that the problem's matrix takes. */
+  public double problemBytes() {
+    return cost.dense != null
+        ? (double) Double.BYTES * rows * rows
+        : Csr.BYTES_AN_ENTRY * cost.sparse.entries();
   }
 
   /** Returns all rows as one piece; {@code reorder} allows the order of the fastest sweeps. */
   public Piece whole(boolean reorder, Workers workers) {
+    return piece(Csr.identity(rows), reorder, null, workers);
+  }
+
+  /**
+   * Returns the piece of some ascending rows, which must be all rows unless there is a {@link
+   * #graph}.
+   *
+   * @param earlier the piece of these rows in a form of the same pattern, whose order is kept
+   */
+  public Piece piece(int[] kept, boolean reorder, @Nullable Piece earlier, Workers workers) {
     Kernels kernels = Kernels.best();
-    if (cost.dense != null
-        && blockSize == 1
-        && Math.abs(Math.getExponent(scale)) < SAFE_EXPONENT
-        && !isMostlyZero(cost.dense)) {
-      return new Piece(
-          Coupling.dense(cost.dense, scale, kernels, workers), 1, Csr.identity(rows), null);
+    if (sparse == null) {
+      double[][] dense = Objects.requireNonNull(cost.dense);
+      return new Piece(Coupling.dense(dense, scale, kernels, workers), 1, kept, null, 0);
     }
-    Csr matrix =
-        cost.dense == null && blockSize == 1 ? cost.sparse : betweenBlocks(cost, blockSize);
-    SweepPlan plan = reorder && cost.lowRank.isEmpty() ? new SweepPlan(matrix, blockSize) : null;
-    int[] order = plan == null ? Csr.identity(rows) : plan.order;
-    Csr ordered = matrix.permuted(order);
+    Csr matrix = kept.length == rows ? sparse : sparse.restricted(kept);
+    if (allowsDenseRows() && matrix.entries() > MOSTLY_FULL * kept.length * kept.length) {
+      Coupling coupling = Coupling.dense(denseRows(matrix), scale, kernels, workers);
+      return new Piece(coupling, 1, kept, null, Double.BYTES * coupling.entries());
+    }
+    SweepPlan plan = null;
+    if (reorder && cost.lowRank.isEmpty()) {
+      plan = earlier != null ? earlier.plan : new SweepPlan(matrix, blockSize);
+    }
+    int[] localOrder = plan == null ? Csr.identity(kept.length) : plan.order;
+    Csr ordered = matrix.permuted(localOrder);
     kernels.scale(scale, ordered.value, 0, ordered.entries());
     List<RankOne> terms = new ArrayList<>();
     for (RankOne term : cost.lowRank) {
       terms.add(new RankOne(scale * term.weight, term.vector));
     }
-    return new Piece(
-        Coupling.sparse(ordered, terms, plan, kernels, workers), blockSize, order, plan);
+    int[] order = new int[kept.length];
+    for (int row = 0; row < order.length; row++) {
+      order[row] = kept[localOrder[row]];
+    }
+    Coupling coupling = Coupling.sparse(ordered, terms, plan, kernels, workers);
+    return new Piece(coupling, blockSize, order, plan, 2 * Csr.BYTES_AN_ENTRY * coupling.entries());
+  }
+
+  private static double[][] denseRows(Csr matrix) {
+    double[][] dense = new double[matrix.rows()][matrix.rows()];
+    for (int row = 0; row < dense.length; row++) {
+      for (int k = matrix.start[row]; k < matrix.start[row + 1]; k++) {
+        dense[row][matrix.column[k]] = matrix.value[k];
+      }
+    }
+    return dense;
   }
 
   private static double largestEntry(StoredMatrix cost) {
@@ -94,7 +167,7 @@ public final class StandardForm {
   }
 
   private static boolean isMostlyZero(double[][] matrix) {
-    long allowed = (long) matrix.length * matrix.length / 10;
+    long allowed = (long) (MOSTLY_ZERO * matrix.length * matrix.length);
     for (int row = 0; row < matrix.length && allowed >= 0; row++) {
       for (double entry : matrix[row]) {
         allowed -= entry == 0 ? 0 : 1;
@@ -117,6 +190,11 @@ public final class StandardForm {
   /** Returns the problem's objective for a value of ⟨σ, Cσ⟩. */
   public double objective(double value) {
     return trace + value / scale;
+  }
+
+  /** Returns the value of ⟨σ, Cσ⟩ at which the problem has an objective. */
+  public double valueOf(double objective) {
+    return (objective - trace) * scale;
   }
 
   /** Returns a diagonal entry of the cost, in the units here. */
@@ -156,46 +234,8 @@ public final class StandardForm {
     return multipliers;
   }
 
-  /**
-   * Returns the problem's certificate, given that multipliers + shift · Diag(weights) − C ⪰ 0. Each
-   * entry is rounded outward by more than the errors of forming it and of rescaling the cost.
-   */
-  public Certificate certificate(
-      Piece piece,
-      double[] multipliers,
-      double shift,
-      Certificate.Kind kind,
-      double failureProbability) {
-    double[] dual = new double[rows * blockSize];
-    Sum bound = new Sum();
-    double magnitudes = 0;
-    for (int row = 0; row < rows; row++) {
-      double entry =
-          writeDualRow(piece, row, multipliers, shift, dual) * problem.diagonal(piece.order[row]);
-      bound.add(entry);
-      magnitudes += Math.abs(entry);
-    }
-    double outward = problem.sense().sign() * 2 * ROUNDOFF * magnitudes;
-    return new Certificate(bound.value() + outward, dual, kind, failureProbability);
-  }
-
-  private double writeDualRow(
-      Piece piece, int row, double[] multipliers, double shift, double[] dual) {
-    int original = piece.order[row];
-    int place = row % blockSize;
-    double magnitudes = (1 + Math.abs(shift)) * piece.weights[row] / Math.abs(scale);
-    for (int k = 0; k < blockSize; k++) {
-      double fixed =
-          k == place ? cost.diagonal[original] : cost.get(original, original - place + k);
-      double multiplier = multipliers[row * blockSize + k] / scale;
-      dual[original * blockSize + k] = fixed + multiplier;
-      magnitudes += Math.abs(fixed) + Math.abs(multiplier);
-    }
-    boolean zero = magnitudes == 0 && piece.weights[row] == 0;
-    double margin = zero ? 0 : 4 * ROUNDOFF * magnitudes + 8 * Double.MIN_VALUE;
-    int at = original * blockSize + place;
-    dual[at] += shift * piece.weights[row] / scale + problem.sense().sign() * margin;
-    dual[at] /= problem.diagonal(original);
-    return dual[at];
+  /** Starts a dual point to which the pieces add their parts. */
+  public DualPoint newDualPoint() {
+    return new DualPoint(this);
   }
 }

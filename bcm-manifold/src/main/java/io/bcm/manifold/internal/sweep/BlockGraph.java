@@ -3,11 +3,22 @@ package io.bcm.manifold.internal.sweep;
 import io.bcm.api.internal.Csr;
 import java.util.Arrays;
 
-/** The graph of a sparse matrix's blocks, in breadth-first levels from its periphery. */
+/**
+ * The graph of a sparse matrix's blocks, in breadth-first levels from its periphery. A few hubs,
+ * such as the row of a QUBO's linear terms, would put everything in one level, and are set aside.
+ */
 final class BlockGraph {
+  private static final int HUB_LEVEL = -1;
+
+  /** A hub has more than this many entries for each √blocks, the width of a square mesh. */
+  private static final double HUB_ENTRIES = 10;
+
+  /** More hubs than this are the graph's nature, and no exception to it. */
+  private static final int MOST_HUBS = 8;
+
   final int size;
 
-  /** The blocks, level by level and component by component. */
+  /** The blocks, level by level and component by component, and then the hubs. */
   final int[] byLevel;
 
   /** Counted from 1, and on through the components. */
@@ -25,6 +36,7 @@ final class BlockGraph {
     size = matrix.rows() / blockSize;
     byLevel = new int[size];
     level = new int[size];
+    int hubs = setHubsAside();
     for (int root = 0; root < size; root++) {
       if (level[root] == 0) {
         int first = visited;
@@ -38,11 +50,34 @@ final class BlockGraph {
     }
     int widest = 1;
     int run = 1;
-    for (int k = 1; k < size; k++) {
+    for (int k = 1; k < size - hubs; k++) {
       run = level[byLevel[k]] == level[byLevel[k - 1]] ? run + 1 : 1;
       widest = Math.max(widest, run);
     }
     widestLevel = widest;
+  }
+
+  private int setHubsAside() {
+    int[] hubs = new int[MOST_HUBS];
+    int count = 0;
+    double most = HUB_ENTRIES * Math.sqrt(size) * blockSize * blockSize;
+    for (int block = 0; block < size; block++) {
+      if (entries(block) > most) {
+        if (count == MOST_HUBS) {
+          return 0;
+        }
+        hubs[count++] = block;
+      }
+    }
+    for (int k = 0; k < count; k++) {
+      level[hubs[k]] = HUB_LEVEL;
+      byLevel[size - count + k] = hubs[k];
+    }
+    return count;
+  }
+
+  boolean isHub(int block) {
+    return level[block] == HUB_LEVEL;
   }
 
   int entries(int block) {

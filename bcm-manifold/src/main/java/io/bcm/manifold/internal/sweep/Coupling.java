@@ -2,6 +2,7 @@ package io.bcm.manifold.internal.sweep;
 
 import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.RankOne;
+import io.bcm.api.internal.Sum;
 import io.bcm.manifold.internal.geometry.Geometry;
 import io.bcm.manifold.internal.geometry.StepTotals;
 import io.bcm.manifold.internal.kernel.Kernels;
@@ -21,6 +22,11 @@ public abstract sealed class Coupling permits SparseCoupling, DenseCoupling {
    * Rows of less weight than this count as this heavy, so that underflow cannot matter to a bound.
    */
   private static final double LEAST_WEIGHT = 1e-100;
+
+  /** Starting a row, and a row's share of a rank-one term, take as long as so many entries. */
+  private static final double ENTRIES_A_ROW = 2;
+
+  private static final double ENTRIES_A_TERM = 12;
 
   public final int rows;
   public final Kernels kernels;
@@ -94,6 +100,12 @@ public abstract sealed class Coupling permits SparseCoupling, DenseCoupling {
 
   abstract double storedValue(int row, int k);
 
+  /** Returns the sum of a row's stored magnitudes, as {@link Sum#ofMagnitudes} computes it. */
+  abstract double storedMagnitudes(int row);
+
+  /** Returns the work of multiplying the stored entries by {@link Kernels#PADDING} columns. */
+  abstract double storedWork();
+
   /** Returns the number of columns that {@link #column} and {@link #values} list for a row. */
   public final int lengthOfRow(int row) {
     return lowRank.isEmpty() ? storedInRow(row) : rows;
@@ -123,33 +135,50 @@ public abstract sealed class Coupling permits SparseCoupling, DenseCoupling {
     for (int row = 0; row < rows; row++) {
       longest = Math.max(longest, storedInRow(row));
     }
-    return longest + (lowRank.isEmpty() ? 0 : rows + 4 * lowRank.size());
+    return longest + lowRank.longestSum(rows);
   }
 
   /** Returns, for each row, at least the sum of its magnitudes; equal across a block. */
   public final double[] rowWeights(int blockSize) {
-    double[] weights = lowRank.rowMagnitudes(rows);
-    double roundedUp = 1 + (longestSum() + 4) * Math.ulp(1.0);
+    double[] weights = new double[rows];
     for (int first = 0; first < rows; first += blockSize) {
       double heaviest = 0;
       for (int row = first; row < first + blockSize; row++) {
-        double sum = weights[row] + storedMagnitudes(row);
-        heaviest =
-            lengthOfRow(row) == 0
-                ? heaviest
-                : Math.max(heaviest, Math.max(LEAST_WEIGHT, sum * roundedUp));
+        heaviest = Math.max(heaviest, roundedUp(row, lowRank.rowMagnitude(row)));
       }
       Arrays.fill(weights, first, first + blockSize, heaviest);
     }
     return weights;
   }
 
-  private double storedMagnitudes(int row) {
-    double sum = 0;
-    for (int k = 0; k < storedInRow(row); k++) {
-      sum += Math.abs(storedValue(row, k));
+  /** Returns a diagonal D with D − C ⪰ 0 by Gershgorin's theorem, given the rows' weights. */
+  public final double[] dominatingDiagonal(double[] weights) {
+    if (lowRank.isEmpty()) {
+      return weights;
     }
-    return sum;
+    double[] diagonal = new double[rows];
+    for (int row = 0; row < rows; row++) {
+      diagonal[row] = roundedUp(row, lowRank.dominating(row));
+    }
+    return diagonal;
+  }
+
+  /** Adds a row's stored magnitudes to its share of the rank-one terms, and the sums' errors. */
+  private double roundedUp(int row, double ofTerms) {
+    if (storedInRow(row) == 0 && !lowRank.touches(row)) {
+      return 0;
+    }
+    double error = Sum.MAGNITUDES_ERROR + (lowRank.size() + 4) * Math.ulp(1.0);
+    return Math.max(LEAST_WEIGHT, (ofTerms + storedMagnitudes(row)) * (1 + error));
+  }
+
+  /**
+   * Returns the work of a product with a factor of some width. The unit of all counted work is one
+   * sparse entry times {@link Kernels#PADDING} columns, which takes a little under a nanosecond.
+   */
+  public final double productWork(int width) {
+    double ofRows = rows * (ENTRIES_A_ROW + ENTRIES_A_TERM * lowRank.size());
+    return (storedWork() + ofRows) * width / Kernels.PADDING;
   }
 
   /** Returns products with factors of one width. */

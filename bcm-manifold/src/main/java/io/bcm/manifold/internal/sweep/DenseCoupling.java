@@ -1,6 +1,7 @@
 package io.bcm.manifold.internal.sweep;
 
 import io.bcm.api.internal.Csr;
+import io.bcm.api.internal.Sum;
 import io.bcm.manifold.internal.geometry.Geometry;
 import io.bcm.manifold.internal.geometry.StepTotals;
 import io.bcm.manifold.internal.kernel.Kernels;
@@ -15,6 +16,9 @@ final class DenseCoupling extends Coupling {
   private static final int PANEL_ENTRIES = 1 << 15;
 
   private static final int TASK_ROWS = 32;
+
+  /** Eight rows share each load of x, so a dense entry takes this share of a sparse one's time. */
+  private static final double SPARSE_ENTRIES_AN_ENTRY = 0.4;
 
   private final double[][] matrix;
   private final double scale;
@@ -82,6 +86,16 @@ final class DenseCoupling extends Coupling {
   @Override
   double storedValue(int row, int k) {
     return scale * matrix[row][k];
+  }
+
+  @Override
+  double storedMagnitudes(int row) {
+    return Math.abs(scale) * Sum.ofMagnitudes(matrix[row], 0, rows);
+  }
+
+  @Override
+  double storedWork() {
+    return SPARSE_ENTRIES_AN_ENTRY * entries();
   }
 
   /**

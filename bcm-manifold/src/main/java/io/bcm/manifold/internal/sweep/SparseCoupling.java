@@ -2,6 +2,7 @@ package io.bcm.manifold.internal.sweep;
 
 import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.RankOne;
+import io.bcm.api.internal.Sum;
 import io.bcm.manifold.internal.geometry.Geometry;
 import io.bcm.manifold.internal.geometry.StepTotals;
 import io.bcm.manifold.internal.kernel.Kernels;
@@ -61,6 +62,16 @@ final class SparseCoupling extends Coupling {
   @Override
   double storedValue(int row, int k) {
     return matrix.value[matrix.start[row] + k];
+  }
+
+  @Override
+  double storedMagnitudes(int row) {
+    return Sum.ofMagnitudes(matrix.value, matrix.start[row], matrix.start[row + 1]);
+  }
+
+  @Override
+  double storedWork() {
+    return matrix.entries();
   }
 
   private final class PlannedSweep implements Sweep {

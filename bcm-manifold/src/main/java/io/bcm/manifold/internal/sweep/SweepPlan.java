@@ -11,8 +11,8 @@ import java.util.Arrays;
  * them. The plan does not depend on the number of threads, and so neither does the result.
  *
  * <p>A mesh is cut into slabs of breadth-first levels, which fit the cache; even slabs make one
- * phase and odd slabs the other. Any other graph has no locality to keep, and each colour is a
- * phase.
+ * phase, odd slabs the next, and hubs the last. Any other graph has no locality to keep, and each
+ * colour is a phase.
  */
 public final class SweepPlan implements Serializable {
   private static final long serialVersionUID = 1;
@@ -27,7 +27,10 @@ public final class SweepPlan implements Serializable {
   /** Whether the breadth-first levels are narrow, as those of a mesh are. */
   public final boolean meshLike;
 
-  /** About the share of the entries that keep this from being a red–black order. */
+  /**
+   * From 0 to 1, about the share of the entries that keep this from being a red–black order: one of
+   * two colours, with no entry between rows of one colour.
+   */
   public final double redBlackDefect;
 
   /** The first row of each batch, the first batch of each task, the first task of each phase. */
@@ -44,7 +47,7 @@ public final class SweepPlan implements Serializable {
     int[] colour = graph.colours();
     long inLaterColours = 0;
     for (int block = 0; block < blocks; block++) {
-      inLaterColours += colour[block] >= 2 ? graph.entries(block) : 0;
+      inLaterColours += colour[block] >= 2 && !graph.isHub(block) ? graph.entries(block) : 0;
     }
     redBlackDefect = Math.min(1, 2.0 * inLaterColours / Math.max(1, matrix.entries()));
     int[] slab = meshLike ? slabs(graph, SLAB_ROWS / blockSize) : new int[blocks];
@@ -58,7 +61,7 @@ public final class SweepPlan implements Serializable {
     if (meshLike) {
       phase = new int[blocks];
       for (int block = 0; block < blocks; block++) {
-        phase[block] = slab[block] & 1;
+        phase[block] = graph.isHub(block) ? 2 : slab[block] & 1;
       }
       sorted = sortedBy(phase, sortedBy(slab, sorted));
     }

@@ -51,6 +51,12 @@ final class Detection {
 
   private static FileFormat detect(OpenFile file, List<FileFormat> formats, Class<?> type)
       throws IOException {
+    for (FileFormat format : formats) {
+      // Binary data can look like any text by chance, so a magic number settles the matter.
+      if (format instanceof Format builtIn && builtIn.hasMagicNumber(file.head())) {
+        return format;
+      }
+    }
     List<FileFormat> best = new ArrayList<>();
     List<FileFormat> plausible = new ArrayList<>();
     int bestRank = 1;

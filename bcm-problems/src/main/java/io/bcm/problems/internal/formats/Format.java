@@ -23,6 +23,11 @@ public abstract class Format implements FileFormat {
 
   abstract Fit fit(OpenFile file, Preview preview);
 
+  /** Returns whether a file begins with bytes that only this format begins with. */
+  boolean hasMagicNumber(byte[] head) {
+    return false;
+  }
+
   abstract Object parse(OpenFile file, Class<?> type) throws IOException;
 
   /** Returns how well content fits that carries no mark, given the extensions that suggest it. */

@@ -30,6 +30,11 @@ public final class NpyFormat extends Format {
     return isNpy(file.head()) ? Fit.CERTAIN : Fit.NO;
   }
 
+  @Override
+  boolean hasMagicNumber(byte[] head) {
+    return isNpy(head);
+  }
+
   static boolean isNpy(byte[] head) {
     return Arrays.equals(Arrays.copyOf(head, MAGIC.length), MAGIC);
   }

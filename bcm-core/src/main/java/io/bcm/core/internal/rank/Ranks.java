@@ -1,0 +1,89 @@
+package io.bcm.core.internal.rank;
+
+import io.bcm.api.internal.Require;
+import io.bcm.core.internal.policy.MemoryPlan;
+import io.bcm.manifold.internal.kernel.Kernels;
+import io.bcm.manifold.internal.model.Certifier;
+import io.bcm.manifold.internal.model.FirstRank;
+import io.bcm.manifold.internal.model.Piece;
+
+/** Which ranks a piece can use, and the memory that its factor holds. */
+public final class Ranks {
+  /** The columns that stand beside the factor: Lanczos's three blocks, multipliers and weights. */
+  private static final int SIDE_COLUMNS = 3 * Certifier.DIRECTIONS + 8;
+
+  /** Finding violated directions holds this many matrices of their size at once. */
+  private static final int DIRECTION_COPIES = 4;
+
+  /** Synchronization needs hardly more columns than its block size. */
+  private static final int SPARE_BLOCK_COLUMNS = 2;
+
+  private final Piece piece;
+  private final int problemRows;
+  private final int copies;
+  private final MemoryPlan.Account result;
+  private final MemoryPlan.Account account;
+
+  /**
+   * Plans for one piece.
+   *
+   * @param copies the arrays of the factor's size that the solver holds
+   * @param result what all pieces keep free for copying the factor into the result
+   */
+  public Ranks(
+      Piece piece, int problemRows, int copies, MemoryPlan plan, MemoryPlan.Account result) {
+    this.problemRows = problemRows;
+    this.result = result;
+    this.piece = piece;
+    this.copies = copies;
+    account = plan.newAccount();
+  }
+
+  /** Returns the rank from which a solve will seldom have to grow, or the highest that fits. */
+  public int first(int largestComponent, double gap) {
+    if (piece.blockSize > 1) {
+      return Math.min(piece.rows, piece.blockSize + SPARE_BLOCK_COLUMNS);
+    }
+    int rank = FirstRank.of(largestComponent, gap, piece.meshLike, piece.redBlackDefect);
+    while (rank > Kernels.PADDING && !fits(rank, 0)) {
+      rank -= Kernels.PADDING;
+    }
+    return Math.min(rank, sufficient());
+  }
+
+  /** Returns the Barvinok–Pataki rank, beyond which more columns cannot help. */
+  public int sufficient() {
+    double constraints = piece.rows * (piece.blockSize + 1) / 2.0;
+    return Math.min(piece.rows, Kernels.padded((int) Math.sqrt(2 * constraints) + 1));
+  }
+
+  /** Returns whether a factor can be rebuilt at a rank, from so many directions. */
+  boolean allowsMove(int rank, int newRank, int directions) {
+    int ofSearch = DIRECTION_COPIES * Kernels.padded(directions);
+    return fits(rank, ofSearch) && fits(newRank, Kernels.padded(rank) + Kernels.padded(directions));
+  }
+
+  /** Books the memory of a rank, or refuses it with an {@link IllegalArgumentException}. */
+  public void book(int rank) {
+    Require.cells(problemRows, rank);
+    String what = "a solve of order " + problemRows + " at rank " + rank;
+    result.require(resultBytes(rank), what);
+    account.require(bytes(rank, 0), what);
+  }
+
+  private boolean fits(int rank, int furtherColumns) {
+    return (long) problemRows * Kernels.padded(rank) <= Require.MAX_ARRAY
+        && account.allows(bytes(rank, furtherColumns) + resultBytes(rank) - result.bytes());
+  }
+
+  /** A factor of all the rows, without padding, is handed over as it is. */
+  private double resultBytes(int rank) {
+    boolean copied = piece.rows < problemRows || rank < Kernels.padded(rank);
+    return Math.max(result.bytes(), copied ? (double) Double.BYTES * problemRows * rank : 0);
+  }
+
+  private double bytes(int rank, int furtherColumns) {
+    double columns = (double) copies * Kernels.padded(rank) + SIDE_COLUMNS + furtherColumns;
+    return piece.matrixBytes + Double.BYTES * columns * piece.rows;
+  }
+}

@@ -1,0 +1,242 @@
+package io.bcm.core.internal.run;
+
+import io.bcm.core.internal.policy.CertificateSchedule;
+import io.bcm.core.internal.policy.Pace;
+import io.bcm.core.internal.policy.RankDiagnosis;
+import io.bcm.core.internal.state.AscentMethod;
+import io.bcm.core.internal.state.Iterate;
+import io.bcm.manifold.internal.model.Certifier;
+import io.bcm.manifold.internal.model.Piece;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+
+/** Tries the certificate when it is due, and finds out what a failure means. It moves nothing. */
+final class Assessor {
+  /** Above this residual, an angle, the factor is still too far from any optimum to judge. */
+  private static final double ROUGH = 0.1;
+
+  /** A violation below this is rounding, whatever the gap. */
+  private static final double LEAST_VIOLATION = 1e-13;
+
+  /** A violation of this share of the wanted shift can already keep it from being shown. */
+  private static final double BLOCKING_SHARE = 0.5;
+
+  /** A factorization that fails costs less than a probe, so only one in this many gets one. */
+  private static final int FAILURES_A_PROBE = 3;
+
+  /** A probe may take this many steps, and one more for every few products of the ascent. */
+  private static final int PROBE_STEPS = 100;
+
+  private static final int PRODUCTS_A_PROBE_STEP = 4;
+
+  /** Lanczos sees a violation v after about this many steps times 1/√v, plus a few. */
+  private static final double STEPS_TO_SEE = 0.7;
+
+  private static final int LEAST_LOOK_STEPS = 15;
+
+  /** At a stall there is nothing else to do, and a probe may take this many times 1/√shift more. */
+  private static final double STALLED_PROBE_STEPS = 10;
+
+  private static final double MOST_STALLED_PROBE_STEPS = 300_000;
+
+  /** The least share of its weight that a row's field is taken to have. */
+  private static final double LEAST_FIELD = 1e-6;
+
+  private final Iterate iterate;
+  private final Piece piece;
+  private final PieceBound bound;
+  private final boolean proofsOnly;
+  private final BooleanSupplier mustStop;
+  private final CertificateSchedule schedule;
+  private Pace pace;
+  private int failures;
+  private double lastViolation;
+  private double violationBeforeLast;
+  private boolean atWarmStart;
+  private double estimatedShift = Double.POSITIVE_INFINITY;
+
+  Assessor(PieceParts parts, boolean warm) {
+    iterate = parts.iterate();
+    piece = iterate.piece();
+    bound = parts.bound();
+    proofsOnly = parts.options().proofsOnly();
+    mustStop = parts.mustStop();
+    atWarmStart = warm;
+    pace = new Pace(iterate.work());
+
+    schedule = new CertificateSchedule(piece.meshLike, piece.lanczosStepWork());
+  }
+
+  Assessment assess(AscentMethod method, double wanted, boolean stalled) {
+    pace.read(new Pace.Reading(iterate.work(), iterate.value(), 1));
+    Optional<Certifier.Slack> own = method.ownSlack();
+    if (own.isPresent()) {
+      return assessMeasured(own.get(), method.residual(), wanted);
+    }
+    double angle = atWarmStart ? residualOfGradient() : method.residual();
+    double residual = stalled ? 0 : asShift(angle);
+    boolean due =
+        stalled
+            || (angle <= ROUGH
+                && schedule.isCertificateDue(
+                    residual, wanted, iterate.work(), recentGain(), bound.isByFactoring()));
+    boolean looks = schedule.isLookDue(residual, wanted, iterate.work(), recentGain());
+    if (due || (looks && recentGain() < wanted)) {
+      return tryCertificate(angle, wanted, stalled);
+    }
+    return looks ? look(angle, wanted) : underWay(angle, wanted);
+  }
+
+  /** Looks for a violation that the recent gains would not remove, which is large and soon seen. */
+  private Assessment look(double angle, double wanted) {
+    Certifier.Slack slack = bound.certifier().slackOf(iterate.evaluate());
+    double steps =
+        STEPS_TO_SEE / Math.sqrt(Math.min(1, RankDiagnosis.leastPersistent(recentGain())));
+    slack.probe(
+        Math.max(wanted, schedule.forecast(asShift(angle))),
+        (int) Math.min(LEAST_LOOK_STEPS + steps, probeSteps(wanted, false)),
+        mustStop);
+    bound.keepIfBetter(slack);
+    schedule.looked(asShift(angle), iterate.work(), slack.violation(), recentGain());
+    return diagnose(
+        slack, wanted, RankDiagnosis.of(slack.violation(), recentGain()), underWay(angle, wanted));
+  }
+
+  /**
+   * Assesses the piece for a tighter rung than the one just passed. A rank that is in doubt is
+   * raised now if that can help at all, as the ascent would take long to show that it must be.
+   */
+  Assessment assessNextRung(
+      AscentMethod method, double wanted, boolean stalled, boolean rankInDoubt) {
+    Assessment found = assess(method, wanted, stalled);
+    if (!rankInDoubt || !(found instanceof Assessment.UnderWay underWay)) {
+      return found;
+    }
+    Optional<Certifier.Slack> own = method.ownSlack();
+    Certifier.Slack slack =
+        own.isPresent() ? own.get() : bound.certifier().slackOf(iterate.evaluate());
+    slack.probe(bound.reached(), probeSteps(wanted, false), mustStop);
+    return isBlocking(slack, wanted)
+        ? new Assessment.Blocked(slack, RankDiagnosis.Finding.PERSISTENT, underWay)
+        : found;
+  }
+
+  /** A method with multipliers of its own has measured their violation already. */
+  private Assessment assessMeasured(Certifier.Slack slack, double residual, double wanted) {
+    bound.keepIfBetter(slack);
+    double surplus = bound.surplusOf(slack);
+    // A violation far below the shift of the factorization is not seen, but the residual shows it.
+    double violation = Math.max(slack.violation(), residual);
+    if (bound.reached() <= wanted
+        || (violation + surplus <= wanted && bound.attempt(slack, wanted, mustStop))) {
+      return new Assessment.Certified();
+    }
+    double distance = violation + Math.abs(surplus);
+    estimatedShift = Math.max(wanted, distance);
+    RankDiagnosis.Finding finding =
+        RankDiagnosis.ofMeasured(
+            slack.violation(), violationBeforeLast, recentGain() + Math.abs(surplus));
+    violationBeforeLast = lastViolation;
+    lastViolation = slack.violation();
+    return diagnose(slack, wanted, finding, new Assessment.UnderWay(distance, distance / wanted));
+  }
+
+  /** Tries the certificate, and after a failure measures the violation if that is worth knowing. */
+  private Assessment tryCertificate(double angle, double wanted, boolean stalled) {
+    Certifier certifier = bound.certifier();
+    Certifier.Slack slack = certifier.slackOf(iterate.evaluate());
+    boolean certified = bound.attempt(slack, wanted, mustStop);
+    boolean probes =
+        !certified && (stalled || !bound.isByFactoring() || ++failures >= FAILURES_A_PROBE);
+    if (probes) {
+      failures = 0;
+      slack.probe(wanted, probeSteps(wanted, stalled), mustStop);
+      bound.keepIfBetter(slack);
+    }
+    if (certified || bound.reached() <= wanted) {
+      failures = 0;
+      schedule.succeeded(iterate.work());
+      return new Assessment.Certified();
+    } else if (proofsOnly && !bound.isByFactoring()) {
+      return new Assessment.Unprovable();
+    }
+    schedule.failed(
+        asShift(angle),
+        wanted,
+        iterate.work(),
+        slack.violation(),
+        recentGain(),
+        bound.isByFactoring());
+    RankDiagnosis.Finding finding =
+        stalled
+            ? RankDiagnosis.Finding.HOPELESS
+            : RankDiagnosis.of(slack.violation(), recentGain());
+    return probes
+        ? diagnose(slack, wanted, finding, underWay(angle, wanted))
+        : underWay(angle, wanted);
+  }
+
+  private Assessment.UnderWay underWay(double angle, double wanted) {
+    double cautious = Math.max(wanted, schedule.cautiousForecast(asShift(angle)));
+    estimatedShift = angle > ROUGH ? Double.POSITIVE_INFINITY : cautious;
+    return new Assessment.UnderWay(angle, schedule.forecast(asShift(angle)) / wanted);
+  }
+
+  private static Assessment diagnose(
+      Certifier.Slack slack,
+      double wanted,
+      RankDiagnosis.Finding finding,
+      Assessment.UnderWay otherwise) {
+    return finding != RankDiagnosis.Finding.TRANSIENT && isBlocking(slack, wanted)
+        ? new Assessment.Blocked(slack, finding, otherwise)
+        : otherwise;
+  }
+
+  private static boolean isBlocking(Certifier.Slack slack, double wanted) {
+    return slack.violation() >= Math.max(LEAST_VIOLATION, BLOCKING_SHARE * wanted);
+  }
+
+  /** An angle between rows and their fields moves the multipliers by that share of the fields. */
+  private double asShift(double angle) {
+    return angle * Math.max(iterate.value() / piece.totalWeight, LEAST_FIELD);
+  }
+
+  /** Returns the gain in the later half of the work, as a shift; infinite until that is known. */
+  private double recentGain() {
+    Optional<Pace.Trend> trend = pace.trend();
+    return trend.isPresent() ? trend.get().gain() / piece.totalWeight : Double.POSITIVE_INFINITY;
+  }
+
+  private int probeSteps(double wanted, boolean stalled) {
+    double more =
+        stalled
+            ? Math.min(MOST_STALLED_PROBE_STEPS, STALLED_PROBE_STEPS / Math.sqrt(wanted))
+            : (double) iterate.evaluations() / PRODUCTS_A_PROBE_STEP;
+    return PROBE_STEPS + (int) more;
+  }
+
+  /** Stands in for the residual before any step was taken. */
+  private double residualOfGradient() {
+    double[] multipliers = iterate.evaluate();
+    double fields = Math.sqrt(piece.coupling.kernels.dot(multipliers, multipliers));
+    return fields > 0 ? iterate.gradientNorm() / (2 * fields) : 1;
+  }
+
+  double estimatedShift() {
+    return estimatedShift;
+  }
+
+  void moved() {
+    atWarmStart = false;
+  }
+
+  /** Forgets what was measured, after the point was moved by other means or the method changed. */
+  void restart() {
+    atWarmStart = false;
+    lastViolation = 0;
+    violationBeforeLast = 0;
+    schedule.restart();
+    failures = 0;
+    pace = new Pace(iterate.work());
+  }
+}

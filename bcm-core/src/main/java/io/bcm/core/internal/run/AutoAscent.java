@@ -1,0 +1,168 @@
+package io.bcm.core.internal.run;
+
+import io.bcm.core.internal.policy.MemoryPlan;
+import io.bcm.core.internal.policy.MethodChoice;
+import io.bcm.core.internal.policy.Pace;
+import io.bcm.core.internal.secondorder.ConnectionLaplacian;
+import io.bcm.core.internal.secondorder.SpectralFinish;
+import io.bcm.core.internal.smooth.SmoothAscent;
+import io.bcm.core.internal.smooth.TrustRegions;
+import io.bcm.core.internal.splitting.SplittingAscent;
+import io.bcm.core.internal.state.AscentMethod;
+import io.bcm.core.internal.state.FactorNeeds;
+import io.bcm.core.internal.state.Iterate;
+import io.bcm.manifold.internal.model.Certifier;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The ascent of {@code auto}: coordinate steps or a second-order finish, as the choice goes. */
+final class AutoAscent implements AscentMethod, MethodChoice.Prices {
+  private final Iterate iterate;
+  private final AscentMethod coordinates;
+  private final PieceBound bound;
+  private final MemoryPlan.Account memory;
+  private final BooleanSupplier mustStop;
+  private final MethodChoice choice;
+  private final ConnectionLaplacian laplacian;
+  private AscentMethod current;
+  private Certifier.@Nullable FactorPrice factorPrice;
+
+  AutoAscent(PieceParts parts, AscentMethod coordinates) {
+    this.coordinates = coordinates;
+    iterate = parts.iterate();
+    bound = parts.bound();
+    memory = parts.memory().newAccount();
+    mustStop = parts.mustStop();
+    choice = new MethodChoice(iterate.work());
+    laplacian = new ConnectionLaplacian(iterate.piece());
+    current = coordinates;
+  }
+
+  @Override
+  public void epoch() {
+    current.epoch();
+  }
+
+  @Override
+  public double residual() {
+    return current.residual();
+  }
+
+  @Override
+  public Optional<Certifier.Slack> ownSlack() {
+    return current.ownSlack();
+  }
+
+  @Override
+  public boolean reconsider(double distance, double shortfall) {
+    MethodChoice.Method before = choice.method();
+    Pace.Reading now = new Pace.Reading(iterate.work(), iterate.value(), distance);
+    if (choice.review(now, shortfall, this) == before) {
+      return false;
+    }
+    startChosen();
+    return true;
+  }
+
+  @Override
+  public boolean fallBack() {
+    MethodChoice.Method stalled = choice.method();
+    if (choice.afterStall(iterate.work(), this) == stalled) {
+      return false;
+    }
+    startChosen();
+    return true;
+  }
+
+  @Override
+  public void resume() {
+    current.resume();
+  }
+
+  private void startChosen() {
+    Optional<Certifier.Slack> own = current.ownSlack();
+    bound.setAside(own.isPresent() ? own.get().multipliers() : iterate.evaluate());
+    memory.hold(bytesOf(choice.method()));
+    double residual = current.residual();
+    coordinates.restart();
+    current =
+        switch (choice.method()) {
+          case COORDINATES -> coordinates;
+          case SPECTRAL ->
+              new SpectralFinish(
+                  iterate,
+                  laplacian,
+                  bound.certifier(),
+                  Objects.requireNonNull(factorPrice),
+                  mustStop);
+          case TRUST_REGIONS -> SmoothAscent.finish(iterate, mustStop);
+          case SPLITTING ->
+              new SplittingAscent(
+                  iterate,
+                  bound.certifier(),
+                  Objects.requireNonNull(factorPrice),
+                  residual,
+                  mustStop);
+        };
+  }
+
+  @Override
+  public double of(MethodChoice.Method finish, double limit) {
+    if (!memory.allows(bytesOf(finish))) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return switch (finish) {
+      case TRUST_REGIONS -> SmoothAscent.usualFinishWork(iterate);
+      case SPLITTING -> withFactor(finish, SplittingAscent.USUAL_NEEDS, limit);
+      case SPECTRAL ->
+          SpectralFinish.USUAL_NEEDS.work(iterate, leastPrice()) < limit
+                  && laplacian.isCloseTo(iterate)
+              ? withFactor(finish, SpectralFinish.USUAL_NEEDS, limit)
+              : Double.POSITIVE_INFINITY;
+      case COORDINATES -> throw new IllegalArgumentException("coordinate steps have no price");
+    };
+  }
+
+  /**
+   * Asks for the price of a factor only if the cheapest conceivable one would be within a limit.
+   */
+  private double withFactor(MethodChoice.Method finish, FactorNeeds needs, double limit) {
+    double factorWork = (limit - needs.work(iterate, leastPrice())) / needs.factorizations();
+    Certifier.FactorPrice price =
+        factorWork > 0 ? bound.certifier().factorPrice(factorWork).orElse(null) : null;
+    if (price == null || !memory.allows(bytesOf(finish) + price.bytes())) {
+      return Double.POSITIVE_INFINITY;
+    }
+    factorPrice = price;
+    return needs.work(iterate, price);
+  }
+
+  /** Each of the two triangles takes at least as long as a product. */
+  private Certifier.FactorPrice leastPrice() {
+    double product = iterate.piece().lanczosStepWork();
+    return new Certifier.FactorPrice(0, 2 * product, 0);
+  }
+
+  private double bytesOf(MethodChoice.Method method) {
+    return switch (method) {
+      case COORDINATES -> 0;
+      case TRUST_REGIONS -> TrustRegions.COPIES * iterate.factorBytes();
+      case SPECTRAL -> (TrustRegions.COPIES + 1) * iterate.factorBytes();
+      case SPLITTING -> SplittingAscent.bytes(iterate);
+    };
+  }
+
+  @Override
+  public void restart() {
+    current.restart();
+    if (memory.allows(bytesOf(choice.method()))) {
+      memory.hold(bytesOf(choice.method()));
+      choice.restart(iterate.work());
+    } else {
+      choice.abandonFinish(iterate.work());
+      startChosen();
+    }
+  }
+}

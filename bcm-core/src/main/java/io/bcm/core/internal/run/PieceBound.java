@@ -1,0 +1,110 @@
+package io.bcm.core.internal.run;
+
+import io.bcm.api.Certificate;
+import io.bcm.core.internal.state.Iterate;
+import io.bcm.manifold.internal.model.Certifier;
+import io.bcm.manifold.internal.model.DualPoint;
+import io.bcm.manifold.internal.model.Piece;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The best true bound that a piece's solve has shown, and the ways of improving it. */
+final class PieceBound {
+  /** An attempt aims at this share of a shift, so that the value's drift cannot undo a success. */
+  private static final double AIM = 0.995;
+
+  private final Iterate iterate;
+  private final Piece piece;
+  private final Supplier<Certifier> opener;
+  private @Nullable Certifier certifier;
+  private double[] multipliers;
+  private Certifier.Verdict verdict = Certifier.Verdict.proof(0, Certificate.Kind.GERSHGORIN);
+  private double bound;
+
+  /**
+   * Multipliers from before the point was last disturbed, which may bound better than later ones.
+   */
+  private double @Nullable [] setAside;
+
+  /** Opens the certifier only when it is needed, as it holds a copy of the matrix. */
+  PieceBound(Iterate iterate, Supplier<Certifier> opener) {
+    this.iterate = iterate;
+    this.opener = opener;
+    piece = iterate.piece();
+    multipliers = piece.stacked(piece.dominating);
+    bound = piece.trace(multipliers);
+  }
+
+  Certifier certifier() {
+    if (certifier == null) {
+      certifier = opener.get();
+    }
+    return certifier;
+  }
+
+  /** Returns whether the last attempt was a factorization, which costs little when it fails. */
+  boolean isByFactoring() {
+    return certifier != null && certifier.factors();
+  }
+
+  /** Returns the bound on ⟨σ, Cσ⟩, before it is rounded outward. */
+  double bound() {
+    return bound;
+  }
+
+  /** Returns how far the bound is above the value, as a shift. */
+  double reached() {
+    return piece.totalWeight == 0 ? 0 : (bound - iterate.value()) / piece.totalWeight;
+  }
+
+  /** Returns how far the trace of a slack's multipliers is above the value, as a shift. */
+  double surplusOf(Certifier.Slack slack) {
+    return (piece.trace(slack.multipliers()) - iterate.value()) / piece.totalWeight;
+  }
+
+  /** Tries to bring the bound within a shift of the value, and returns whether it is. */
+  boolean attempt(Certifier.Slack slack, double shift, BooleanSupplier mustStop) {
+    double wanted = Math.min(1, AIM * shift - surplusOf(slack));
+    if (wanted > 0) {
+      slack.attempt(wanted, mustStop);
+    }
+    keepIfBetter(slack);
+    return reached() <= shift;
+  }
+
+  void keepIfBetter(Certifier.Slack slack) {
+    double candidate =
+        piece.trace(slack.multipliers()) + slack.verdict().shift() * piece.totalWeight;
+    if (candidate < bound) {
+      bound = candidate;
+      multipliers = slack.multipliers();
+      verdict = slack.verdict();
+    }
+  }
+
+  void setAside(double[] undisturbed) {
+    setAside = undisturbed;
+  }
+
+  /** Gets what bound it can from some multipliers, and then from those that were set aside. */
+  void tighten(double[] latest, int steps, BooleanSupplier mustStop) {
+    tightenFrom(latest, steps, mustStop);
+    if (setAside != null && !mustStop.getAsBoolean()) {
+      tightenFrom(setAside, steps, mustStop);
+    }
+  }
+
+  private void tightenFrom(double[] candidates, int steps, BooleanSupplier mustStop) {
+    Certifier.Slack slack = certifier().slackOf(candidates);
+    try {
+      slack.tighten(steps, mustStop);
+    } finally {
+      keepIfBetter(slack);
+    }
+  }
+
+  void addTo(DualPoint dual) {
+    dual.add(piece, multipliers, verdict);
+  }
+}

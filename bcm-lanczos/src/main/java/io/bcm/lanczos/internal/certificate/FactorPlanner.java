@@ -1,0 +1,165 @@
+package io.bcm.lanczos.internal.certificate;
+
+import io.bcm.api.internal.Csr;
+import io.bcm.api.internal.Require;
+import io.bcm.lanczos.internal.cholesky.EliminationTree;
+import io.bcm.manifold.internal.model.Certifier;
+import io.bcm.manifold.internal.model.Piece;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides whether the slack is worth factoring. Finding the structure of a factor is dear too, so
+ * the search gives up at a budget, and is repeated only for a much larger one.
+ */
+final class FactorPlanner {
+  /** Up to this order even a full factor takes milliseconds, and is always affordable. */
+  private static final int SMALL_ORDER = 500;
+
+  /** The multiplications of a factorization that take as long as one unit of counted work. */
+  private static final double MULTIPLICATIONS_A_UNIT = 4;
+
+  /** The units of work that assembling takes for each entry of a front, and for each row. */
+  private static final double UNITS_A_FRONT_ENTRY = 2;
+
+  private static final double UNITS_A_ROW = 150;
+
+  /** The units of work of a solve for each entry of a triangle, and for moving each row. */
+  private static final double SOLVE_UNITS_AN_ENTRY = 1.2;
+
+  private static final double SOLVE_UNITS_A_ROW = 25;
+
+  /** Each refusal raises the next budget by this factor, so that all searches cost about one. */
+  private static final double BUDGET_GROWTH = 4;
+
+  /** The Lanczos steps of a certificate with a gap above the null space, as on random graphs. */
+  private static final double STEPS_WITH_GAP = 100;
+
+  /** Without a gap Lanczos needs its worst case, this many steps times 1/√shift. */
+  private static final double STEPS_WITHOUT_GAP = 8;
+
+  /** After this many Lanczos steps in all, ordering any graph is cheap in comparison. */
+  private static final int STEPS_BEFORE_ORDERING = 1000;
+
+  /** A graph with fewer entries a row than this is mostly trees, which leave no fill. */
+  private static final double TREE_LIKE_DEGREE = 3;
+
+  /** The fronts that are alive at once have at most about this many times the widest's entries. */
+  private static final double LIVE_FRONTS = 6;
+
+  /** The arrays of the ordering and of the tree, in bytes a row. */
+  private static final double ORDERING_BYTES_A_ROW = 250;
+
+  private final Piece piece;
+  private final ScaledSlack matrix;
+  private final Certifier.Settings settings;
+  private @Nullable EliminationTree tree;
+  private double refusedMultiplications;
+  private long lanczosSteps;
+
+  FactorPlanner(
+      Piece piece,
+      ScaledSlack matrix,
+      Certifier.Settings settings,
+      @Nullable FactorPlanner samePattern) {
+    this.piece = piece;
+    this.matrix = matrix;
+    this.settings = settings;
+    if (samePattern != null) {
+      tree = samePattern.tree;
+      refusedMultiplications = samePattern.refusedMultiplications;
+    }
+  }
+
+  void countLanczosSteps(int steps) {
+    lanczosSteps += steps;
+  }
+
+  /** Returns the structure of a factor, if one is known and its fronts fit the memory. */
+  @Nullable EliminationTree forProofs() {
+    return tree != null && frontBytes(tree.widestFront()) <= spareBytes() ? tree : null;
+  }
+
+  /** Returns the same, if a factor that is kept for solving fits too. */
+  @Nullable EliminationTree forSolving() {
+    return tree != null && tree.entries() < Require.MAX_ARRAY && keptBytes(tree) <= spareBytes()
+        ? tree
+        : null;
+  }
+
+  /** Looks for a factor that shows a shift for less work than Lanczos would take, or has taken. */
+  @Nullable EliminationTree toShow(double shift) {
+    boolean gapless = piece.meshLike || piece.blockSize > 1;
+    return insteadOf(
+        gapless ? STEPS_WITHOUT_GAP / Math.sqrt(Math.max(shift, 1e-10)) : STEPS_WITH_GAP);
+  }
+
+  /** Looks for a factor that takes less work than so many Lanczos steps. */
+  @Nullable EliminationTree insteadOf(double steps) {
+    // Ordering a graph without locality costs as much as many steps, and nearly always in vain.
+    boolean promising =
+        piece.meshLike
+            || piece.blockSize > 1
+            || piece.coupling.asSparse().isEmpty()
+            || piece.coupling.entries() < TREE_LIKE_DEGREE * piece.rows
+            || lanczosSteps > STEPS_BEFORE_ORDERING;
+    if (settings.proofsOnly() || piece.rows <= SMALL_ORDER) {
+      analyze(Double.POSITIVE_INFINITY);
+    } else if (promising) {
+
+      analyze(
+          MULTIPLICATIONS_A_UNIT * piece.lanczosStepWork() * Math.max(steps, lanczosSteps / 2.0));
+    }
+    return forProofs();
+  }
+
+  Optional<Certifier.FactorPrice> priceOfSolving(double mostWork) {
+    analyze(MULTIPLICATIONS_A_UNIT * mostWork);
+    EliminationTree structure = forSolving();
+    if (structure == null) {
+      return Optional.empty();
+    }
+    double factorWork =
+        structure.multiplications() / MULTIPLICATIONS_A_UNIT
+            + UNITS_A_FRONT_ENTRY * (structure.frontEntries() + 2 * structure.entries())
+            + UNITS_A_ROW * piece.rows;
+    double solveWork =
+        2 * SOLVE_UNITS_AN_ENTRY * structure.entries() + SOLVE_UNITS_A_ROW * piece.rows;
+    return Optional.of(new Certifier.FactorPrice(factorWork, solveWork, keptBytes(structure)));
+  }
+
+  private void analyze(double multiplications) {
+    double order = piece.rows;
+    boolean full = piece.coupling.asSparse().isEmpty();
+    // The pattern is held twice while it is ordered, and a full one is not yet held at all.
+    double patternEntries = full ? order * order : piece.coupling.entries();
+    double bytes =
+        ORDERING_BYTES_A_ROW * order
+            + patternEntries * (Integer.BYTES + (full ? Csr.BYTES_AN_ENTRY : 0));
+    double widest = Math.sqrt(Math.max(0, spareBytes() - bytes) / frontBytes(1));
+    // A mesh's factor takes a few times the multiplications of its widest front.
+    double budget = Math.min(multiplications, (full ? 1 : LIVE_FRONTS) * Math.pow(widest, 3) / 6);
+    if (tree == null
+        && budget > BUDGET_GROWTH * refusedMultiplications
+        && (!full
+            || (Math.pow(order, 3) / 6 <= budget && patternEntries < Require.MAX_ARRAY / 2))) {
+      refusedMultiplications = budget;
+      tree = EliminationTree.analyze(matrix.explicit(), budget + order);
+    }
+  }
+
+  private double spareBytes() {
+    return settings.spareBytes().getAsDouble();
+  }
+
+  private double frontBytes(double widest) {
+    double fronts = piece.coupling.asSparse().isEmpty() ? 1 : LIVE_FRONTS;
+    return fronts * Double.BYTES * widest * widest / 2;
+  }
+
+  /** The columns as they are computed, and both triangles as sparse rows. */
+  private double keptBytes(EliminationTree structure) {
+    return frontBytes(structure.widestFront())
+        + structure.entries() * (Double.BYTES + 2 * Csr.BYTES_AN_ENTRY);
+  }
+}

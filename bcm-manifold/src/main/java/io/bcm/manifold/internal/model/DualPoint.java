@@ -1,0 +1,96 @@
+package io.bcm.manifold.internal.model;
+
+import io.bcm.api.Certificate;
+import io.bcm.api.SdpProblem;
+import io.bcm.api.internal.Sum;
+
+/**
+ * Sums the problem's dual point from parts that are each feasible for some of the coupling's
+ * entries. Every entry is rounded outward by more than the errors of forming it and of rescaling
+ * the cost, so the sum is feasible in exact arithmetic.
+ */
+public final class DualPoint {
+  private static final double EPSILON = Math.ulp(1.0);
+
+  /** An entry goes through at most eight roundings of half an epsilon of its row's magnitudes. */
+  private static final double RELATIVE_MARGIN = 4 * EPSILON;
+
+  /** The same eight roundings, where they underflow. */
+  private static final double ABSOLUTE_MARGIN = 8 * Double.MIN_VALUE;
+
+  private final StandardForm form;
+
+  /** The multipliers in the problem's order and the form's units, shifts included. */
+  private final double[] multipliers;
+
+  /** For each row, the sum of the magnitudes that its rounding errors are relative to. */
+  private final double[] magnitudes;
+
+  private Certificate.Kind kind = Certificate.Kind.GERSHGORIN;
+  private double failureProbability;
+
+  DualPoint(StandardForm form) {
+    this.form = form;
+    multipliers = new double[form.rows * form.blockSize];
+    magnitudes = new double[form.rows];
+  }
+
+  /** Adds a piece's multipliers with the shift that was shown to make them feasible. */
+  public DualPoint add(Piece piece, double[] ofPiece, Certifier.Verdict verdict) {
+    int size = form.blockSize;
+    for (int row = 0; row < piece.rows; row++) {
+      int original = piece.order[row];
+      for (int k = 0; k < size; k++) {
+        multipliers[original * size + k] += ofPiece[row * size + k];
+        magnitudes[original] += Math.abs(ofPiece[row * size + k]);
+      }
+      multipliers[original * size + row % size] += verdict.shift() * piece.weights[row];
+      magnitudes[original] += (1 + Math.abs(verdict.shift())) * piece.weights[row];
+    }
+    if (kind == Certificate.Kind.GERSHGORIN || verdict.kind() == Certificate.Kind.LANCZOS) {
+      kind = verdict.kind();
+    }
+    failureProbability = Math.max(failureProbability, verdict.failureProbability());
+    return this;
+  }
+
+  /** Adds a multiple of a diagonal that dominates the entries which belong to no piece. */
+  public DualPoint addDominating(double[] diagonal, double multiple) {
+    for (int row = 0; row < form.rows; row++) {
+      multipliers[row] += multiple * diagonal[row];
+      magnitudes[row] += 2 * multiple * diagonal[row];
+    }
+    return this;
+  }
+
+  public Certificate toCertificate() {
+    SdpProblem problem = form.problem;
+    double[] dual = new double[multipliers.length];
+    Sum bound = new Sum();
+    double boundMagnitudes = 0;
+    for (int row = 0; row < form.rows; row++) {
+      double term = writeRow(row, dual) * problem.diagonal(row);
+      bound.add(term);
+      boundMagnitudes += Math.abs(term);
+    }
+    double outward = problem.sense().sign() * 2 * EPSILON * boundMagnitudes;
+    return new Certificate(bound.value() + outward, dual, kind, failureProbability);
+  }
+
+  /** Writes a row of the problem's dual, and returns its entry on the diagonal. */
+  private double writeRow(int row, double[] dual) {
+    int size = form.blockSize;
+    int place = row % size;
+    double magnitude = magnitudes[row] / Math.abs(form.scale);
+    for (int k = 0; k < size; k++) {
+      double fixed = k == place ? form.cost.diagonal[row] : form.cost.get(row, row - place + k);
+      dual[row * size + k] = fixed + multipliers[row * size + k] / form.scale;
+      magnitude += Math.abs(fixed);
+    }
+    boolean exact = magnitude == 0 && magnitudes[row] == 0;
+    double margin = exact ? 0 : RELATIVE_MARGIN * magnitude + ABSOLUTE_MARGIN;
+    int at = row * size + place;
+    dual[at] = (dual[at] + form.problem.sense().sign() * margin) / form.problem.diagonal(row);
+    return dual[at];
+  }
+}
