@@ -48,6 +48,11 @@ public final class SdpProblem {
     for (int row = 0; row < diagonal.length; row++) {
       if (diagonal[row] != 1) {
         Require.positive("diagonal entry " + row, diagonal[row]);
+        if (diagonal[row] < Double.MIN_NORMAL) {
+          // Products of such numbers lose digits, which no rounding margin could cover.
+          throw new IllegalArgumentException(
+              "diagonal entry " + row + " is below the limit of " + Double.MIN_NORMAL);
+        }
         unit = false;
       }
     }

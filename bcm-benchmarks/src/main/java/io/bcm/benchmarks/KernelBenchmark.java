@@ -3,7 +3,6 @@ package io.bcm.benchmarks;
 import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.StoredMatrix;
 import io.bcm.manifold.internal.geometry.Geometry;
-import io.bcm.manifold.internal.geometry.StepTotals;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.problems.internal.Generators;
 import java.util.Arrays;
@@ -39,7 +38,7 @@ public class KernelBenchmark {
 
   private final Csr sparse = ((StoredMatrix) Generators.random(ROWS, 6, 1).adjacency()).sparse;
   private final double[][] dense = new double[Geometry.BATCH_ROWS][ROWS];
-  private final StepTotals totals = new StepTotals();
+  private final Geometry.StepTotals totals = new Geometry.StepTotals();
   private Kernels chosen = Kernels.plain();
   private Geometry.Stepper stepper = Geometry.padded(1, 1, 1, chosen).newStepper();
   private double[] x = {};
@@ -73,7 +72,7 @@ public class KernelBenchmark {
 
   /** The over-relaxed steps of all rows. */
   @Benchmark
-  public StepTotals steps() {
+  public Geometry.StepTotals steps() {
     for (int row = 0; row < ROWS; row += Geometry.BATCH_ROWS) {
       stepper.relax(fields, row * rank, x, row, Geometry.BATCH_ROWS, 1.8, totals);
     }

@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +44,74 @@ class CommandsTest {
     } finally {
       Locale.setDefault(before);
     }
+  }
+
+  @Test
+  void aRandomNumPyArrayIsNeverTakenForText() throws IOException {
+    String header = "{'descr': '<f8', 'fortran_order': False, 'shape': (40, 40), }\n";
+    Random random = new Random(1);
+    for (int trial = 0; trial < 30; trial++) {
+      ByteBuffer bytes =
+          ByteBuffer.allocate(10 + header.length() + 8 * 1600).order(ByteOrder.LITTLE_ENDIAN);
+      bytes
+          .put("\u0093NUMPY\u0001\u0000".getBytes(StandardCharsets.ISO_8859_1))
+          .putShort((short) header.length());
+      bytes.put(header.getBytes(StandardCharsets.ISO_8859_1));
+      // Its low bytes make two lines that each hold one digit, as an SDPA file begins.
+      bytes.putLong(0x3ff0_000a_310a_310aL);
+      random.doubles(1599).forEach(bytes::putDouble);
+      Path file = Files.write(folder.resolve("matrix.npy"), bytes.array());
+      assertThat(Outcome.of("", "solve", file, "--json", "--gap", 0.1).out())
+          .contains("\"format\": \"npy\"");
+    }
+  }
+
+  /** A random bipartite graph with one edge inside a side: too large to factor by default. */
+  private static String nearlyBipartite(int size) {
+    Random random = new Random(1);
+    StringBuilder edges = new StringBuilder("a0 a1\n");
+    for (int k = 0; k < 6 * size; k++) {
+      edges
+          .append('a')
+          .append(k % (size / 2))
+          .append(" b")
+          .append(random.nextInt(size / 2))
+          .append('\n');
+    }
+    return edges.toString();
+  }
+
+  @Test
+  void optimalRestsOnAProofWhereThatIsAffordableAndOtherwiseSaysSo() {
+    Outcome proved = Outcome.of(nearlyBipartite(800), "maxcut", "-", "--json");
+    assertThat(proved.out()).contains("\"optimal\": true", "\"certificate\": \"cholesky\"");
+    assertThat(proved.number("optimal_failure_probability")).isZero();
+
+    String large = nearlyBipartite(8000);
+    assertThat(
+            Outcome.of(large, "maxcut", "-", "--json", "--gap", 1e-6)
+                .number("optimal_failure_probability"))
+        .isEqualTo(1e-6);
+    assertThat(Outcome.of(large, "maxcut", "-", "--gap", 1e-6).out())
+        .contains("optimal by a randomized bound");
+  }
+
+  @Test
+  void verifyAcceptsTheDominantDualOfALargeGraphWithNegativeWeights() throws IOException {
+    Random random = new Random(1);
+    StringBuilder edges = new StringBuilder("20000 60000\n");
+    for (int k = 0; k < 60_000; k++) {
+      edges
+          .append(1 + k % 20_000)
+          .append(' ')
+          .append(1 + (k + 1 + random.nextInt(19_999)) % 20_000)
+          .append(" -1\n");
+    }
+    Path graph = Files.writeString(folder.resolve("negative.txt"), edges);
+    Path dual = folder.resolve("dual.mtx");
+    assertThat(Outcome.of("", "maxcut", graph, "--dual", dual, "--json").out())
+        .contains("gershgorin");
+    assertThat(Outcome.of("", "verify", graph, "--dual", dual).code()).isZero();
   }
 
   @Test

@@ -24,10 +24,17 @@ class ProcessTest {
   @TempDir Path folder;
 
   private Process start(Object... arguments) throws IOException {
+    return startInHeap("1g", arguments);
+  }
+
+  private Process startInHeap(String heap, Object... arguments) throws IOException {
     List<String> command =
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx" + heap,
+                "-XX:+UseSerialGC",
+                "-XX:NewRatio=12",
                 "--add-modules",
                 "jdk.incubator.vector",
                 "-cp",
@@ -101,6 +108,20 @@ class ProcessTest {
         .isBetween(reference.number("value") * (1 - 1e-5), reference.number("bound"));
     assertThat(folder.toFile().list())
         .containsExactlyInAnyOrder("torus.txt", "run.ckpt", "out", "err");
+  }
+
+  @Test
+  void aHeapTooSmallForTheRankStillGivesACutAndATrueBound() throws Exception {
+    Path graph = folder.resolve("random.txt");
+    Outcome.of("", "generate", "random", 20_000, "--output", graph);
+    Outcome outcome =
+        outcomeOf(
+            startInHeap("18m", "maxcut", graph, "--json", "--output", folder.resolve("cut.csv")));
+    assertThat(outcome.code()).as(outcome.err()).isEqualTo(3);
+    assertThat(outcome.out()).containsAnyOf("rank_limit", "memory_limit");
+    assertThat(Outcome.of("", "maxcut", graph, "--json", "--gap", 1e-4).number("value"))
+        .isBetween(outcome.number("objective"), outcome.number("bound"));
+    assertThat(Files.readAllLines(folder.resolve("cut.csv"))).hasSize(20_001);
   }
 
   @Test

@@ -87,7 +87,8 @@ public final class Bcm {
   /**
    * Rechecks a dual point, laid out as {@link Certificate#dual} says, without solving. The returned
    * bound is true whatever the point: if the point is feasible, it is within the options' gap of
-   * the point's own sum, and otherwise the point is moved until it is.
+   * the point's own sum, as far as rounding and the memory allow, and otherwise the point is moved
+   * until it is.
    */
   public static Certificate verify(SdpProblem problem, double[] dual, SolverOptions options) {
     return Verification.of(problem, dual, options);

@@ -6,6 +6,7 @@ import io.bcm.api.Certificate;
 import io.bcm.api.CostMatrix;
 import io.bcm.api.SdpProblem;
 import io.bcm.api.SdpResult;
+import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
 import java.util.List;
@@ -105,6 +106,53 @@ class BoundPropertiesTest {
     dual[0] -= sign * (1 + Math.abs(result.bound() - result.value())) * 10;
     assertThat(sign * (Bcm.verify(problem, dual, options).bound() - result.value()))
         .isGreaterThanOrEqualTo(0);
+  }
+
+  @Property(tries = 60, seed = "6")
+  void verifyAcceptsWhateverASolveGives(@ForAll long seed) {
+    Random random = new Random(seed);
+    int size = 600 + random.nextInt(1500);
+    CostMatrix graph =
+        switch (random.nextInt(3)) {
+          case 0 -> Instances.sparse(size, 3 + random.nextInt(6), seed);
+          case 1 -> Instances.torus((int) Math.sqrt(size), seed);
+          default -> Instances.withTrees(seed, size / 2, 30, 1, 1);
+        };
+    // Max-Cut with few positive weights or none has an optimum near 0, where the gap is strictest.
+    double positive = List.of(0.0, 0.001, 0.5).get(random.nextInt(3));
+    CostMatrix.Builder laplacian = CostMatrix.builder(graph.size());
+    graph.forEachEntry(
+        (row, column, value) -> {
+          double weight = Math.abs(value) * (random.nextDouble() < positive ? 3 : -1);
+          if (row < column) {
+            laplacian
+                .addSymmetric(row, column, -weight)
+                .add(row, row, weight)
+                .add(column, column, weight);
+          }
+        });
+    SdpProblem problem = SdpProblem.maximize(laplacian.build());
+    SolverOptions options =
+        SolverOptions.defaults()
+            .withSeed(seed)
+            .withMaxEpochs(random.nextBoolean() ? random.nextInt(20) : 400);
+    SdpResult result = Bcm.solver(options).solve(problem);
+    Certificate checked = Bcm.verify(problem, result.certificate().dual(), options.withGap(1e-8));
+    assertThat(problem.gap(result.bound(), checked.bound())).isLessThanOrEqualTo(1e-8);
+  }
+
+  @Property(tries = 600, seed = "7")
+  void noMethodEndsStalledWhileItCanAscend(@ForAll long seed) {
+    SdpProblem problem = problem(new Random(seed));
+    SolverOptions options = SolverOptions.defaults().withSeed(seed).withMaxEpochs(300);
+    for (Solver solver :
+        List.of(
+            Bcm.solver("bcm", options.withRule(Bcm.rule("uniform"))),
+            Bcm.solver("bcm", options.withRule(Bcm.rule("importance"))),
+            Bcm.solver("rtr", options))) {
+      assertThat(solver.solve(problem).termination())
+          .isIn(Termination.CERTIFIED, Termination.EPOCH_LIMIT);
+    }
   }
 
   @ParameterizedTest

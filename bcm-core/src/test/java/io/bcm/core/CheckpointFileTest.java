@@ -66,6 +66,32 @@ class CheckpointFileTest {
         .containsExactly(stored, within(1e-15));
   }
 
+  /** The file was written by release 1.0.0, which had no presolve. */
+  @Test
+  void aVersion1FileOfAProblemThatIsNowTakenApartResumes() throws IOException {
+    CostMatrix.Builder cost = CostMatrix.builder(12);
+    for (int[] edge :
+        new int[][] {
+          {0, 1}, {1, 2}, {2, 0}, {2, 3}, {3, 4}, {5, 6}, {6, 7}, {7, 8}, {8, 9}, {9, 5}, {9, 10}
+        }) {
+      cost.addSymmetric(edge[0], edge[1], -1);
+    }
+    Path file =
+        Files.copy(Path.of("src/test/resources/version-1-leaves.ckpt"), folder.resolve("old.ckpt"));
+    CheckpointFile checkpoint = open(file, SdpProblem.maximize(cost.build()));
+    assertThat(checkpoint.savedEpoch()).hasValue(6);
+    List<Double> values = new ArrayList<>();
+    SdpResult result =
+        checkpoint.solve(
+            Bcm::solver,
+            SolverOptions.defaults().withListener(progress -> values.add(progress.value())),
+            null);
+    double optimum = 3 + 10 * Math.cos(Math.PI / 5) + 6;
+    assertThat(result.isCertified()).isTrue();
+    assertThat(optimum).isBetween(result.value() - 1e-12, result.bound());
+    assertThat(values.get(0)).isGreaterThan(0.97 * optimum);
+  }
+
   @Test
   void anyDamageIsRefusedAndLeftUntouched() throws IOException {
     Path file = folder.resolve("run.ckpt");

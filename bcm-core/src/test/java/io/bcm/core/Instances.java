@@ -7,7 +7,10 @@ import io.bcm.api.CostMatrix;
 import io.bcm.api.Factor;
 import io.bcm.api.SdpProblem;
 import io.bcm.api.SdpResult;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
@@ -24,6 +27,47 @@ final class Instances {
     for (int k = 0; k < size * degree / 2; k++) {
       int row = random.nextInt(size);
       builder.addSymmetric(row, (row + 1 + random.nextInt(size - 1)) % size, random.nextGaussian());
+    }
+    return builder.build();
+  }
+
+  /** A torus with random signs, to be maximized. */
+  static CostMatrix torus(int side, long seed) {
+    Random random = new Random(seed);
+    CostMatrix.Builder torus = CostMatrix.builder(side * side);
+    for (int vertex = 0; vertex < side * side; vertex++) {
+      torus
+          .addSymmetric(
+              vertex, vertex - vertex % side + (vertex + 1) % side, random.nextBoolean() ? 1 : -1)
+          .addSymmetric(vertex, (vertex + side) % (side * side), random.nextBoolean() ? 1 : -1);
+    }
+    return torus.build();
+  }
+
+  /**
+   * Random components of the given sizes, each with a random tree of as many rows hanging off it.
+   */
+  static CostMatrix withTrees(long seed, int... sizes) {
+    Random random = new Random(seed);
+    int total = 2 * IntStream.of(sizes).sum();
+    List<Integer> names = new ArrayList<>(IntStream.range(0, total).boxed().toList());
+    Collections.shuffle(names, random);
+    CostMatrix.Builder builder = CostMatrix.builder(total);
+    int first = 0;
+    for (int size : sizes) {
+      for (int k = 0; k < 3 * size; k++) {
+        builder.add(
+            names.get(first + random.nextInt(size)),
+            names.get(first + random.nextInt(size)),
+            random.nextGaussian());
+      }
+      for (int leaf = size; leaf < 2 * size; leaf++) {
+        builder.add(
+            names.get(first + leaf),
+            names.get(first + random.nextInt(leaf)),
+            random.nextInt(5) - 2);
+      }
+      first += 2 * size;
     }
     return builder.build();
   }

@@ -5,8 +5,8 @@ import io.bcm.api.GeodesicManifold;
 import io.bcm.api.Manifold;
 import io.bcm.api.Objective;
 import io.bcm.api.internal.Require;
+import io.bcm.manifold.internal.geometry.Geometry;
 import io.bcm.manifold.internal.geometry.Oblique;
-import io.bcm.manifold.internal.geometry.QuadraticObjective;
 import io.bcm.manifold.internal.geometry.StiefelProduct;
 import io.bcm.manifold.internal.kernel.Kernels;
 
@@ -27,7 +27,7 @@ public final class Manifolds {
   /** Returns f(σ) = ⟨A, σσᵀ⟩ for σ with the given number of columns. */
   public static Objective.WithHessian quadratic(CostMatrix cost, int columns) {
     Require.cells(cost.size(), columns);
-    return new QuadraticObjective(
+    return Geometry.quadratic(
         (x, product) -> System.arraycopy(cost.multiply(x, columns), 0, product, 0, product.length),
         Kernels.plain());
   }

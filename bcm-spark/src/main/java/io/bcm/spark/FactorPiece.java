@@ -3,7 +3,6 @@ package io.bcm.spark;
 import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.Sum;
 import io.bcm.manifold.internal.geometry.Geometry;
-import io.bcm.manifold.internal.geometry.StepTotals;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.manifold.internal.kernel.Workers;
 import io.bcm.manifold.internal.model.Certifier;
@@ -83,7 +82,7 @@ final class FactorPiece extends Piece {
       // ghosts.
       int sweeps = (int) Math.max(2, Math.min(MOST_SWEEPS, 1 / cutShare));
       for (int done = 0; done < sweeps; done++) {
-        sweep.run(x, 1 + 0.7 * (1 - 2.0 / sweeps), new StepTotals());
+        sweep.run(x, 1 + 0.7 * (1 - 2.0 / sweeps), new Geometry.StepTotals());
       }
     }
     return new FactorPiece(

@@ -16,17 +16,20 @@ public final class Proofs {
   /** A time limit with less than this left has no room for a proof. */
   private static final Duration LEAST_TIME = Duration.ofSeconds(1);
 
-  /** The share of a result's gap that the proof may add, which keeps a certified result so. */
-  private static final double GAP_SHARE = 1e-3;
+  /** The share of a result's gap that the proof may add; a solve leaves far more to spare. */
+  private static final double GAP_SHARE = 1e-6;
+
+  /** But it needs this much of a gap for rounding outward. */
+  private static final double LEAST_GAP = 1e-13;
 
   private Proofs() {}
 
   /** Returns the result with its dual point proved feasible, or else as it is. */
   public static SdpResult tryFor(
       SdpProblem problem, SdpResult result, Optional<Duration> timeLeft) {
-    double tolerance = GAP_SHARE * result.gap();
+    double tolerance = Math.max(LEAST_GAP, GAP_SHARE * result.gap());
     if (result.certificate().failureProbability() == 0
-        || !(tolerance > 0 && Double.isFinite(tolerance))
+        || !Double.isFinite(tolerance)
         || timeLeft.orElse(LEAST_TIME).compareTo(LEAST_TIME) < 0) {
       return result;
     }

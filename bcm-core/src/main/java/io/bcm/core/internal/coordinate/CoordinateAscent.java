@@ -5,19 +5,21 @@ import io.bcm.core.internal.policy.OverRelaxation;
 import io.bcm.core.internal.state.AscentMethod;
 import io.bcm.core.internal.state.Iterate;
 import io.bcm.manifold.internal.geometry.Geometry;
-import io.bcm.manifold.internal.geometry.StepTotals;
 import io.bcm.manifold.internal.model.Piece;
 import io.bcm.manifold.internal.sweep.Coupling;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 
-/** Algorithm 1 with over-relaxation: an epoch is one step for each block, on average. */
+/**
+ * The fast variant of {@link PaperBcm}, with over-relaxation. An epoch is one step for each block,
+ * on average. The cyclic rule gets the coupling's own sweep, which steps a batch of rows at a time.
+ */
 public final class CoordinateAscent implements AscentMethod {
   private final Iterate iterate;
   private final OverRelaxation relaxation;
   private final SelectionRule rule;
   private final RandomGenerator random;
-  private final StepTotals totals = new StepTotals();
+  private final Geometry.StepTotals totals = new Geometry.StepTotals();
   private Coupling.Sweep sweep;
   private double residual = 1;
 
@@ -41,7 +43,7 @@ public final class CoordinateAscent implements AscentMethod {
     int blocks = geometry.rows / geometry.blockSize;
     SelectionRule.Selector selector = rule.start(blocks, random);
     if (rule.needsScores()) {
-      return new PaperBcm(iterate, selector, -1);
+      return new PaperBcm(iterate, selector);
     }
     return iterate.piece().coupling.newSweep(geometry, step -> Rules.next(selector, blocks));
   }

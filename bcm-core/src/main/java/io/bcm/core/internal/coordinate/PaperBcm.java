@@ -4,19 +4,19 @@ import io.bcm.api.SelectionRule;
 import io.bcm.api.internal.Sum;
 import io.bcm.core.internal.state.Iterate;
 import io.bcm.manifold.internal.geometry.Geometry;
-import io.bcm.manifold.internal.geometry.StepTotals;
 import io.bcm.manifold.internal.sweep.Coupling;
 
 /**
- * An epoch for rules that need scores. As in Algorithm 1 it keeps every field and updates those
- * that a step changes; they drift, so each epoch computes them afresh.
+ * Algorithm 1 of Erdogdu, Ozdaglar, Parrilo and Vanli (2021), step by step. It keeps every field
+ * g_i = Σ_j A_ij σ_j up to date, which the rules that score the rows need. {@link CoordinateAscent}
+ * is its fast variant: that computes a field only when its row moves, and over-relaxes.
  */
 public final class PaperBcm implements Coupling.Sweep {
   private final Iterate iterate;
   private final Coupling coupling;
-  private final SelectionRule.Selector selector;
+  private final SelectionRule.Selector rule;
   private final Geometry.Stepper stepper;
-  private final double leastSquare;
+  private final int blocks;
   private final int blockSize;
   private final int width;
   private final double[] fields;
@@ -26,70 +26,87 @@ public final class PaperBcm implements Coupling.Sweep {
   private final double[] gradientSquares;
   private double gradientSquare;
 
-  /** An epoch ends early once ‖grad f‖² is at most {@code leastSquare}, unless that is negative. */
-  public PaperBcm(Iterate iterate, SelectionRule.Selector selector, double leastSquare) {
+  public PaperBcm(Iterate iterate, SelectionRule.Selector rule) {
     this.iterate = iterate;
-    this.selector = selector;
-    this.leastSquare = leastSquare;
+    this.rule = rule;
     coupling = iterate.piece().coupling;
     stepper = iterate.geometry().newStepper();
     blockSize = iterate.geometry().blockSize;
+    blocks = coupling.rows / blockSize;
     width = iterate.geometry().width;
     fields = new double[iterate.factor().length];
     change = new double[blockSize * width];
     rowValues = new double[coupling.rows];
-    gradientSquares = new double[coupling.rows / blockSize];
+    gradientSquares = new double[blocks];
   }
 
+  /** Runs an epoch of n steps. The fields drift, so each epoch begins as the algorithm does. */
   @Override
-  public void run(double[] x, double omega, StepTotals totals) {
+  public void run(double[] sigma, double omega, Geometry.StepTotals totals) {
     totals.clear();
-    iterate.multiply(x, fields);
-    int blocks = gradientSquares.length;
+    calculateFields(sigma);
+    for (int k = 0; k < blocks; k++) {
+      step(sigma, omega, totals);
+    }
+  }
+
+  /** Calculates g_i for all i. */
+  public void calculateFields(double[] sigma) {
+    iterate.multiply(sigma, fields);
     for (int block = 0; block < blocks; block++) {
-      rescore(block, x);
+      rescore(block, sigma);
     }
     gradientSquare = Sum.of(gradientSquares);
-    for (int step = 0; step < blocks && (leastSquare < 0 || gradientSquare > leastSquare); step++) {
-      step(Rules.next(selector, blocks), x, omega, totals);
-    }
   }
 
-  private void step(int block, double[] x, double omega, StepTotals totals) {
+  /** The body of the algorithm's loop, which has ω = 1. */
+  public void step(double[] sigma, double omega, Geometry.StepTotals totals) {
+    // Choose block i by the selection rule.
+    int block = Rules.next(rule, blocks);
     int first = block * blockSize;
-    System.arraycopy(x, first * width, change, 0, change.length);
-    stepper.relax(fields, first * width, x, first, blockSize, omega, totals);
+    System.arraycopy(sigma, first * width, change, 0, change.length);
+    // σ_i ← g_i / ‖g_i‖.
+    stepper.relax(fields, first * width, sigma, first, blockSize, omega, totals);
+    // g_j ← g_j − A_ji σ_i(old) + A_ji σ_i(new), for all j ≠ i.
     for (int k = 0; k < change.length; k++) {
-      change[k] = x[first * width + k] - change[k];
+      change[k] = sigma[first * width + k] - change[k];
     }
     for (int row = first; row < first + blockSize; row++) {
-      coupling.values(row, rowValues);
-      for (int k = 0; k < coupling.lengthOfRow(row); k++) {
-        coupling.kernels.addScaled(
-            rowValues[k],
-            change,
-            (row - first) * width,
-            fields,
-            coupling.column(row, k) * width,
-            width);
-      }
+      addToNeighbours(row, (row - first) * width);
     }
     for (int row = first; row < first + blockSize; row++) {
-      int last = block;
-      for (int k = 0; k < coupling.lengthOfRow(row); k++) {
-        int other = coupling.column(row, k) / blockSize;
-        if (other != last) {
-          rescore(other, x);
-          last = other;
-        }
-      }
+      rescoreNeighbours(row, sigma);
     }
-    rescore(block, x);
+    rescore(block, sigma);
   }
 
-  private void rescore(int block, double[] x) {
-    stepper.score(fields, block * blockSize * width, x, block * blockSize, scores);
-    selector.update(block, scores[0], scores[1]);
+  /** Returns ‖grad f‖² = 4 Σ (‖g_i‖² − ⟨σ_i, g_i⟩²). */
+  public double squaredGradientNorm() {
+    return gradientSquare;
+  }
+
+  private void addToNeighbours(int row, int changeOffset) {
+    coupling.values(row, rowValues);
+    for (int k = 0; k < coupling.lengthOfRow(row); k++) {
+      coupling.kernels.addScaled(
+          rowValues[k], change, changeOffset, fields, coupling.column(row, k) * width, width);
+    }
+  }
+
+  private void rescoreNeighbours(int row, double[] sigma) {
+    int last = row / blockSize;
+    for (int k = 0; k < coupling.lengthOfRow(row); k++) {
+      int other = coupling.column(row, k) / blockSize;
+      if (other != last) {
+        rescore(other, sigma);
+        last = other;
+      }
+    }
+  }
+
+  private void rescore(int block, double[] sigma) {
+    stepper.score(fields, block * blockSize * width, sigma, block * blockSize, scores);
+    rule.update(block, scores[0], scores[1]);
     // 4(‖g‖² − ⟨σ, g⟩²), written with the gain.
     double square = scores[1] * (4 * scores[0] - scores[1]);
     gradientSquare += square - gradientSquares[block];

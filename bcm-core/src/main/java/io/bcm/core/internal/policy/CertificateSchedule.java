@@ -34,9 +34,10 @@ public final class CertificateSchedule {
   /** The Lanczos steps' worth of ascent after which a first look is cheap in comparison. */
   private static final double FIRST_LOOK_STEPS = 600;
 
-  /**
-   * The same on a mesh, where the first rank is seldom too low and a look needs a factorization.
-   */
+  /** Fewer will do where the rank is in doubt: when it starts low, or has just had to grow. */
+  private static final double EARLY_LOOK_STEPS = 200;
+
+  /** A mesh waits longer, as the first rank is seldom too low and a look needs a factorization. */
   private static final double FIRST_LOOK_STEPS_ON_MESH = 3000;
 
   /** The factor by which the work grows between looks while no certificate is in sight. */
@@ -49,37 +50,50 @@ public final class CertificateSchedule {
   private static final double IN_SIGHT = 3;
 
   private final double firstRatio;
+  private final double earlyLookWork;
   private double ratio;
+  private double restartedAt;
   private double lookedAt;
   private double lastViolation;
   private double lastRatio;
+
+  /**
+   * The last violation that was measured, until a certificate or another measurement replaces it.
+   */
+  private double measured;
+
   private boolean lastWasTransient;
 
-  public CertificateSchedule(boolean meshLike, double lanczosStepWork) {
+  /** Takes whether the rank is below what problems of this size need. */
+  public CertificateSchedule(boolean meshLike, double lanczosStepWork, boolean rankIsLow) {
     firstRatio = meshLike ? FIRST_RATIO_ON_MESH : FIRST_RATIO;
     ratio = firstRatio;
-    lookedAt =
-        lanczosStepWork * (meshLike ? FIRST_LOOK_STEPS_ON_MESH : FIRST_LOOK_STEPS) / LOOK_SPACING;
+    double firstLookWork =
+        lanczosStepWork * (meshLike ? FIRST_LOOK_STEPS_ON_MESH : FIRST_LOOK_STEPS);
+    earlyLookWork = meshLike ? firstLookWork : lanczosStepWork * EARLY_LOOK_STEPS;
+    lookedAt = (rankIsLow ? earlyLookWork : firstLookWork) / LOOK_SPACING;
   }
 
   public boolean isCertificateDue(
       double residual, double wanted, double work, double recentGain, boolean factoring) {
     // The gains are the sharper sign, but Lanczos is slow on a shift that is only just enough.
+    double likelyViolation = factoring ? recentGain : RankDiagnosis.leastPersistent(recentGain);
     boolean gainsAreSmall =
-        factoring
-            && lastViolation == 0
-            && recentGain <= wanted
-            && work >= DRY_LOOK_SPACING * lookedAt;
+        lastViolation == 0 && likelyViolation <= wanted && hasGrown(work, DRY_LOOK_SPACING);
     return ratio * residual <= wanted || gainsAreSmall;
   }
 
   public boolean isLookDue(double residual, double wanted, double work, double recentGain) {
-    if (lastWasTransient
-        && RankDiagnosis.of(lastViolation, recentGain) != RankDiagnosis.Finding.TRANSIENT) {
-      return work >= DRY_LOOK_SPACING * lookedAt;
+    if (lastWasTransient && lastViolation > RankDiagnosis.leastPersistent(recentGain)) {
+      return hasGrown(work, DRY_LOOK_SPACING);
     }
     boolean inSight = forecast(residual) <= IN_SIGHT * wanted;
-    return work >= (inSight ? LOOK_SPACING : 1) * LOOK_SPACING * lookedAt;
+    return hasGrown(work, inSight ? LOOK_SPACING * LOOK_SPACING : LOOK_SPACING);
+  }
+
+  /** Returns whether the work since the restart has grown by a factor since the last look. */
+  private boolean hasGrown(double work, double factor) {
+    return work - restartedAt >= factor * (lookedAt - restartedAt);
   }
 
   /** Returns the violation to expect at a residual. */
@@ -89,19 +103,20 @@ public final class CertificateSchedule {
 
   /** Returns the same, but no less than was last measured: it may not follow the residual. */
   public double cautiousForecast(double residual) {
-    return Math.max(forecast(residual), lastViolation);
+    return Math.max(forecast(residual), measured);
   }
 
   /** Takes the violation that a short look found, which may be too small to have been seen. */
   public void looked(double residual, double work, double violation, double recentGain) {
-    lookedAt = work;
+    lookedAt = Math.max(lookedAt, work);
     lastViolation = violation;
-    lastWasTransient =
-        violation > 0 && RankDiagnosis.of(violation, recentGain) == RankDiagnosis.Finding.TRANSIENT;
+    measured = violation;
+    lastWasTransient = violation > 0 && violation <= RankDiagnosis.leastPersistent(recentGain);
     lastRatio = residual > 0 ? violation / residual : 0;
   }
 
   public void succeeded(double work) {
+    measured = 0;
     lookedAt = work;
     forgetViolation();
   }
@@ -115,9 +130,13 @@ public final class CertificateSchedule {
       double recentGain,
       boolean factoring) {
     double knownRatio = lastRatio;
+    double known = measured;
     looked(residual, work, violation, recentGain);
     // A factorization that fails says only that the violation is above its shift.
-    lastRatio = violation > wanted ? lastRatio : Math.max(lastRatio, knownRatio);
+    if (violation <= wanted) {
+      lastRatio = Math.max(lastRatio, knownRatio);
+      measured = Math.max(measured, known);
+    }
     if (residual > 0) {
       Boldness boldness = factoring ? FACTORING : LANCZOS;
       double fall = Math.min(boldness.leastFall, boldness.aim * wanted / violation);
@@ -126,7 +145,9 @@ public final class CertificateSchedule {
   }
 
   /** Forgets what was measured, after the point was moved by other means. */
-  public void restart() {
+  public void restart(double work) {
+    restartedAt = work;
+    lookedAt = work + earlyLookWork / LOOK_SPACING;
     ratio = firstRatio;
     forgetViolation();
   }

@@ -9,9 +9,25 @@ import java.util.OptionalDouble;
  * about 1/√epochs, which is where the best fixed values lie on random graphs and triangulations.
  */
 public final class OverRelaxation {
+  /** The first ω: the best fixed one on small graphs, from which larger ones soon rise. */
   private static final double FIRST = 1.75;
+
+  /** Without locality the best ω is near 2 − this/∛n, and at most the next. */
+  private static final double FIRST_ROOM = 3;
+
   private static final double LARGEST_FIRST = 1.96;
+
+  /** Steps die out at the rate ω − 1 at best, which takes a thousand epochs at this ω. */
   private static final double LARGEST = 1.998;
+
+  /** A change of ω sets off a transient that lasts about this many times 1/(2 − ω) epochs. */
+  private static final double TRANSIENT = 0.35;
+
+  /** A rate counts as slower than ω − 1 if it is above that to this power; less is noise. */
+  private static final double CLEARLY_SLOWER = 0.8;
+
+  /** 2 − ω stays above this many times √(defect/epochs). */
+  private static final double LEAST_ROOM = 1.1;
 
   /** The most that 2 − ω shrinks by in one change. */
   private static final double SHRINK = 0.7;
@@ -32,7 +48,7 @@ public final class OverRelaxation {
 
   /** A large graph without locality is solved in so few epochs that ω has no time to rise. */
   private static double firstWithoutLocality(int rows) {
-    return Math.max(FIRST, Math.min(LARGEST_FIRST, 2 - 3 / Math.cbrt(rows)));
+    return Math.max(FIRST, Math.min(LARGEST_FIRST, 2 - FIRST_ROOM / Math.cbrt(rows)));
   }
 
   public double omega() {
@@ -51,8 +67,8 @@ public final class OverRelaxation {
       return;
     }
     epochs++;
-    // A change of ω sets off a transient, which the first third of a window lets pass.
-    int settle = 1 + (int) (0.35 / (2 - omega));
+    // The first third of a window lets the transient pass.
+    int settle = 1 + (int) (TRANSIENT / (2 - omega));
     if (++observed == settle) {
       stepAtStart = step;
     } else if (observed >= 3 * settle) {
@@ -63,10 +79,10 @@ public final class OverRelaxation {
 
   private void adapt(double rate) {
     // At and above the best ω the rate is ω − 1, and says nothing more.
-    if (rate < 1 && rate > Math.pow(omega - 1, 0.8)) {
+    if (rate < 1 && rate > Math.pow(omega - 1, CLEARLY_SLOWER)) {
       double jacobi = (rate + omega - 1) / (omega * Math.sqrt(rate));
       double best = 2 / (1 + Math.sqrt(Math.max(0, 1 - jacobi * jacobi)));
-      double room = Math.max(SHRINK * (2 - omega), 1.1 * Math.sqrt(redBlackDefect / epochs));
+      double room = Math.max(SHRINK * (2 - omega), LEAST_ROOM * Math.sqrt(redBlackDefect / epochs));
       omega = Math.max(omega, Math.min(LARGEST, Math.min(best, 2 - room)));
     }
   }

@@ -9,11 +9,15 @@ package io.bcm.core.internal.policy;
  * violation stays. Gains are per unit of weight, like violations.
  */
 public final class RankDiagnosis {
-  /** The gains, as shares of the violation, below which each finding holds. */
+  /** The gains, as shares of the violation, below which it is persistent, and stuck. */
   private static final double PERSISTENT_GAIN = 0.15;
 
   private static final double STUCK_GAIN = 1e-3;
-  private static final double HOPELESS_GAIN = 1e-6;
+
+  /**
+   * Gains below this share of the wanted shift no longer matter to the value that was asked for.
+   */
+  private static final double NEGLIGIBLE_GAIN = 0.01;
 
   /** The share of a direction's squared length in the factor's span, above which it is in use. */
   private static final double IN_USE = 0.5;
@@ -53,23 +57,22 @@ public final class RankDiagnosis {
     return recentGain / PERSISTENT_GAIN;
   }
 
-  public static Finding of(double violation, double recentGain) {
+  public static Finding of(double violation, double recentGain, double wanted) {
     // A gain is not seen below the value's rounding.
-    double share = (Math.max(0, recentGain) + Math.ulp(1.0)) / violation;
-    if (share < HOPELESS_GAIN) {
-      return Finding.HOPELESS;
-    } else if (share < STUCK_GAIN) {
-      return Finding.STUCK;
+    double gain = Math.max(0, recentGain) + Math.ulp(1.0);
+    if (gain < STUCK_GAIN * violation) {
+      return gain < NEGLIGIBLE_GAIN * wanted ? Finding.HOPELESS : Finding.STUCK;
     }
-    return share < PERSISTENT_GAIN ? Finding.PERSISTENT : Finding.TRANSIENT;
+    return violation > leastPersistent(gain) ? Finding.PERSISTENT : Finding.TRANSIENT;
   }
 
   /**
    * Judges a method that measures the violation every epoch, and usually more than halves it. The
    * gains of such a method come in a rush, and would hide a violation for long afterwards.
    */
-  public static Finding ofMeasured(double violation, double twoEpochsAgo, double recentGain) {
-    Finding byGain = of(violation, recentGain);
+  public static Finding ofMeasured(
+      double violation, double twoEpochsAgo, double recentGain, double wanted) {
+    Finding byGain = of(violation, recentGain, wanted);
     boolean stays = twoEpochsAgo > 0 && violation > twoEpochsAgo / 2;
     return byGain == Finding.TRANSIENT && stays ? Finding.PERSISTENT : byGain;
   }

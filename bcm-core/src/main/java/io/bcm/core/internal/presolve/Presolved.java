@@ -8,7 +8,6 @@ import io.bcm.api.internal.Sum;
 import io.bcm.core.internal.state.Iterate;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.manifold.internal.kernel.Workers;
-import io.bcm.manifold.internal.model.DualPoint;
 import io.bcm.manifold.internal.model.Piece;
 import io.bcm.manifold.internal.model.StandardForm;
 import java.util.ArrayList;
@@ -104,8 +103,8 @@ public final class Presolved {
   }
 
   /** Starts the problem's dual with the leaves' part, shifted by a share of their weights. */
-  public DualPoint dualOfLeaves(double shift) {
-    DualPoint dual = form.newDualPoint();
+  public StandardForm.Dual dualOfLeaves(double shift) {
+    StandardForm.Dual dual = form.newDual();
     return leaves == null ? dual : dual.addDominating(leafWeights, 1 + shift);
   }
 

@@ -70,7 +70,7 @@ public final class RankGrowth {
     return switch (RankDiagnosis.remedy(
         finding, violation, violated.shareIn(factor()), moments.values[0], spareAxisFailed)) {
       case ASCEND -> Outcome.LEFT_TO_ASCENT;
-      case USE_SPARE_AXIS -> useSpareAxis(violated, moments.vectors[0]);
+      case USE_SPARE_AXIS -> useSpareAxes(violated, moments);
       case GROW -> grow(slack, violated, VIOLATED_SHARE * wanted);
     };
   }
@@ -86,9 +86,14 @@ public final class RankGrowth {
     return new TallMatrix(iterate.factor(), iterate.piece().rows, iterate.rank());
   }
 
-  private Outcome useSpareAxis(ViolatedSubspace violated, double[] axis) {
+  private Outcome useSpareAxes(ViolatedSubspace violated, SmallEigen moments) {
     valueBeforeSpareAxis = iterate.value();
-    move(iterate.rank(), violated, List.of(axis));
+    int count = 1;
+    while (count < Math.min(violated.violations.length, iterate.rank())
+        && moments.values[count] < violated.violations[count]) {
+      count++;
+    }
+    move(iterate.rank(), violated, Arrays.asList(moments.vectors).subList(0, count));
     return Outcome.MOVED;
   }
 
@@ -110,11 +115,11 @@ public final class RankGrowth {
     }
     int count = Math.max(1, violated.countAbove(leastViolation));
     int newRank = widened(ranks.allowsMove(rank, widened(count), count) ? count : 1);
+    // Columns with no direction would be zero, and stay so.
+    newRank = Math.min(newRank, rank + violated.violations.length);
     ranks.book(newRank);
     List<double[]> axes = new ArrayList<>();
-    for (int column = rank;
-        column < newRank && axes.size() < violated.violations.length;
-        column++) {
+    for (int column = rank; column < newRank; column++) {
       double[] axis = new double[newRank];
       axis[column] = 1;
       axes.add(axis);

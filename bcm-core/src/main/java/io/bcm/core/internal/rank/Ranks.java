@@ -4,7 +4,6 @@ import io.bcm.api.internal.Require;
 import io.bcm.core.internal.policy.MemoryPlan;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.manifold.internal.model.Certifier;
-import io.bcm.manifold.internal.model.FirstRank;
 import io.bcm.manifold.internal.model.Piece;
 
 /** Which ranks a piece can use, and the memory that its factor holds. */
@@ -44,7 +43,7 @@ public final class Ranks {
     if (piece.blockSize > 1) {
       return Math.min(piece.rows, piece.blockSize + SPARE_BLOCK_COLUMNS);
     }
-    int rank = FirstRank.of(largestComponent, gap, piece.meshLike, piece.redBlackDefect);
+    int rank = piece.likelyRank(largestComponent, gap);
     while (rank > Kernels.PADDING && !fits(rank, 0)) {
       rank -= Kernels.PADDING;
     }

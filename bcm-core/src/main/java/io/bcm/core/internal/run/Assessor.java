@@ -30,7 +30,7 @@ final class Assessor {
   private static final int PRODUCTS_A_PROBE_STEP = 4;
 
   /** Lanczos sees a violation v after about this many steps times 1/√v, plus a few. */
-  private static final double STEPS_TO_SEE = 0.7;
+  private static final double STEPS_TO_SEE = 1.5;
 
   private static final int LEAST_LOOK_STEPS = 15;
 
@@ -64,7 +64,10 @@ final class Assessor {
     atWarmStart = warm;
     pace = new Pace(iterate.work());
 
-    schedule = new CertificateSchedule(piece.meshLike, piece.lanczosStepWork());
+    boolean rankIsLow =
+        piece.blockSize == 1
+            && iterate.rank() < piece.likelyRank(piece.rows, parts.options().gap());
+    schedule = new CertificateSchedule(piece.meshLike, piece.lanczosStepWork(), rankIsLow);
   }
 
   Assessment assess(AscentMethod method, double wanted, boolean stalled) {
@@ -99,7 +102,10 @@ final class Assessor {
     bound.keepIfBetter(slack);
     schedule.looked(asShift(angle), iterate.work(), slack.violation(), recentGain());
     return diagnose(
-        slack, wanted, RankDiagnosis.of(slack.violation(), recentGain()), underWay(angle, wanted));
+        slack,
+        wanted,
+        RankDiagnosis.of(slack.violation(), recentGain(), wanted),
+        underWay(angle, wanted));
   }
 
   /**
@@ -135,7 +141,7 @@ final class Assessor {
     estimatedShift = Math.max(wanted, distance);
     RankDiagnosis.Finding finding =
         RankDiagnosis.ofMeasured(
-            slack.violation(), violationBeforeLast, recentGain() + Math.abs(surplus));
+            slack.violation(), violationBeforeLast, recentGain() + Math.abs(surplus), wanted);
     violationBeforeLast = lastViolation;
     lastViolation = slack.violation();
     return diagnose(slack, wanted, finding, new Assessment.UnderWay(distance, distance / wanted));
@@ -170,7 +176,7 @@ final class Assessor {
     RankDiagnosis.Finding finding =
         stalled
             ? RankDiagnosis.Finding.HOPELESS
-            : RankDiagnosis.of(slack.violation(), recentGain());
+            : RankDiagnosis.of(slack.violation(), recentGain(), wanted);
     return probes
         ? diagnose(slack, wanted, finding, underWay(angle, wanted))
         : underWay(angle, wanted);
@@ -201,10 +207,15 @@ final class Assessor {
     return angle * Math.max(iterate.value() / piece.totalWeight, LEAST_FIELD);
   }
 
-  /** Returns the gain in the later half of the work, as a shift; infinite until that is known. */
+  /**
+   * Returns the gain in the later half of the work, as a shift; infinite until that is known. Soon
+   * after a restart it is extrapolated, since little work gains little.
+   */
   private double recentGain() {
     Optional<Pace.Trend> trend = pace.trend();
-    return trend.isPresent() ? trend.get().gain() / piece.totalWeight : Double.POSITIVE_INFINITY;
+    return trend.isPresent()
+        ? trend.get().gain() / piece.totalWeight * (iterate.work() / trend.get().work())
+        : Double.POSITIVE_INFINITY;
   }
 
   private int probeSteps(double wanted, boolean stalled) {
@@ -235,7 +246,7 @@ final class Assessor {
     atWarmStart = false;
     lastViolation = 0;
     violationBeforeLast = 0;
-    schedule.restart();
+    schedule.restart(iterate.work());
     failures = 0;
     pace = new Pace(iterate.work());
   }

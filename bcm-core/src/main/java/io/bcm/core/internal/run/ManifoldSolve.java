@@ -16,7 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /** One solve of a general problem on a manifold. */
 public final class ManifoldSolve extends Driver {
+  /** The default tolerance, as a share of the first gradient's norm. */
   private static final double DEFAULT_REDUCTION = 1e-8;
+
+  /** A Riemannian gradient below this share of the Euclidean one is rounding. */
+  private static final double ROUNDING = 1e-13;
 
   private final SmoothMethod method;
   private final StallWatch watch = new StallWatch();
@@ -34,7 +38,7 @@ public final class ManifoldSolve extends Driver {
     method = factory.start(problem, point, this::mustStop);
 
     // A start that is already stationary has a gradient of rounding, which cannot be reduced.
-    double rounding = 1e-13 * method.euclideanGradientNorm();
+    double rounding = ROUNDING * method.euclideanGradientNorm();
     tolerance =
         options.gradientTolerance().orElse(Math.max(rounding, DEFAULT_REDUCTION * gradientNorm()));
   }

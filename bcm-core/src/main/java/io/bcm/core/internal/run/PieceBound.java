@@ -3,8 +3,8 @@ package io.bcm.core.internal.run;
 import io.bcm.api.Certificate;
 import io.bcm.core.internal.state.Iterate;
 import io.bcm.manifold.internal.model.Certifier;
-import io.bcm.manifold.internal.model.DualPoint;
 import io.bcm.manifold.internal.model.Piece;
+import io.bcm.manifold.internal.model.StandardForm;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -104,7 +104,7 @@ final class PieceBound {
     }
   }
 
-  void addTo(DualPoint dual) {
+  void addTo(StandardForm.Dual dual) {
     dual.add(piece, multipliers, verdict);
   }
 }

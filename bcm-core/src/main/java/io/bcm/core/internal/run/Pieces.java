@@ -10,7 +10,6 @@ import io.bcm.core.internal.rank.Ranks;
 import io.bcm.core.internal.secondorder.SaddleEscape;
 import io.bcm.core.internal.state.Iterate;
 import io.bcm.manifold.internal.model.Certifier;
-import io.bcm.manifold.internal.model.DualPoint;
 import io.bcm.manifold.internal.model.Piece;
 import io.bcm.manifold.internal.model.StandardForm;
 import java.util.ArrayList;
@@ -115,7 +114,7 @@ final class Pieces {
 
   /** Returns the problem's certificate; the leaves take at most half of the allowed shift. */
   Certificate certificate(double allowedShift) {
-    DualPoint dual =
+    StandardForm.Dual dual =
         presolved.dualOfLeaves(solves.isEmpty() ? 0 : Math.min(LEAF_SHIFT, allowedShift / 2));
     for (PieceSolve solve : solves) {
       solve.parts().bound().addTo(dual);

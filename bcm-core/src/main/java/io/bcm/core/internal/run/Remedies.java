@@ -82,8 +82,12 @@ final class Remedies {
 
   /** Returns whether more columns might help, but are not to be had. */
   boolean isRankLimited(Assessment.Blocked blocked) {
-    return blocked.finding() == RankDiagnosis.Finding.HOPELESS
-        && (outOfRoom || parts.options().rank().isPresent())
-        && iterate.rank() < parts.ranks().sufficient();
+    // Whoever fixed a low rank wants the best value at it, and not just the finding.
+    boolean limited =
+        outOfRoom
+            ? blocked.finding().isAtLeast(RankDiagnosis.Finding.STUCK)
+            : parts.options().rank().isPresent()
+                && blocked.finding() == RankDiagnosis.Finding.HOPELESS;
+    return limited && iterate.rank() < parts.ranks().sufficient();
   }
 }

@@ -9,7 +9,6 @@ import io.bcm.core.internal.presolve.Presolved;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.manifold.internal.kernel.Workers;
 import io.bcm.manifold.internal.model.Certifier;
-import io.bcm.manifold.internal.model.FirstRank;
 import io.bcm.manifold.internal.model.Piece;
 import io.bcm.manifold.internal.model.StandardForm;
 import java.time.Duration;
@@ -78,11 +77,7 @@ public final class Setup {
       StandardForm form, SolverOptions options, @Nullable Factor start) {
     boolean moves =
         options.maxEpochs() > 0 && !options.timeLimit().equals(Optional.of(Duration.ZERO));
-    int rank =
-        options
-            .rank()
-            .orElse(
-                start != null ? start.rank() : FirstRank.of(form.rows, options.gap(), false, 1));
+    int rank = options.rank().orElse(start != null ? start.rank() : form.likelyRank(options.gap()));
     double entries = (double) form.rows * Kernels.padded(rank);
     double bytes =
         PROBLEM_COPIES * form.problemBytes() + FACTORS_TO_PRESOLVE * Double.BYTES * entries;

@@ -89,7 +89,11 @@ public final class Solvers {
     AscentMethod newAscent(PieceParts parts) {
       Optional<SolverOptions.Guarantee> guarantee = parts.options().guarantee();
       return guarantee.isPresent()
-          ? new PaperBcm2(parts.iterate(), parts.escape(), guarantee.get(), parts.form())
+          ? new PaperBcm2(
+              parts.iterate(),
+              parts.escape(),
+              guarantee.get().epsilon() * Math.abs(parts.form().scale),
+              guarantee.get().delta())
           : new PracticalBcm2(parts.iterate(), paperAscent(parts), parts.escape());
     }
 

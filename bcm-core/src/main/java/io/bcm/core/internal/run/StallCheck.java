@@ -3,7 +3,7 @@ package io.bcm.core.internal.run;
 import io.bcm.core.internal.policy.StallWatch;
 import io.bcm.core.internal.state.AscentMethod;
 import io.bcm.core.internal.state.Iterate;
-import io.bcm.manifold.internal.geometry.StepTotals;
+import io.bcm.manifold.internal.geometry.Geometry;
 
 /**
  * Finds out whether a method has ceased to move. A random rule can miss the rows that would move,
@@ -31,7 +31,7 @@ final class StallCheck {
     if (!still && !watch.isStalled(method.residual(), iterate.value())) {
       return false;
     }
-    StepTotals totals = new StepTotals();
+    Geometry.StepTotals totals = new Geometry.StepTotals();
     iterate.sweep(iterate.piece().coupling.newSweep(iterate.geometry()), 1, totals);
     double step = totals.typicalStep();
     // The steps' lengths give the gain without the cancellation that its own sum has.

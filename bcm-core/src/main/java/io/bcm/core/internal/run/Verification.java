@@ -49,7 +49,7 @@ public final class Verification {
       Certifier.Verdict asGiven =
           new Certifier.Verdict(
               Math.max(0, verdict.shift()), verdict.kind(), verdict.failureProbability());
-      return form.newDualPoint().add(piece, multipliers, asGiven).toCertificate();
+      return form.newDual().add(piece, multipliers, asGiven).toCertificate();
     }
   }
 

@@ -4,16 +4,31 @@ import io.bcm.core.internal.state.AscentMethod;
 import io.bcm.core.internal.state.Iterate;
 
 /**
- * Algorithm 2 with a threshold that adapts: the oracle is asked when the residual is small, and
- * asked later the next time if its step gained less than coordinate steps of the same cost.
+ * The fast variant of {@link PaperBcm2}, with a threshold that adapts: the oracle is asked when the
+ * residual is small, and asked later the next time if its step gained less than coordinate steps of
+ * the same cost.
  */
 public final class PracticalBcm2 implements AscentMethod {
+  /** The Lanczos steps of the oracle, which find a curvature of a thousandth of ‖A‖₁. */
   public static final int ORACLE_STEPS = 40;
+
+  /**
+   * The residual, an angle, at which the oracle is first asked; saddle points show from here on.
+   */
+  private static final double FIRST_THRESHOLD = 1e-3;
+
+  /**
+   * The factor by which the residual must fall before an oracle that did not pay is asked again.
+   */
+  private static final double THRESHOLD_FALL = 4;
+
+  /** A gain below this share of the value is rounding. */
+  private static final double LEAST_GAIN = 1e-15;
 
   private final Iterate iterate;
   private final AscentMethod coordinates;
   private final SaddleEscape escape;
-  private double threshold = 1e-3;
+  private double threshold = FIRST_THRESHOLD;
   private double epochGain;
 
   public PracticalBcm2(Iterate iterate, AscentMethod coordinates, SaddleEscape escape) {
@@ -32,7 +47,7 @@ public final class PracticalBcm2 implements AscentMethod {
               .map(SaddleEscape.Direction::stepSearching)
               .orElse(0.0);
       if (gain <= ORACLE_STEPS * epochGain) {
-        threshold = Math.min(threshold, coordinates.residual()) / 4;
+        threshold = Math.min(threshold, coordinates.residual()) / THRESHOLD_FALL;
       }
       if (gain > 0) {
         coordinates.restart();
@@ -41,7 +56,7 @@ public final class PracticalBcm2 implements AscentMethod {
     }
     double before = iterate.value();
     coordinates.epoch();
-    epochGain = Math.max(iterate.value() - before, 1e-15 * Math.abs(before));
+    epochGain = Math.max(iterate.value() - before, LEAST_GAIN * Math.abs(before));
   }
 
   @Override

@@ -51,16 +51,11 @@ public final class SaddleEscape {
   /** A unit tangent that does not point against the gradient. */
   public final class Direction {
     public final double curvature;
-    private final double[] tangent;
+    final double[] tangent;
 
     private Direction(double[] tangent, double curvature) {
       this.tangent = tangent;
       this.curvature = curvature;
-    }
-
-    /** Takes the step of Lemma 2, which gains ε³/(2700‖A‖₁²) if the curvature is at least ε/2. */
-    void stepGuaranteed(double epsilon) {
-      iterate.advance(tangent, epsilon / (LEMMA_DIVISOR * oneNorm));
     }
 
     /** Takes the best of Lemma 2's step and longer ones, if any ascends, and returns the gain. */

@@ -11,14 +11,21 @@ public final class GradientMethod extends SmoothMethod {
   /** Armijo's share of the first-order gain that a step must reach; the textbook value. */
   private static final double SUFFICIENT = 1e-4;
 
+  /** After this many cuts, each to between a tenth and a half, a step is rounding. */
   private static final int MAX_CUTS = 50;
+
+  private static final double DEEPEST_CUT = 0.1;
+  private static final double LIGHTEST_CUT = 0.5;
+
+  /** The first step's length, as a share of the manifold's typical distance. */
+  private static final double FIRST_LENGTH = 1.0 / 8;
 
   private double step;
   private boolean longStep;
 
   public GradientMethod(ManifoldProblem problem, double[] point, BooleanSupplier mustStop) {
     super(problem, point, mustStop);
-    step = manifold.typicalDistance() / (8 * current.gradientNorm);
+    step = FIRST_LENGTH * manifold.typicalDistance() / current.gradientNorm;
   }
 
   @Override
@@ -41,7 +48,8 @@ public final class GradientMethod extends SmoothMethod {
       } else if (mustStop.getAsBoolean()) {
         return true;
       }
-      step *= Math.max(0.1, Math.min(0.5, step * slope / (2 * (step * slope - gain))));
+      step *=
+          Math.max(DEEPEST_CUT, Math.min(LIGHTEST_CUT, step * slope / (2 * (step * slope - gain))));
     }
     return false;
   }

@@ -5,7 +5,7 @@ import io.bcm.api.Objective;
 import io.bcm.api.Sense;
 import io.bcm.core.internal.state.AscentMethod;
 import io.bcm.core.internal.state.Iterate;
-import io.bcm.manifold.internal.geometry.QuadraticObjective;
+import io.bcm.manifold.internal.geometry.Geometry;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.manifold.internal.model.Piece;
 import java.util.function.BooleanSupplier;
@@ -70,7 +70,7 @@ public final class SmoothAscent implements AscentMethod {
   @Override
   public void epoch() {
     if (method == null) {
-      Objective objective = new QuadraticObjective(this::multiply, Kernels.best());
+      Objective objective = Geometry.quadratic(this::multiply, Kernels.best());
       ManifoldProblem problem = new ManifoldProblem(iterate.geometry(), objective, Sense.MAXIMIZE);
       method = factory.start(problem, iterate.factor().clone(), mustStop);
     }

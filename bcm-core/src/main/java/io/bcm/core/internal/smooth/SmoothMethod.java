@@ -9,6 +9,9 @@ import java.util.function.BooleanSupplier;
 
 /** A method for any smooth objective on any manifold. It maximizes sign · f. */
 public abstract class SmoothMethod {
+  /** The units in the last place by which a sum of many terms may be off. */
+  private static final double NOISE_ULPS = 1e3;
+
   /** Makes a method that starts at, and takes over, a point of the manifold. */
   @FunctionalInterface
   public interface Factory {
@@ -91,7 +94,7 @@ public abstract class SmoothMethod {
   /** Returns how large a change of the value may be mere rounding. */
   final double noise() {
     double size = Math.abs(current.value) + Math.abs(kernels.dot(current.euclidean, current.point));
-    return 1e3 * Math.ulp(size);
+    return NOISE_ULPS * Math.ulp(size);
   }
 
   final void acceptTrial() {

@@ -14,8 +14,27 @@ public final class TrustRegions extends SmoothMethod {
   /** The arrays of a point's size that the method holds. */
   public static final int COPIES = 10;
 
+  /**
+   * The shares of the predicted gain above which a step is taken, below which the region shrinks
+   * fourfold, and above which it doubles. These and the next two are the usual values.
+   */
   private static final double ACCEPTED = 0.1;
+
+  private static final double POOR = 0.25;
+  private static final double GOOD = 0.75;
+
+  /** The first radius, as a share of the manifold's typical distance. */
+  private static final double FIRST_RADIUS = 1.0 / 8;
+
+  /** An inner solve lowers its residual to at most this share of the gradient. */
   private static final double LINEAR_RATE = 0.1;
+
+  /** Below this share of their scales, a radius and a residual are rounding. */
+  private static final double ROUNDING = 1e-15;
+
+  /**
+   * The length of a finite difference: the fourth root of the roundoff, as gradients are inexact.
+   */
   private static final double DIFFERENCE_STEP = 0x1p-14;
 
   private final Consumer<double[]> preconditioner;
@@ -47,12 +66,12 @@ public final class TrustRegions extends SmoothMethod {
     residual = new double[point.length];
     direction = new double[point.length];
     image = new double[point.length];
-    radius = manifold.typicalDistance() / 8;
+    radius = FIRST_RADIUS * manifold.typicalDistance();
   }
 
   @Override
   public boolean step() {
-    if (current.gradientNorm == 0 || !(radius > 1e-15 * manifold.typicalDistance())) {
+    if (current.gradientNorm == 0 || !(radius > ROUNDING * manifold.typicalDistance())) {
       return false;
     }
     double length = solveModel();
@@ -61,9 +80,9 @@ public final class TrustRegions extends SmoothMethod {
     double noise = noise();
     double ratio =
         trial.evaluate() ? (trial.value - current.value + noise) / (predictedGain + noise) : 0;
-    if (!(ratio >= 0.25)) {
+    if (!(ratio >= POOR)) {
       radius = Math.min(radius, length) / 4;
-    } else if (ratio > 0.75 && length >= radius) {
+    } else if (ratio > GOOD && length >= radius) {
       radius = Math.min(2 * radius, manifold.typicalDistance());
     }
     if (ratio > ACCEPTED) {
@@ -80,7 +99,7 @@ public final class TrustRegions extends SmoothMethod {
     // run long.
     double relative = Math.sqrt(current.gradientNorm / firstGradientNorm);
     // Below this floor the residual is the rounding of the Euclidean gradient.
-    double floor = 1e-15 * Math.sqrt(kernels.dot(current.euclidean, current.euclidean));
+    double floor = ROUNDING * Math.sqrt(kernels.dot(current.euclidean, current.euclidean));
     double enough = Math.max(floor, current.gradientNorm * Math.min(LINEAR_RATE, relative));
     double fit = precondition(direction);
     double stepSquare = 0;

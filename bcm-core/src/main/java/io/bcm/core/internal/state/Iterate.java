@@ -2,7 +2,6 @@ package io.bcm.core.internal.state;
 
 import io.bcm.api.internal.Sum;
 import io.bcm.manifold.internal.geometry.Geometry;
-import io.bcm.manifold.internal.geometry.StepTotals;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.manifold.internal.model.Piece;
 import io.bcm.manifold.internal.sweep.Coupling;
@@ -116,7 +115,7 @@ public final class Iterate {
   }
 
   /** Takes one epoch of block steps, and overwrites the totals. */
-  public void sweep(Coupling.Sweep sweep, double omega, StepTotals totals) {
+  public void sweep(Coupling.Sweep sweep, double omega, Geometry.StepTotals totals) {
     sweep.run(factor, omega, totals);
     value += totals.gain;
     countProduct();
@@ -175,7 +174,7 @@ public final class Iterate {
     evaluate();
     Coupling.Sweep plain = piece.coupling.newSweep(geometry);
     for (int epoch = 0; epoch < SMOOTHING_EPOCHS; epoch++) {
-      sweep(plain, 1, new StepTotals());
+      sweep(plain, 1, new Geometry.StepTotals());
     }
   }
 

@@ -38,6 +38,9 @@ final class FactorPlanner {
   /** Without a gap Lanczos needs its worst case, this many steps times 1/√shift. */
   private static final double STEPS_WITHOUT_GAP = 8;
 
+  /** Below this shift Lanczos fails by rounding, so that its steps are no measure of worth. */
+  private static final double LEAST_SHIFT = 1e-10;
+
   /** After this many Lanczos steps in all, ordering any graph is cheap in comparison. */
   private static final int STEPS_BEFORE_ORDERING = 1000;
 
@@ -91,7 +94,7 @@ final class FactorPlanner {
   @Nullable EliminationTree toShow(double shift) {
     boolean gapless = piece.meshLike || piece.blockSize > 1;
     return insteadOf(
-        gapless ? STEPS_WITHOUT_GAP / Math.sqrt(Math.max(shift, 1e-10)) : STEPS_WITH_GAP);
+        gapless ? STEPS_WITHOUT_GAP / Math.sqrt(Math.max(shift, LEAST_SHIFT)) : STEPS_WITH_GAP);
   }
 
   /** Looks for a factor that takes less work than so many Lanczos steps. */

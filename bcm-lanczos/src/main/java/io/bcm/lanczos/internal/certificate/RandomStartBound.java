@@ -16,6 +16,14 @@ public final class RandomStartBound {
   /** The chance that any bound of one solve is false. */
   public static final double FAILURE_PROBABILITY = 1e-6;
 
+  /** Covers the rounding of the norms and of the tridiagonal solve. */
+  private static final double ROUNDING_MARGIN = 0.99;
+
+  /** The least shift is sought to this share of itself, in at most a bisection for each bit. */
+  private static final double PRECISION = 1e-3;
+
+  private static final int MOST_BISECTIONS = 60;
+
   private final Tridiagonal tridiagonal;
   private final double leastComponent;
   private final double error;
@@ -35,8 +43,7 @@ public final class RandomStartBound {
     this.tridiagonal = tridiagonal;
     this.error = error;
     double chance = FAILURE_PROBABILITY / (sharers * run * (run + 1.0));
-    // The last factor covers the rounding of the norms and of the tridiagonal solve.
-    leastComponent = Math.sqrt(2 * Math.sqrt(Math.sqrt(24 * chance))) / startNorm * 0.99;
+    leastComponent = Math.sqrt(2 * Math.sqrt(Math.sqrt(24 * chance))) / startNorm * ROUNDING_MARGIN;
   }
 
   /** Returns whether the run so far shows that the operator plus the shift is positive definite. */
@@ -58,7 +65,7 @@ public final class RandomStartBound {
     }
     double low = -tridiagonal.lowest();
     double high = most;
-    for (int k = 0; k < 60 && high - low > 1e-3 * Math.abs(high); k++) {
+    for (int k = 0; k < MOST_BISECTIONS && high - low > PRECISION * Math.abs(high); k++) {
       double middle = (low + high) / 2;
       if (shows(middle)) {
         high = middle;

@@ -2,10 +2,12 @@ package io.bcm.manifold.internal.geometry;
 
 import io.bcm.api.Manifold;
 import io.bcm.api.ManifoldProvider;
+import io.bcm.api.Objective;
 import io.bcm.api.Plugins;
 import io.bcm.api.internal.Require;
 import io.bcm.manifold.internal.kernel.Kernels;
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 
 /**
  * A manifold of factors whose diagonal blocks σ_i σ_iᵀ are the identity, with what the SDP solvers
@@ -48,6 +50,35 @@ public abstract class Geometry implements Manifold {
   /** A manifold plugin with which the SDP solvers handle identity blocks. */
   public interface BlockProvider extends ManifoldProvider {
     Geometry create(int rows, int blockSize, int rank, int width);
+  }
+
+  /** What a run of block steps did. */
+  public static final class StepTotals {
+    /** The rise of the objective. */
+    public double gain;
+
+    /** The squared length of the steps, weighted by the size of the fields. */
+    public double movement;
+
+    /** The sum of the fields' norms, which is the sum of those weights. */
+    public double fieldNorm;
+
+    public void clear() {
+      gain = 0;
+      movement = 0;
+      fieldNorm = 0;
+    }
+
+    public void add(StepTotals other) {
+      gain += other.gain;
+      movement += other.movement;
+      fieldNorm += other.fieldNorm;
+    }
+
+    /** Returns the root mean square of the steps' lengths. */
+    public double typicalStep() {
+      return fieldNorm > 0 ? Math.sqrt(movement / fieldNorm) : 0;
+    }
   }
 
   /** Block steps for one thread. A batch has whole blocks and at most {@link #BATCH_ROWS} rows. */
@@ -95,6 +126,12 @@ public abstract class Geometry implements Manifold {
   /** Follows a curve with the given velocity and no acceleration at its start. */
   public void advance(double[] point, double[] velocity, double time, double[] result) {
     retract(point, velocity, time, result);
+  }
+
+  /** Returns f(σ) = ⟨σ, Aσ⟩, given what writes A times its first argument into its second. */
+  public static Objective.WithHessian quadratic(
+      BiConsumer<double[], double[]> multiply, Kernels kernels) {
+    return new QuadraticObjective(multiply, kernels);
   }
 
   /** Returns the most rows of whole blocks in a batch. */

@@ -5,12 +5,12 @@ import io.bcm.manifold.internal.kernel.Kernels;
 import java.util.function.BiConsumer;
 
 /** f(σ) = ⟨σ, Aσ⟩, for any way of multiplying by A. */
-public final class QuadraticObjective implements Objective.WithHessian {
+final class QuadraticObjective implements Objective.WithHessian {
   private final BiConsumer<double[], double[]> multiply;
   private final Kernels kernels;
 
   /** Takes the function that writes A times its first argument into its second. */
-  public QuadraticObjective(BiConsumer<double[], double[]> multiply, Kernels kernels) {
+  QuadraticObjective(BiConsumer<double[], double[]> multiply, Kernels kernels) {
     this.multiply = multiply;
     this.kernels = kernels;
   }

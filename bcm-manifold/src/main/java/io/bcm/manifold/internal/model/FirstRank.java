@@ -5,18 +5,36 @@ import io.bcm.manifold.internal.sweep.SweepPlan;
 
 /** The rank from which a solve with a unit diagonal will seldom have to grow. */
 public final class FirstRank {
+  /** Optima of random graphs have a rank just under this many times ∛n, up to about n = 10⁵. */
+  private static final double PER_CUBE_ROOT = 1.45;
+
+  /** From there on their rank is this factor times n to this power. */
+  private static final double LARGE_FACTOR = 0.72;
+
+  private static final double LARGE_POWER = 0.4;
+
+  /** Without locality the gap at rank r falls like (this/r)², so a loose gap is met lower. */
+  private static final double PER_ROOT_OF_GAP = 2.7;
+
+  /** A mesh of any size reaches the default gap at this rank if it is bipartite, like a torus. */
+  private static final int OF_BIPARTITE_MESH = 16;
+
+  /** One whose red–black defect is above a limit needs more, unless the gap is loose. */
+  private static final int OF_OTHER_MESH = 24;
+
+  private static final double BIPARTITE_DEFECT = 0.1;
+  private static final double LOOSE_GAP = 5e-5;
+
   private FirstRank() {}
 
-  /**
-   * Optima of graphs without locality have a rank near 1.5 ∛n, more from n = 10⁵ on, and a loose
-   * gap is met below it. A mesh needs less. The redBlackDefect is that of a {@link SweepPlan}.
-   */
+  /** Takes what a {@link SweepPlan} found out about the graph. */
   public static int of(double rows, double gap, boolean meshLike, double redBlackDefect) {
-    double ofOptimum = Math.max(1.45 * Math.cbrt(rows), 0.72 * Math.pow(rows, 0.4));
+    double ofOptimum =
+        Math.max(PER_CUBE_ROOT * Math.cbrt(rows), LARGE_FACTOR * Math.pow(rows, LARGE_POWER));
+    int ofMesh =
+        redBlackDefect > BIPARTITE_DEFECT && gap < LOOSE_GAP ? OF_OTHER_MESH : OF_BIPARTITE_MESH;
     double needed =
-        meshLike
-            ? Math.min(1 / Math.sqrt(gap), redBlackDefect > 0.1 && gap < 5e-5 ? 24 : 16)
-            : 2.7 / Math.sqrt(gap);
+        meshLike ? Math.min(1 / Math.sqrt(gap), ofMesh) : PER_ROOT_OF_GAP / Math.sqrt(gap);
     return Kernels.padded((int) Math.ceil(Math.min(ofOptimum, needed)));
   }
 }

@@ -60,6 +60,11 @@ public final class Piece {
     return coupling.productWork(Certifier.DIRECTIONS) + 3.0 * rows;
   }
 
+  /** Returns the rank from which a solve of single rows will seldom have to grow. */
+  public int likelyRank(int largestComponent, double gap) {
+    return FirstRank.of(largestComponent, gap, meshLike, redBlackDefect);
+  }
+
   /** Returns the stacked blocks of a diagonal matrix, which is how multipliers are laid out. */
   public double[] stacked(double[] diagonal) {
     double[] blocks = new double[rows * blockSize];

@@ -1,5 +1,6 @@
 package io.bcm.manifold.internal.model;
 
+import io.bcm.api.Certificate;
 import io.bcm.api.SdpProblem;
 import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.RankOne;
@@ -234,8 +235,25 @@ public final class StandardForm {
     return multipliers;
   }
 
-  /** Starts a dual point to which the pieces add their parts. */
-  public DualPoint newDualPoint() {
-    return new DualPoint(this);
+  /** The problem's dual point, as a sum of parts that are each feasible for some entries. */
+  public interface Dual {
+    /** Adds a piece's multipliers with the shift that was shown to make them feasible. */
+    Dual add(Piece piece, double[] multipliers, Certifier.Verdict verdict);
+
+    /** Adds a multiple of a diagonal that dominates the entries which belong to no piece. */
+    Dual addDominating(double[] diagonal, double multiple);
+
+    /** Returns the point in the problem's units, rounded outward. */
+    Certificate toCertificate();
+  }
+
+  /** Starts a dual point of zeros. */
+  public Dual newDual() {
+    return new RoundedDual(this);
+  }
+
+  /** Returns the rank that the problem is likely to start from, if its graph has no locality. */
+  public int likelyRank(double gap) {
+    return FirstRank.of(rows, gap, false, 1);
   }
 }

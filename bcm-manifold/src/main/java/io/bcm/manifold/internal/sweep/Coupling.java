@@ -4,7 +4,6 @@ import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.RankOne;
 import io.bcm.api.internal.Sum;
 import io.bcm.manifold.internal.geometry.Geometry;
-import io.bcm.manifold.internal.geometry.StepTotals;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.manifold.internal.kernel.Workers;
 import java.util.Arrays;
@@ -67,7 +66,7 @@ public abstract sealed class Coupling permits SparseCoupling, DenseCoupling {
   @FunctionalInterface
   public interface Sweep {
     /** Steps through all blocks once, and overwrites the totals. */
-    void run(double[] x, double omega, StepTotals totals);
+    void run(double[] x, double omega, Geometry.StepTotals totals);
   }
 
   /** Receives the fields of a batch of rows; batches may arrive on several threads at once. */

@@ -3,7 +3,6 @@ package io.bcm.manifold.internal.sweep;
 import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.Sum;
 import io.bcm.manifold.internal.geometry.Geometry;
-import io.bcm.manifold.internal.geometry.StepTotals;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.manifold.internal.kernel.Workers;
 import java.util.Arrays;
@@ -124,7 +123,7 @@ final class DenseCoupling extends Coupling {
     }
 
     @Override
-    public void run(double[] x, double omega, StepTotals totals) {
+    public void run(double[] x, double omega, Geometry.StepTotals totals) {
       this.x = x;
       totals.clear();
       for (int first = 0; first < rows; first += Geometry.BATCH_ROWS) {

@@ -1,7 +1,6 @@
 package io.bcm.manifold.internal.sweep;
 
 import io.bcm.manifold.internal.geometry.Geometry;
-import io.bcm.manifold.internal.geometry.StepTotals;
 import java.util.function.IntUnaryOperator;
 
 /** An epoch of block steps in any order, each on a field computed afresh. */
@@ -25,7 +24,7 @@ final class SingleSteps implements Coupling.Sweep {
   }
 
   @Override
-  public void run(double[] x, double omega, StepTotals totals) {
+  public void run(double[] x, double omega, Geometry.StepTotals totals) {
     totals.clear();
     // Measuring the moments each epoch clears their drift.
     coupling.lowRank.measure(x, width, moments);
@@ -34,7 +33,7 @@ final class SingleSteps implements Coupling.Sweep {
     }
   }
 
-  private void step(double[] x, int firstRow, double omega, StepTotals totals) {
+  private void step(double[] x, int firstRow, double omega, Geometry.StepTotals totals) {
     coupling.multiplyRows(firstRow, firstRow + blockSize, x, width, field, 0);
     coupling.lowRank.addFields(firstRow, firstRow + blockSize, x, width, moments, field, 0);
     coupling.lowRank.account(firstRow, -1, x, width, moments);

@@ -4,7 +4,6 @@ import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.RankOne;
 import io.bcm.api.internal.Sum;
 import io.bcm.manifold.internal.geometry.Geometry;
-import io.bcm.manifold.internal.geometry.StepTotals;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.manifold.internal.kernel.Workers;
 import java.util.List;
@@ -78,7 +77,7 @@ final class SparseCoupling extends Coupling {
     private final SweepPlan plan;
     private final int width;
     private final Workers.Job[] phases;
-    private final StepTotals[] taskTotals;
+    private final Geometry.StepTotals[] taskTotals;
     private final Geometry.Stepper[] steppers;
     private final double[][] fields;
     private double[] x = NONE;
@@ -94,9 +93,9 @@ final class SparseCoupling extends Coupling {
             new Workers.Job(
                 plan.phaseStart[phase + 1] - first, (task, lane) -> runTask(first + task, lane));
       }
-      taskTotals = new StepTotals[plan.taskStart.length - 1];
+      taskTotals = new Geometry.StepTotals[plan.taskStart.length - 1];
       for (int task = 0; task < taskTotals.length; task++) {
-        taskTotals[task] = new StepTotals();
+        taskTotals[task] = new Geometry.StepTotals();
       }
       steppers = new Geometry.Stepper[workers.lanes()];
       for (int lane = 0; lane < steppers.length; lane++) {
@@ -106,7 +105,7 @@ final class SparseCoupling extends Coupling {
     }
 
     @Override
-    public void run(double[] x, double omega, StepTotals totals) {
+    public void run(double[] x, double omega, Geometry.StepTotals totals) {
       this.x = x;
       this.omega = omega;
       for (Workers.Job phase : phases) {
@@ -115,7 +114,7 @@ final class SparseCoupling extends Coupling {
       // Holding on to the factor would keep it alive when the rank grows.
       this.x = NONE;
       totals.clear();
-      for (StepTotals part : taskTotals) {
+      for (Geometry.StepTotals part : taskTotals) {
         totals.add(part);
       }
     }

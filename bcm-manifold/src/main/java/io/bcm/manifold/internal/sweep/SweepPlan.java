@@ -17,9 +17,20 @@ import java.util.Arrays;
 public final class SweepPlan implements Serializable {
   private static final long serialVersionUID = 1;
 
+  /** The least rows of a slab: its factor then fits the second-level cache. */
   private static final int SLAB_ROWS = 1024;
+
+  /** The entries of a task, which take about ten times as long as handing it to a thread. */
   private static final int TASK_WORK = 6000;
+
+  /** A row's step counts as this many entries of a task. */
+  private static final long WORK_A_ROW = 8;
+
+  /** Rows are sorted by their entries up to this many; longer loops are predicted well anyway. */
   private static final int DEGREE_CLASSES = 32;
+
+  /** A graph is a mesh if no level has more than one in this many of its blocks. */
+  private static final long LEAST_MESH_LEVELS = 16;
 
   /** The row that comes k-th. */
   public final int[] order;
@@ -43,7 +54,7 @@ public final class SweepPlan implements Serializable {
   public SweepPlan(Csr matrix, int blockSize) {
     BlockGraph graph = new BlockGraph(matrix, blockSize);
     int blocks = graph.size;
-    meshLike = graph.widestLevel * 16L <= blocks;
+    meshLike = graph.widestLevel * LEAST_MESH_LEVELS <= blocks;
     int[] colour = graph.colours();
     long inLaterColours = 0;
     for (int block = 0; block < blocks; block++) {
@@ -93,7 +104,7 @@ public final class SweepPlan implements Serializable {
           || (k + 1) * blockSize - batches[batchCount - 1] > Geometry.BATCH_ROWS) {
         batches[batchCount++] = k * blockSize;
       }
-      work += graph.entries(block) + 8L * blockSize;
+      work += graph.entries(block) + WORK_A_ROW * blockSize;
     }
     batchStart = closed(batches, batchCount, order.length);
     taskStart = closed(tasks, taskCount, batchCount);

@@ -10,17 +10,21 @@ import io.bcm.api.SdpProblem;
 import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.StoredMatrix;
 import io.bcm.manifold.internal.geometry.Geometry;
-import io.bcm.manifold.internal.geometry.StepTotals;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.manifold.internal.kernel.Workers;
 import io.bcm.manifold.internal.model.Piece;
 import io.bcm.manifold.internal.model.StandardForm;
 import java.lang.management.ManagementFactory;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealVector;
@@ -29,17 +33,23 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SweepTest {
+  /** A wheel is a band with one hub. */
+  private static boolean isMesh(String kind) {
+    return kind.equals("band") || kind.equals("wheel");
+  }
+
   private static CostMatrix cost(String kind, int size, Random random) {
     if (kind.equals("dense")) {
       return CostMatrix.dense(size, (row, column) -> random.nextGaussian());
     }
     CostMatrix.Builder builder = CostMatrix.builder(size);
     for (int row = 0; row < size; row++) {
+      if (kind.equals("wheel")) {
+        builder.add(row, 7, 1);
+      }
       for (int step : new int[] {1, 20, 21}) {
         builder.add(
-            row,
-            kind.equals("band") ? (row + step) % size : random.nextInt(size),
-            random.nextGaussian());
+            row, isMesh(kind) ? (row + step) % size : random.nextInt(size), random.nextGaussian());
       }
     }
     return kind.equals("low rank")
@@ -47,11 +57,68 @@ class SweepTest {
         : builder.build();
   }
 
+  /** Helpers stay out of a new JVM's first moments, and a short sweep can end before they wake. */
+  private static Kernels needingTwoThreads(Workers workers, Set<Thread> threads) {
+    Set<Thread> awake = ConcurrentHashMap.newKeySet();
+    Workers.Job greeting =
+        new Workers.Job(
+            3,
+            (task, lane) -> {
+              awake.add(Thread.currentThread());
+              LockSupport.parkNanos(1_000_000);
+            });
+    while (awake.size() < 2) {
+      workers.run(greeting);
+    }
+    InvocationHandler slowed =
+        (proxy, method, arguments) -> {
+          threads.add(Thread.currentThread());
+          for (int waits = 0; threads.size() < 2 && waits < 20; waits++) {
+            LockSupport.parkNanos(1_000_000);
+          }
+          return method.invoke(Kernels.best(), arguments);
+        };
+    return (Kernels)
+        Proxy.newProxyInstance(
+            Kernels.class.getClassLoader(), new Class<?>[] {Kernels.class}, slowed);
+  }
+
   @ParameterizedTest
-  @CsvSource({"band,5000", "random,5000", "dense,150", "low rank,150"})
-  void aSweepOnThreeThreadsTakesThePlainCyclicSteps(String kind, int size) {
+  @CsvSource({"band,5000", "wheel,5000", "random,5000", "dense,150"})
+  void aSweepThatThreadsShareHasTheBitsOfOneThreads(String kind, int size) {
+    Random random = new Random(3);
+    StoredMatrix cost = (StoredMatrix) cost(kind, size, random);
+    SweepPlan plan = new SweepPlan(cost.sparse, 1);
+    Geometry geometry = Geometry.padded(size, 1, 11, Kernels.best());
+    double[] alone = geometry.randomPoint(random);
+    double[] shared = alone.clone();
+    Set<Thread> threads = ConcurrentHashMap.newKeySet();
+    Geometry.StepTotals aloneTotals = new Geometry.StepTotals();
+    Geometry.StepTotals sharedTotals = new Geometry.StepTotals();
+    try (Workers one = new Workers(1);
+        Workers three = new Workers(3)) {
+      coupling(cost, plan, Kernels.best(), one).newSweep(geometry).run(alone, 1.5, aloneTotals);
+      coupling(cost, plan, needingTwoThreads(three, threads), three)
+          .newSweep(geometry)
+          .run(shared, 1.5, sharedTotals);
+    }
+    assertThat(threads).hasSizeGreaterThan(1);
+    assertThat(shared).isEqualTo(alone);
+    assertThat(sharedTotals.gain).isEqualTo(aloneTotals.gain).isPositive();
+  }
+
+  private static Coupling coupling(
+      StoredMatrix cost, SweepPlan plan, Kernels kernels, Workers workers) {
+    return cost.dense != null
+        ? Coupling.dense(cost.dense, 1, kernels, workers)
+        : Coupling.sparse(cost.sparse.permuted(plan.order), List.of(), plan, kernels, workers);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"band,5000", "wheel,5000", "random,5000", "dense,150", "low rank,150"})
+  void aSweepTakesThePlainCyclicSteps(String kind, int size) {
     Random random = new Random(1);
-    try (Workers workers = new Workers(3)) {
+    try (Workers workers = new Workers(1)) {
       CostMatrix cost = cost(kind, size, random);
       Piece piece = new StandardForm(SdpProblem.minimize(cost)).whole(true, workers);
       Geometry geometry = Geometry.padded(size, 1, 11, Kernels.best());
@@ -80,9 +147,9 @@ class SweepTest {
                 .unitVector();
         System.arraycopy(next.toArray(), 0, expected, row * geometry.width, geometry.width);
       }
-      piece.coupling.newSweep(geometry).run(x, 1.5, new StepTotals());
+      piece.coupling.newSweep(geometry).run(x, 1.5, new Geometry.StepTotals());
       assertThat(x).containsExactly(expected, within(1e-9));
-      assertThat(piece.meshLike).isEqualTo(kind.equals("band"));
+      assertThat(piece.meshLike).isEqualTo(isMesh(kind));
     }
   }
 
@@ -100,7 +167,7 @@ class SweepTest {
                 matrix.permuted(plan.order), List.of(), plan, Kernels.plain(), new Workers(1))
             .newSweep(geometry);
     double[] x = geometry.randomPoint(random);
-    StepTotals totals = new StepTotals();
+    Geometry.StepTotals totals = new Geometry.StepTotals();
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long least = Long.MAX_VALUE;
     for (int epoch = 0; epoch < 10; epoch++) {

@@ -2,6 +2,8 @@ package io.bcm.manifold.internal.model;
 
 import io.bcm.api.Certificate;
 import io.bcm.api.SdpProblem;
+import io.bcm.api.internal.Require;
+import io.bcm.api.internal.StoredMatrix;
 import io.bcm.api.internal.Sum;
 
 /**
@@ -9,7 +11,7 @@ import io.bcm.api.internal.Sum;
  * entries. Every entry is rounded outward by more than the errors of forming it and of rescaling
  * the cost, so the sum is feasible in exact arithmetic.
  */
-public final class DualPoint {
+final class RoundedDual implements StandardForm.Dual {
   private static final double EPSILON = Math.ulp(1.0);
 
   /** An entry goes through at most eight roundings of half an epsilon of its row's magnitudes. */
@@ -20,6 +22,9 @@ public final class DualPoint {
 
   private final StandardForm form;
 
+  /** Whether the cost was rescaled to a unit diagonal; one of zeros stays exact. */
+  private final boolean rescaled;
+
   /** The multipliers in the problem's order and the form's units, shifts included. */
   private final double[] multipliers;
 
@@ -29,14 +34,16 @@ public final class DualPoint {
   private Certificate.Kind kind = Certificate.Kind.GERSHGORIN;
   private double failureProbability;
 
-  DualPoint(StandardForm form) {
+  RoundedDual(StandardForm form) {
     this.form = form;
+    StoredMatrix given = (StoredMatrix) form.problem.cost();
+    rescaled = form.cost != given && given.absoluteSum > 0;
     multipliers = new double[form.rows * form.blockSize];
     magnitudes = new double[form.rows];
   }
 
-  /** Adds a piece's multipliers with the shift that was shown to make them feasible. */
-  public DualPoint add(Piece piece, double[] ofPiece, Certifier.Verdict verdict) {
+  @Override
+  public StandardForm.Dual add(Piece piece, double[] ofPiece, Certifier.Verdict verdict) {
     int size = form.blockSize;
     for (int row = 0; row < piece.rows; row++) {
       int original = piece.order[row];
@@ -54,8 +61,8 @@ public final class DualPoint {
     return this;
   }
 
-  /** Adds a multiple of a diagonal that dominates the entries which belong to no piece. */
-  public DualPoint addDominating(double[] diagonal, double multiple) {
+  @Override
+  public StandardForm.Dual addDominating(double[] diagonal, double multiple) {
     for (int row = 0; row < form.rows; row++) {
       multipliers[row] += multiple * diagonal[row];
       magnitudes[row] += 2 * multiple * diagonal[row];
@@ -63,6 +70,7 @@ public final class DualPoint {
     return this;
   }
 
+  @Override
   public Certificate toCertificate() {
     SdpProblem problem = form.problem;
     double[] dual = new double[multipliers.length];
@@ -73,8 +81,16 @@ public final class DualPoint {
       bound.add(term);
       boundMagnitudes += Math.abs(term);
     }
-    double outward = problem.sense().sign() * 2 * EPSILON * boundMagnitudes;
-    return new Certificate(bound.value() + outward, dual, kind, failureProbability);
+    Require.that(
+        Double.isFinite(boundMagnitudes),
+        "the dual overflows: the diagonal is too small for the cost");
+    // Each term can also have underflowed.
+    double outward =
+        boundMagnitudes == 0 && !rescaled
+            ? 0
+            : 2 * EPSILON * boundMagnitudes + form.rows * Double.MIN_VALUE;
+    return new Certificate(
+        bound.value() + problem.sense().sign() * outward, dual, kind, failureProbability);
   }
 
   /** Writes a row of the problem's dual, and returns its entry on the diagonal. */
@@ -87,10 +103,16 @@ public final class DualPoint {
       dual[row * size + k] = fixed + multipliers[row * size + k] / form.scale;
       magnitude += Math.abs(fixed);
     }
-    boolean exact = magnitude == 0 && magnitudes[row] == 0;
-    double margin = exact ? 0 : RELATIVE_MARGIN * magnitude + ABSOLUTE_MARGIN;
     int at = row * size + place;
-    dual[at] = (dual[at] + form.problem.sense().sign() * margin) / form.problem.diagonal(row);
+    int sign = form.problem.sense().sign();
+    double diagonal = form.problem.diagonal(row);
+    if (rescaled) {
+      // Any entry of the row can have underflowed when it was rescaled, and so can the quotient.
+      double margin = RELATIVE_MARGIN * magnitude + ABSOLUTE_MARGIN * form.rows;
+      dual[at] = (dual[at] + sign * margin) / diagonal + sign * Double.MIN_VALUE;
+    } else if (magnitude > 0 || magnitudes[row] > 0) {
+      dual[at] += sign * (RELATIVE_MARGIN * magnitude + ABSOLUTE_MARGIN);
+    }
     return dual[at];
   }
 }
