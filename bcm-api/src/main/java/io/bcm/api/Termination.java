@@ -12,7 +12,7 @@ public enum Termination {
   TIME_LIMIT,
   /** The epoch limit was reached. */
   EPOCH_LIMIT,
-  /** The point is stationary, and the rank is fixed or cannot grow in the memory there is. */
+  /** More columns are needed, and the rank is fixed or cannot grow in the memory there is. */
   RANK_LIMIT,
   /** No further progress was possible, usually because the gap asked for is below rounding. */
   STALLED,

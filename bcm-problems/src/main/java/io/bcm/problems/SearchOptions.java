@@ -37,7 +37,7 @@ public final class SearchOptions {
         seed, SolverOptions.defaults().withThreads(threads).threads(), time, timeLimit);
   }
 
-  /** Searches for this long, or until the bound proves the answer optimal. */
+  /** Searches for this long, or until the bound shows the answer optimal. */
   public SearchOptions withSearchTime(Duration time) {
     Require.that(!time.isNegative(), "the search time must not be negative");
     return new SearchOptions(seed, threads, Optional.of(time), timeLimit);

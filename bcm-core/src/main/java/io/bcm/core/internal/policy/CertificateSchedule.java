@@ -49,20 +49,23 @@ public final class CertificateSchedule {
   /** A certificate is in sight when the forecast is within this factor of the wanted shift. */
   private static final double IN_SIGHT = 3;
 
+  /** A violation that was measured, and whether the gains at that time would have removed it. */
+  private record Measurement(double violation, double perResidual, boolean wasTransient) {
+    static final Measurement NONE = new Measurement(0, 0, false);
+  }
+
   private final double firstRatio;
   private final double earlyLookWork;
+
+  /** The violation per unit of residual by which the next certificate is due. */
   private double ratio;
+
+  private Measurement last = Measurement.NONE;
+  private boolean failing;
   private double restartedAt;
+
+  /** The work at the last look; before the first, half the work at which that is due. */
   private double lookedAt;
-  private double lastViolation;
-  private double lastRatio;
-
-  /**
-   * The last violation that was measured, until a certificate or another measurement replaces it.
-   */
-  private double measured;
-
-  private boolean lastWasTransient;
 
   /** Takes whether the rank is below what problems of this size need. */
   public CertificateSchedule(boolean meshLike, double lanczosStepWork, boolean rankIsLow) {
@@ -79,12 +82,12 @@ public final class CertificateSchedule {
     // The gains are the sharper sign, but Lanczos is slow on a shift that is only just enough.
     double likelyViolation = factoring ? recentGain : RankDiagnosis.leastPersistent(recentGain);
     boolean gainsAreSmall =
-        lastViolation == 0 && likelyViolation <= wanted && hasGrown(work, DRY_LOOK_SPACING);
+        !failing && likelyViolation <= wanted && hasGrown(work, DRY_LOOK_SPACING);
     return ratio * residual <= wanted || gainsAreSmall;
   }
 
   public boolean isLookDue(double residual, double wanted, double work, double recentGain) {
-    if (lastWasTransient && lastViolation > RankDiagnosis.leastPersistent(recentGain)) {
+    if (last.wasTransient && last.violation > RankDiagnosis.leastPersistent(recentGain)) {
       return hasGrown(work, DRY_LOOK_SPACING);
     }
     boolean inSight = forecast(residual) <= IN_SIGHT * wanted;
@@ -98,45 +101,33 @@ public final class CertificateSchedule {
 
   /** Returns the violation to expect at a residual. */
   public double forecast(double residual) {
-    return Math.max(ratio, lastRatio) * residual;
+    return Math.max(ratio, last.perResidual) * residual;
   }
 
   /** Returns the same, but no less than was last measured: it may not follow the residual. */
   public double cautiousForecast(double residual) {
-    return Math.max(forecast(residual), measured);
+    return Math.max(forecast(residual), last.violation);
   }
 
-  /** Takes the violation that a short look found, which may be too small to have been seen. */
-  public void looked(double residual, double work, double violation, double recentGain) {
+  /** Takes the violation that a probe found, which is 0 if it was too small to be seen. */
+  public void measured(double residual, double work, double violation, double recentGain) {
+    boolean isTransient = violation > 0 && violation <= RankDiagnosis.leastPersistent(recentGain);
+    last = new Measurement(violation, residual > 0 ? violation / residual : 0, isTransient);
     lookedAt = Math.max(lookedAt, work);
-    lastViolation = violation;
-    measured = violation;
-    lastWasTransient = violation > 0 && violation <= RankDiagnosis.leastPersistent(recentGain);
-    lastRatio = residual > 0 ? violation / residual : 0;
+    failing |= violation > 0;
   }
 
   public void succeeded(double work) {
-    measured = 0;
+    last = Measurement.NONE;
     lookedAt = work;
-    forgetViolation();
+    failing = false;
   }
 
-  /** Takes a violation, measured or only known from below, that the wanted shift does not cover. */
+  /** Postpones the next attempt, given a violation that is known to be there. */
   public void failed(
-      double residual,
-      double wanted,
-      double work,
-      double violation,
-      double recentGain,
-      boolean factoring) {
-    double knownRatio = lastRatio;
-    double known = measured;
-    looked(residual, work, violation, recentGain);
-    // A factorization that fails says only that the violation is above its shift.
-    if (violation <= wanted) {
-      lastRatio = Math.max(lastRatio, knownRatio);
-      measured = Math.max(measured, known);
-    }
+      double residual, double wanted, double work, double violation, boolean factoring) {
+    lookedAt = Math.max(lookedAt, work);
+    failing = true;
     if (residual > 0) {
       Boldness boldness = factoring ? FACTORING : LANCZOS;
       double fall = Math.min(boldness.leastFall, boldness.aim * wanted / violation);
@@ -144,17 +135,12 @@ public final class CertificateSchedule {
     }
   }
 
-  /** Forgets what was measured, after the point was moved by other means. */
+  /** Starts again after the point was moved by other means, which may not have helped. */
   public void restart(double work) {
+    ratio = firstRatio;
+    last = new Measurement(last.violation, 0, false);
+    failing = false;
     restartedAt = work;
     lookedAt = work + earlyLookWork / LOOK_SPACING;
-    ratio = firstRatio;
-    forgetViolation();
-  }
-
-  private void forgetViolation() {
-    lastViolation = 0;
-    lastRatio = 0;
-    lastWasTransient = false;
   }
 }

@@ -29,7 +29,7 @@ public final class MethodChoice {
   @FunctionalInterface
   public interface Prices {
     /** Returns the price, or infinity if it is above a limit or the method cannot be used. */
-    double of(Method finish, double limit);
+    double priceOf(Method finish, double limit);
   }
 
   /** A forecast is trusted to this many times the work on which it rests. */
@@ -58,8 +58,13 @@ public final class MethodChoice {
   private Method method = Method.COORDINATES;
   private Pace pace;
   private double trialWork;
+
+  /** The price of the finish in use, its setback included. */
   private double price;
+
   private boolean stalledBefore;
+
+  /** Until coordinate steps have a trend, they are taken to make no progress. */
   private Pace.Trend ofCoordinates = new Pace.Trend(1, 0, 0);
 
   public MethodChoice(double work) {
@@ -89,13 +94,19 @@ public final class MethodChoice {
     }
     // A finish that beats coordinate steps gets its whole price before another is tried.
     if (trend.work() >= price) {
-      // Forecasts are hopeful, so a method is taken to need at least as much again as it has had.
-      double forecast = Math.max(trend.work(), trend.workToShrink(shortfall));
-      double limit = Math.min(HORIZON * trend.work(), forecast) / MARGIN;
-      changeToCheapest(
-          Math.max(limit - HARDNESS * trend.work(), limit / MOST_HARDNESS), now.work(), prices);
+      changeToCheapest(highestPriceWorthPaying(trend, shortfall), now.work(), prices);
     }
     return method;
+  }
+
+  private static double highestPriceWorthPaying(Pace.Trend trend, double shortfall) {
+    double spent = trend.work();
+    // Forecasts are hopeful, so a method is taken to need at least as much again as it has had.
+    double remaining = Math.min(HORIZON * spent, Math.max(spent, trend.workToShrink(shortfall)));
+    // On this problem a finish of price p likely needs min(p + HARDNESS · spent, MOST_HARDNESS ·
+    // p).
+    double mostWork = remaining / MARGIN;
+    return Math.max(mostWork - HARDNESS * spent, mostWork / MOST_HARDNESS);
   }
 
   private void changeToCheapest(double limit, double work, Prices prices) {
@@ -103,7 +114,7 @@ public final class MethodChoice {
     double least = limit;
     for (Method finish : FINISHES) {
       double setback = setbacks[finish.ordinal()];
-      double offer = finish == method ? least : setback * prices.of(finish, least / setback);
+      double offer = finish == method ? least : setback * prices.priceOf(finish, least / setback);
       if (offer < least) {
         cheapest = finish;
         least = offer;

@@ -25,6 +25,9 @@ public final class RankDiagnosis {
   /** A new column can do no more than an axis whose use is below this share of the violation. */
   private static final double AS_GOOD_AS_NEW = 1e-3;
 
+  /** A violation of this share of the wanted shift can already keep that from being shown. */
+  public static final double BLOCKING_SHARE = 0.5;
+
   /** How a violation stands, from best to worst. */
   public enum Finding {
     /** The ascent is removing it. */

@@ -84,10 +84,6 @@ public final class Presolved {
     return form;
   }
 
-  public boolean isWhole() {
-    return leaves == null;
-  }
-
   public List<Piece> pieces() {
     return pieces;
   }
@@ -126,7 +122,7 @@ public final class Presolved {
 
   /** Returns the same factor, and ends the iterates: a copy of a whole one may not fit the heap. */
   public Factor finish(List<Iterate> iterates, int rank) {
-    if (!isWhole()) {
+    if (leaves != null) {
       return Factor.of(form.rows, rank, new HandedOver(assemble(iterates, rank), rank));
     }
     int width = iterates.get(0).geometry().width;

@@ -13,8 +13,6 @@ import java.util.function.BooleanSupplier;
 
 /** Moves a factor along its slack's violated directions, in spare columns or in new ones. */
 public final class RankGrowth {
-  /** A direction counts as violated from this share of the wanted shift on. */
-  private static final double VIOLATED_SHARE = 0.5;
 
   /** Ritz values lag behind eigenvalues, so a block with this share violated may hide more. */
   private static final double CROWDED_SHARE = 0.7;
@@ -24,9 +22,6 @@ public final class RankGrowth {
    * that sooner than it grows columns that were short enough to lose nothing.
    */
   private static final double MOST_LOSS = 10;
-
-  /** A gain below this share of the total weight is rounding. */
-  private static final double LEAST_GAIN = 1e-14;
 
   /** A column is in use above this share of the mean one's square. Spare ones fall far below it. */
   private static final double USED_SHARE = 0.01;
@@ -65,13 +60,12 @@ public final class RankGrowth {
     ViolatedSubspace violated = found.get();
     double violation = violated.violations[0];
     SmallEigen moments = violated.momentsOfMovedRows(factor());
-    boolean spareAxisFailed =
-        iterate.value() <= valueBeforeSpareAxis + LEAST_GAIN * iterate.piece().totalWeight;
+    boolean spareAxisFailed = iterate.value() <= valueBeforeSpareAxis + iterate.negligibleGain();
     return switch (RankDiagnosis.remedy(
         finding, violation, violated.shareIn(factor()), moments.values[0], spareAxisFailed)) {
       case ASCEND -> Outcome.LEFT_TO_ASCENT;
       case USE_SPARE_AXIS -> useSpareAxes(violated, moments);
-      case GROW -> grow(slack, violated, VIOLATED_SHARE * wanted);
+      case GROW -> grow(slack, violated, RankDiagnosis.BLOCKING_SHARE * wanted);
     };
   }
 

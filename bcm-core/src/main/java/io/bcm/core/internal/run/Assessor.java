@@ -10,16 +10,17 @@ import io.bcm.manifold.internal.model.Piece;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
-/** Tries the certificate when it is due, and finds out what a failure means. It moves nothing. */
+/**
+ * Finds out how a piece stands, and moves nothing. It has two means: an <i>attempt</i> tries to
+ * show the wanted shift, and a <i>probe</i> measures the violation. A certificate that is due gets
+ * an attempt, and a probe if that fails. A <i>look</i> is a short probe long before then.
+ */
 final class Assessor {
   /** Above this residual, an angle, the factor is still too far from any optimum to judge. */
   private static final double ROUGH = 0.1;
 
   /** A violation below this is rounding, whatever the gap. */
   private static final double LEAST_VIOLATION = 1e-13;
-
-  /** A violation of this share of the wanted shift can already keep it from being shown. */
-  private static final double BLOCKING_SHARE = 0.5;
 
   /** A factorization that fails costs less than a probe, so only one in this many gets one. */
   private static final int FAILURES_A_PROBE = 3;
@@ -65,7 +66,8 @@ final class Assessor {
     pace = new Pace(iterate.work());
 
     boolean rankIsLow =
-        piece.blockSize == 1
+        warm
+            && piece.blockSize == 1
             && iterate.rank() < piece.likelyRank(piece.rows, parts.options().gap());
     schedule = new CertificateSchedule(piece.meshLike, piece.lanczosStepWork(), rankIsLow);
   }
@@ -84,6 +86,7 @@ final class Assessor {
                 && schedule.isCertificateDue(
                     residual, wanted, iterate.work(), recentGain(), bound.isByFactoring()));
     boolean looks = schedule.isLookDue(residual, wanted, iterate.work(), recentGain());
+    // With gains this small the certificate may hold already, though the residual hides that.
     if (due || (looks && recentGain() < wanted)) {
       return tryCertificate(angle, wanted, stalled);
     }
@@ -100,7 +103,7 @@ final class Assessor {
         (int) Math.min(LEAST_LOOK_STEPS + steps, probeSteps(wanted, false)),
         mustStop);
     bound.keepIfBetter(slack);
-    schedule.looked(asShift(angle), iterate.work(), slack.violation(), recentGain());
+    schedule.measured(asShift(angle), iterate.work(), slack.violation(), recentGain());
     return diagnose(
         slack,
         wanted,
@@ -121,7 +124,7 @@ final class Assessor {
     Optional<Certifier.Slack> own = method.ownSlack();
     Certifier.Slack slack =
         own.isPresent() ? own.get() : bound.certifier().slackOf(iterate.evaluate());
-    slack.probe(bound.reached(), probeSteps(wanted, false), mustStop);
+    slack.probe(bound.excess(), probeSteps(wanted, false), mustStop);
     return isBlocking(slack, wanted)
         ? new Assessment.Blocked(slack, RankDiagnosis.Finding.PERSISTENT, underWay)
         : found;
@@ -133,7 +136,7 @@ final class Assessor {
     double surplus = bound.surplusOf(slack);
     // A violation far below the shift of the factorization is not seen, but the residual shows it.
     double violation = Math.max(slack.violation(), residual);
-    if (bound.reached() <= wanted
+    if (bound.excess() <= wanted
         || (violation + surplus <= wanted && bound.attempt(slack, wanted, mustStop))) {
       return new Assessment.Certified();
     }
@@ -159,20 +162,18 @@ final class Assessor {
       slack.probe(wanted, probeSteps(wanted, stalled), mustStop);
       bound.keepIfBetter(slack);
     }
-    if (certified || bound.reached() <= wanted) {
+    if (certified || bound.excess() <= wanted) {
       failures = 0;
       schedule.succeeded(iterate.work());
       return new Assessment.Certified();
     } else if (proofsOnly && !bound.isByFactoring()) {
       return new Assessment.Unprovable();
     }
+    if (probes) {
+      schedule.measured(asShift(angle), iterate.work(), slack.violation(), recentGain());
+    }
     schedule.failed(
-        asShift(angle),
-        wanted,
-        iterate.work(),
-        slack.violation(),
-        recentGain(),
-        bound.isByFactoring());
+        asShift(angle), wanted, iterate.work(), slack.violation(), bound.isByFactoring());
     RankDiagnosis.Finding finding =
         stalled
             ? RankDiagnosis.Finding.HOPELESS
@@ -199,7 +200,7 @@ final class Assessor {
   }
 
   private static boolean isBlocking(Certifier.Slack slack, double wanted) {
-    return slack.violation() >= Math.max(LEAST_VIOLATION, BLOCKING_SHARE * wanted);
+    return slack.violation() >= Math.max(LEAST_VIOLATION, RankDiagnosis.BLOCKING_SHARE * wanted);
   }
 
   /** An angle between rows and their fields moves the multipliers by that share of the fields. */

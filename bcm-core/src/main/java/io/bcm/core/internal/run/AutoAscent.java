@@ -9,7 +9,7 @@ import io.bcm.core.internal.smooth.SmoothAscent;
 import io.bcm.core.internal.smooth.TrustRegions;
 import io.bcm.core.internal.splitting.SplittingAscent;
 import io.bcm.core.internal.state.AscentMethod;
-import io.bcm.core.internal.state.FactorNeeds;
+import io.bcm.core.internal.state.CholeskyNeeds;
 import io.bcm.core.internal.state.Iterate;
 import io.bcm.manifold.internal.model.Certifier;
 import java.util.Objects;
@@ -23,17 +23,21 @@ final class AutoAscent implements AscentMethod, MethodChoice.Prices {
   private final AscentMethod coordinates;
   private final PieceBound bound;
   private final MemoryPlan.Account memory;
+  private final MemoryPlan.Account choleskyMemory;
   private final BooleanSupplier mustStop;
   private final MethodChoice choice;
   private final ConnectionLaplacian laplacian;
   private AscentMethod current;
-  private Certifier.@Nullable FactorPrice factorPrice;
+
+  /** Known once a finish that needs it has been priced. */
+  private Certifier.@Nullable CholeskyPrice choleskyPrice;
 
   AutoAscent(PieceParts parts, AscentMethod coordinates) {
     this.coordinates = coordinates;
     iterate = parts.iterate();
     bound = parts.bound();
     memory = parts.memory().newAccount();
+    choleskyMemory = parts.choleskyMemory();
     mustStop = parts.mustStop();
     choice = new MethodChoice(iterate.work());
     laplacian = new ConnectionLaplacian(iterate.piece());
@@ -43,6 +47,10 @@ final class AutoAscent implements AscentMethod, MethodChoice.Prices {
   @Override
   public void epoch() {
     current.epoch();
+    if (current.finished() != null) {
+      choice.abandonFinish(iterate.work());
+      startChosen();
+    }
   }
 
   @Override
@@ -82,9 +90,12 @@ final class AutoAscent implements AscentMethod, MethodChoice.Prices {
   }
 
   private void startChosen() {
-    Optional<Certifier.Slack> own = current.ownSlack();
-    bound.setAside(own.isPresent() ? own.get().multipliers() : iterate.evaluate());
+    bound.setAside(bound.multipliersOf(current));
     memory.hold(bytesOf(choice.method()));
+    boolean solves =
+        choice.method() == MethodChoice.Method.SPECTRAL
+            || choice.method() == MethodChoice.Method.SPLITTING;
+    choleskyMemory.hold(solves ? Objects.requireNonNull(choleskyPrice).bytes() : 0);
     double residual = current.residual();
     coordinates.restart();
     current =
@@ -95,54 +106,57 @@ final class AutoAscent implements AscentMethod, MethodChoice.Prices {
                   iterate,
                   laplacian,
                   bound.certifier(),
-                  Objects.requireNonNull(factorPrice),
+                  Objects.requireNonNull(choleskyPrice),
                   mustStop);
           case TRUST_REGIONS -> SmoothAscent.finish(iterate, mustStop);
           case SPLITTING ->
               new SplittingAscent(
                   iterate,
                   bound.certifier(),
-                  Objects.requireNonNull(factorPrice),
+                  Objects.requireNonNull(choleskyPrice),
                   residual,
                   mustStop);
         };
   }
 
   @Override
-  public double of(MethodChoice.Method finish, double limit) {
+  public double priceOf(MethodChoice.Method finish, double limit) {
     if (!memory.allows(bytesOf(finish))) {
       return Double.POSITIVE_INFINITY;
     }
     return switch (finish) {
       case TRUST_REGIONS -> SmoothAscent.usualFinishWork(iterate);
-      case SPLITTING -> withFactor(finish, SplittingAscent.USUAL_NEEDS, limit);
+      case SPLITTING -> withCholesky(finish, SplittingAscent.USUAL_NEEDS, limit);
       case SPECTRAL ->
           SpectralFinish.USUAL_NEEDS.work(iterate, leastPrice()) < limit
                   && laplacian.isCloseTo(iterate)
-              ? withFactor(finish, SpectralFinish.USUAL_NEEDS, limit)
+              ? withCholesky(finish, SpectralFinish.USUAL_NEEDS, limit)
               : Double.POSITIVE_INFINITY;
       case COORDINATES -> throw new IllegalArgumentException("coordinate steps have no price");
     };
   }
 
   /**
-   * Asks for the price of a factor only if the cheapest conceivable one would be within a limit.
+   * Asks for the price of a factorization, which orders the matrix, only if the cheapest
+   * conceivable one would be within a limit.
    */
-  private double withFactor(MethodChoice.Method finish, FactorNeeds needs, double limit) {
-    double factorWork = (limit - needs.work(iterate, leastPrice())) / needs.factorizations();
-    Certifier.FactorPrice price =
-        factorWork > 0 ? bound.certifier().factorPrice(factorWork).orElse(null) : null;
-    if (price == null || !memory.allows(bytesOf(finish) + price.bytes())) {
+  private double withCholesky(MethodChoice.Method finish, CholeskyNeeds needs, double limit) {
+    double factorizationWork = (limit - needs.work(iterate, leastPrice())) / needs.factorizations();
+    Certifier.CholeskyPrice price =
+        factorizationWork > 0
+            ? bound.certifier().choleskyPrice(factorizationWork).orElse(null)
+            : null;
+    if (price == null || !memory.allows(bytesOf(finish) + price.bytes() - choleskyMemory.bytes())) {
       return Double.POSITIVE_INFINITY;
     }
-    factorPrice = price;
+    choleskyPrice = price;
     return needs.work(iterate, price);
   }
 
   /** Each of the two triangles takes at least as long as a product. */
-  private Certifier.FactorPrice leastPrice() {
+  private Certifier.CholeskyPrice leastPrice() {
     double product = iterate.piece().lanczosStepWork();
-    return new Certifier.FactorPrice(0, 2 * product, 0);
+    return new Certifier.CholeskyPrice(0, 2 * product, 0);
   }
 
   private double bytesOf(MethodChoice.Method method) {

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 abstract class Driver implements Progress {
   private static final Duration FOREVER = Duration.ofDays(36_500);
 
+  /** The most of a time limit that is kept back for finishing. */
+  private static final double MOST_RESERVED = 0.25;
+
   final SolverOptions options;
   private final long startedAt = System.nanoTime();
   private final long limitNanos;
@@ -48,7 +51,7 @@ abstract class Driver implements Progress {
         return Termination.CANCELLED;
       } else if (epochs >= options.maxEpochs()) {
         return Termination.EPOCH_LIMIT;
-      } else if (mustStop()) {
+      } else if (isOutOfTime()) {
         return Termination.TIME_LIMIT;
       }
       advance();
@@ -58,8 +61,11 @@ abstract class Driver implements Progress {
 
   /** Returns whether work inside an epoch should be abandoned. */
   final boolean mustStop() {
-    return Thread.currentThread().isInterrupted()
-        || elapsedNanos() >= limitNanos - Math.min(limitNanos / 4, reserveNanos());
+    return Thread.currentThread().isInterrupted() || isOutOfTime();
+  }
+
+  private boolean isOutOfTime() {
+    return elapsedNanos() >= limitNanos - Math.min(MOST_RESERVED * limitNanos, reserveNanos());
   }
 
   final long elapsedNanos() {

@@ -1,10 +1,12 @@
 package io.bcm.core.internal.run;
 
 import io.bcm.api.Certificate;
+import io.bcm.core.internal.state.AscentMethod;
 import io.bcm.core.internal.state.Iterate;
 import io.bcm.manifold.internal.model.Certifier;
 import io.bcm.manifold.internal.model.Piece;
 import io.bcm.manifold.internal.model.StandardForm;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -54,8 +56,14 @@ final class PieceBound {
   }
 
   /** Returns how far the bound is above the value, as a shift. */
-  double reached() {
+  double excess() {
     return piece.totalWeight == 0 ? 0 : (bound - iterate.value()) / piece.totalWeight;
+  }
+
+  /** Returns a method's own multipliers, or else the factor's. */
+  double[] multipliersOf(AscentMethod method) {
+    Optional<Certifier.Slack> own = method.ownSlack();
+    return own.isPresent() ? own.get().multipliers() : iterate.evaluate();
   }
 
   /** Returns how far the trace of a slack's multipliers is above the value, as a shift. */
@@ -70,7 +78,7 @@ final class PieceBound {
       slack.attempt(wanted, mustStop);
     }
     keepIfBetter(slack);
-    return reached() <= shift;
+    return excess() <= shift;
   }
 
   void keepIfBetter(Certifier.Slack slack) {

@@ -9,7 +9,11 @@ import io.bcm.manifold.internal.model.StandardForm;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 
-/** What the parts of one piece's solve have in common. */
+/**
+ * What the parts of one piece's solve have in common.
+ *
+ * @param choleskyMemory what a finish holds for the certifier's factorizations
+ */
 record PieceParts(
     StandardForm form,
     Iterate iterate,
@@ -17,6 +21,7 @@ record PieceParts(
     Ranks ranks,
     SaddleEscape escape,
     MemoryPlan memory,
+    MemoryPlan.Account choleskyMemory,
     SolverOptions options,
     SplittableRandom random,
     BooleanSupplier mustStop) {}

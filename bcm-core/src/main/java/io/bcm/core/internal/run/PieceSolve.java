@@ -19,6 +19,7 @@ final class PieceSolve {
   private final StallCheck stallCheck;
   private @Nullable AscentMethod method;
   private @Nullable Termination ending;
+  private double @Nullable [] ownMultipliers;
 
   PieceSolve(PieceParts parts, SolverRecipe recipe, boolean warm) {
     this.parts = parts;
@@ -46,11 +47,11 @@ final class PieceSolve {
 
   /** Works towards the goal, which depends on the value of the whole problem. */
   void review(Goal goal, double wholeValue) {
-    boolean stalled = stallCheck.isStalled(method());
-    double wanted = goal.nextShift(wholeValue, bound.reached());
+    boolean stalled = stallCheck.confirmsStall(method());
+    double wanted = goal.nextShift(wholeValue, bound.excess());
     Assessment found = assessor.assess(method(), wanted, stalled);
-    while (found instanceof Assessment.Certified && bound.reached() > goal.finalShift(wholeValue)) {
-      wanted = goal.nextShift(wholeValue, bound.reached());
+    while (found instanceof Assessment.Certified && bound.excess() > goal.finalShift(wholeValue)) {
+      wanted = goal.nextShift(wholeValue, bound.excess());
       found = assessor.assessNextRung(method(), wanted, stalled, remedies.mayNeedColumns());
     }
     if (parts.mustStop().getAsBoolean()) {
@@ -61,6 +62,7 @@ final class PieceSolve {
       goOnOrChangeMethod(underWay, stalled);
     } else if (found instanceof Assessment.Blocked blocked) {
       if (remedies.growRank(blocked, wanted) || remedies.escape(blocked)) {
+        bound.setAside(blocked.slack().multipliers());
         method().restart();
         startAfresh();
       } else if (remedies.isRankLimited(blocked)) {
@@ -75,7 +77,7 @@ final class PieceSolve {
   void reviewWithoutCertificate(double shortfall) {
     ending = method().finished();
     if (ending == null) {
-      boolean stalled = stallCheck.isStalled(method());
+      boolean stalled = stallCheck.confirmsStall(method());
       goOnOrChangeMethod(new Assessment.UnderWay(method().residual(), shortfall), stalled);
     }
   }
@@ -101,27 +103,25 @@ final class PieceSolve {
 
   /** Returns the shift that a certificate would likely need now, and at most the one reached. */
   double estimatedShift() {
-    return Math.min(bound.reached(), assessor.estimatedShift());
+    return Math.min(bound.excess(), assessor.estimatedShift());
   }
 
   /** Lets go of the method and its memory. */
   void release() {
     Optional<Certifier.Slack> own = method().ownSlack();
-    if (own.isPresent()) {
-      bound.setAside(own.get().multipliers());
-    }
+    ownMultipliers = own.isPresent() ? own.get().multipliers() : null;
     method = null;
   }
 
-  /** Tries for a shift once more, unless that has just failed, and then for any better bound. */
-  void finishBound(double[] multipliers, double wanted, int steps, BooleanSupplier late) {
+  /** Tries for a shift once more, unless the piece gave up, and then for any better bound. */
+  void finishBound(double[] ofFactor, double wanted, int steps, BooleanSupplier late) {
+    double[] multipliers = ownMultipliers != null ? ownMultipliers : ofFactor;
     try {
-      boolean tries =
-          ending == null && bound.reached() > wanted && !parts.mustStop().getAsBoolean();
+      boolean tries = ending == null && bound.excess() > wanted && !parts.mustStop().getAsBoolean();
       if (tries) {
         bound.attempt(bound.certifier().slackOf(multipliers), wanted, parts.mustStop());
       }
-      if (bound.reached() > wanted) {
+      if (bound.excess() > wanted) {
         bound.tighten(multipliers, steps, late);
       }
     } catch (OutOfMemoryError full) {

@@ -57,14 +57,27 @@ final class Pieces {
           givenRank > 0 ? givenRank : ranks.first(presolved.largestComponent(k), options.gap());
       ranks.book(rank);
       Iterate iterate = FirstFactor.of(piece, rank, start, random.split());
+      MemoryPlan.Account cholesky = memory.newAccount();
       Certifier.Settings settings =
           new Certifier.Settings(
-              random.split().nextLong(), count, options.proofsOnly(), memory::spareBytes);
+              random.split().nextLong(),
+              count,
+              options.proofsOnly(),
+              () -> memory.spareBytes() + cholesky.bytes());
       PieceBound bound = new PieceBound(iterate, () -> setup.openCertifier(index, piece, settings));
       SaddleEscape escape = new SaddleEscape(iterate, options.oracle(), random.split(), mustStop);
       PieceParts parts =
           new PieceParts(
-              form, iterate, bound, ranks, escape, memory, options, random.split(), mustStop);
+              form,
+              iterate,
+              bound,
+              ranks,
+              escape,
+              memory,
+              cholesky,
+              options,
+              random.split(),
+              mustStop);
       iterates.add(iterate);
       solves.add(new PieceSolve(parts, recipe, start != null));
     }

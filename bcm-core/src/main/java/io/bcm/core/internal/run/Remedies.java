@@ -14,17 +14,13 @@ final class Remedies {
   private static final int MOST_ESCAPES = 50;
 
   /** The oracle's steps: a few, plus this many times 1/√violation, but no more than the most. */
-  private static final double ORACLE_STEPS = 3;
+  private static final double STEPS_PER_ROOT = 3;
 
   private static final int LEAST_ORACLE_STEPS = 30;
   private static final int MOST_ORACLE_STEPS = 300;
 
-  /**
-   * A curvature below this share of ‖C‖₁, or a gain below that of the total weight, is rounding.
-   */
+  /** A curvature below this share of ‖C‖₁ is rounding. */
   private static final double LEAST_CURVATURE = 1e-12;
-
-  private static final double LEAST_GAIN = 1e-14;
 
   private final PieceParts parts;
   private final Iterate iterate;
@@ -45,7 +41,6 @@ final class Remedies {
     if (parts.options().rank().isPresent()) {
       return false;
     }
-    parts.bound().setAside(blocked.slack().multipliers());
 
     RankGrowth.Outcome outcome = growth.remedy(blocked.slack(), wanted, blocked.finding());
     outOfRoom = outcome == RankGrowth.Outcome.NO_ROOM;
@@ -61,16 +56,16 @@ final class Remedies {
         || !fits) {
       return false;
     }
-    parts.bound().setAside(blocked.slack().multipliers());
+
     SaddleEscape escape = parts.escape();
-    double steps = LEAST_ORACLE_STEPS + ORACLE_STEPS / Math.sqrt(blocked.slack().violation());
+    double steps = LEAST_ORACLE_STEPS + STEPS_PER_ROOT / Math.sqrt(blocked.slack().violation());
     Optional<SaddleEscape.Direction> direction =
         escape.search((long) Math.min(MOST_ORACLE_STEPS, steps));
     if (direction.isEmpty() || direction.get().curvature <= LEAST_CURVATURE * escape.oneNorm) {
       return false;
     }
     escapes++;
-    return direction.get().stepSearching() > LEAST_GAIN * iterate.piece().totalWeight;
+    return direction.get().stepSearching() > iterate.negligibleGain();
   }
 
   /** Returns whether the rank could grow, and the factor shows no sign that it need not. */

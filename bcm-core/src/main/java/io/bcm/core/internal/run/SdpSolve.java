@@ -143,7 +143,7 @@ final class SdpSolve extends Driver {
 
   private boolean isOpen(PieceSolve piece) {
     return piece.ending() == null
-        && piece.parts().bound().reached() > goal.finalShift(pieces.value());
+        && piece.parts().bound().excess() > goal.finalShift(pieces.value());
   }
 
   /** Pays for the exact value and the rounded bound only once the running sums meet the goal. */

@@ -13,9 +13,6 @@ final class StallCheck {
   /** Steps this short, as angles, are rounding. */
   private static final double STILL = 1e-14;
 
-  /** A gain below this share of the total weight is rounding. */
-  private static final double LEAST_GAIN = 1e-14;
-
   private final Iterate iterate;
   private StallWatch watch = new StallWatch();
 
@@ -26,7 +23,7 @@ final class StallCheck {
   }
 
   /** Call this once an epoch. If the check's own epoch moves the point, it tells the method. */
-  boolean isStalled(AscentMethod method) {
+  boolean confirmsStall(AscentMethod method) {
     boolean still = method.residual() <= STILL;
     if (!still && !watch.isStalled(method.residual(), iterate.value())) {
       return false;
@@ -35,7 +32,7 @@ final class StallCheck {
     iterate.sweep(iterate.piece().coupling.newSweep(iterate.geometry()), 1, totals);
     double step = totals.typicalStep();
     // The steps' lengths give the gain without the cancellation that its own sum has.
-    boolean gains = totals.movement > LEAST_GAIN * iterate.piece().totalWeight;
+    boolean gains = totals.movement > iterate.negligibleGain();
     boolean converges = still ? !watch.isStalled(step, iterate.value()) : step < lastStep / 2;
     if (step <= STILL || !(gains || converges)) {
       return true;

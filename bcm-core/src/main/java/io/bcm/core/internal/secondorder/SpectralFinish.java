@@ -1,8 +1,9 @@
 package io.bcm.core.internal.secondorder;
 
+import io.bcm.api.Termination;
 import io.bcm.core.internal.smooth.SmoothAscent;
 import io.bcm.core.internal.state.AscentMethod;
-import io.bcm.core.internal.state.FactorNeeds;
+import io.bcm.core.internal.state.CholeskyNeeds;
 import io.bcm.core.internal.state.Iterate;
 import io.bcm.manifold.internal.geometry.Geometry;
 import io.bcm.manifold.internal.kernel.Kernels;
@@ -22,9 +23,14 @@ public final class SpectralFinish implements AscentMethod {
   private static final int INVERSE_ITERATIONS = 6;
 
   /** Pose graphs need about this many solves in all, that start included. */
-  public static final FactorNeeds USUAL_NEEDS = new FactorNeeds(1, 15, 10, INVERSE_ITERATIONS + 2);
+  private static final int USUAL_SOLVES = 15;
 
-  private static final FactorNeeds A_SOLVE = new FactorNeeds(0, 1, 2, 0);
+  /** Beside the start's nearest points, two steps of trust regions usually suffice. */
+  public static final CholeskyNeeds USUAL_NEEDS =
+      new CholeskyNeeds(1, USUAL_SOLVES, SmoothAscent.PASSES, INVERSE_ITERATIONS + 2);
+
+  /** The rows are scaled before and after. */
+  private static final CholeskyNeeds A_SOLVE = new CholeskyNeeds(0, 1, 2, 0);
 
   /** The shift that makes the Laplacian definite, and the factor on it if it does not. */
   private static final double LEAST_SHIFT = 1e-7;
@@ -33,7 +39,7 @@ public final class SpectralFinish implements AscentMethod {
 
   private final Iterate iterate;
   private final Certifier.Slack laplacian;
-  private final Certifier.FactorPrice price;
+  private final Certifier.CholeskyPrice price;
   private final BooleanSupplier mustStop;
   private final double[] inverseRoots;
   private double[] scratch = {};
@@ -44,7 +50,7 @@ public final class SpectralFinish implements AscentMethod {
       Iterate iterate,
       ConnectionLaplacian laplacian,
       Certifier certifier,
-      Certifier.FactorPrice price,
+      Certifier.CholeskyPrice price,
       BooleanSupplier mustStop) {
     this.iterate = iterate;
     this.laplacian = certifier.slackOf(laplacian.degrees());
@@ -73,7 +79,7 @@ public final class SpectralFinish implements AscentMethod {
       double[] shifts = new double[iterate.piece().rows];
       Arrays.fill(shifts, shift);
       Optional<Certifier.Inverse> inverse = laplacian.invert(shifts, mustStop);
-      iterate.countWork(price.factorWork());
+      iterate.countWork(price.factorizationWork());
       if (inverse.isPresent()) {
         startSpectrally(inverse.get());
         trustRegions = SmoothAscent.preconditioned(iterate, x -> solve(inverse.get(), x), mustStop);
@@ -106,7 +112,12 @@ public final class SpectralFinish implements AscentMethod {
 
   @Override
   public double residual() {
-    return trustRegions == null ? 0 : trustRegions.residual();
+    return trustRegions == null ? 1 : trustRegions.residual();
+  }
+
+  @Override
+  public @Nullable Termination finished() {
+    return started && trustRegions == null ? Termination.STALLED : null;
   }
 
   @Override

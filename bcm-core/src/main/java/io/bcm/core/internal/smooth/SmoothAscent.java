@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs a general manifold method on the factored SDP. */
 public final class SmoothAscent implements AscentMethod {
   /** The passes over the factor that go with each product, in projections and updates. */
-  private static final int PASSES = 10;
+  public static final int PASSES = 10;
 
   /**
    * The products after which the inner solve of a finish is cut short, so that it can be judged.

@@ -1,8 +1,9 @@
 package io.bcm.core.internal.splitting;
 
+import io.bcm.api.Termination;
 import io.bcm.core.internal.policy.Penalties;
 import io.bcm.core.internal.state.AscentMethod;
-import io.bcm.core.internal.state.FactorNeeds;
+import io.bcm.core.internal.state.CholeskyNeeds;
 import io.bcm.core.internal.state.Iterate;
 import io.bcm.manifold.internal.model.Certifier;
 import io.bcm.manifold.internal.model.Piece;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A second-order finish for problems whose slack can be factored. An epoch runs {@link
- * DouglasRachford} on one factor, improves the multipliers, and factors their slack.
+ * DouglasRachford} with one factorization, improves the multipliers, and factors their slack.
  *
  * <p>A solve with the slack damps each eigenvector by its own eigenvalue, so penalties, factor
  * models and smooth modes of meshes cost no more than anything else. The multipliers are the
@@ -21,18 +22,32 @@ import org.jspecify.annotations.Nullable;
  * guarantee, so the iterate moves only to points that are no worse.
  */
 public final class SplittingAscent implements AscentMethod {
-  /** The iterations on one factor. Fewer leave the multipliers too rough to be worth factoring. */
+  /**
+   * The iterations on one factorization. Fewer leave the multipliers too rough to be worth
+   * factoring.
+   */
   private static final int ITERATIONS = 20;
 
   /** The solves that measure the violation of new multipliers. */
   private static final int PROBE_STEPS = 10;
 
-  /** The method usually needs seven epochs, and a factorization more to begin and to end. */
-  public static final FactorNeeds USUAL_NEEDS =
-      new FactorNeeds(
-          9, 7 * (ITERATIONS + PROBE_STEPS / 2), DouglasRachford.PASSES, 7 * ITERATIONS);
+  /**
+   * The epochs that the method usually needs, and the factorizations: some fail, and one certifies.
+   */
+  private static final int USUAL_EPOCHS = 7;
 
-  private static final FactorNeeds AN_ITERATION = new FactorNeeds(0, 1, DouglasRachford.PASSES, 1);
+  private static final int USUAL_FACTORIZATIONS = 9;
+
+  /** A probe's solves have eight columns, about half as many as the iteration's. */
+  public static final CholeskyNeeds USUAL_NEEDS =
+      new CholeskyNeeds(
+          USUAL_FACTORIZATIONS,
+          USUAL_EPOCHS * (ITERATIONS + PROBE_STEPS / 2),
+          DouglasRachford.PASSES,
+          USUAL_EPOCHS * ITERATIONS);
+
+  private static final CholeskyNeeds AN_ITERATION =
+      new CholeskyNeeds(0, 1, DouglasRachford.PASSES, 1);
 
   /** A value this many units in the last place of the total weight lower is no worse. */
   private static final int ROUNDING_ULPS = 4;
@@ -45,19 +60,20 @@ public final class SplittingAscent implements AscentMethod {
   private final Iterate iterate;
   private final Piece piece;
   private final Certifier certifier;
-  private final Certifier.FactorPrice price;
+  private final Certifier.CholeskyPrice price;
   private final BooleanSupplier mustStop;
   private final Penalties penalties;
   private Certifier.Slack slack;
   private Certifier.@Nullable Inverse inverse;
   private @Nullable DouglasRachford iteration;
   private double residual;
+  private boolean improved;
 
   /** Takes over from a method that left the rows at some typical angle to their fields. */
   public SplittingAscent(
       Iterate iterate,
       Certifier certifier,
-      Certifier.FactorPrice price,
+      Certifier.CholeskyPrice price,
       double angle,
       BooleanSupplier mustStop) {
     this.iterate = iterate;
@@ -78,10 +94,9 @@ public final class SplittingAscent implements AscentMethod {
   @Override
   public void epoch() {
     if (inverse == null) {
-      factor();
+      decompose();
     }
     if (inverse == null) {
-      residual = 0;
       return;
     }
     if (iteration == null) {
@@ -98,7 +113,6 @@ public final class SplittingAscent implements AscentMethod {
     double value = iterate.valueAt(iteration.factor());
     double surplus = (piece.trace(multipliers) - value) / piece.totalWeight;
     if (!Double.isFinite(surplus + residual)) {
-      residual = 0;
       return;
     }
     if (value >= iterate.value() - ROUNDING_ULPS * Math.ulp(piece.totalWeight)) {
@@ -106,7 +120,8 @@ public final class SplittingAscent implements AscentMethod {
     }
     penalties.adapt(surplus, residual, slack.violation(), changesTo(multipliers));
     slack = certifier.slackOf(multipliers);
-    factor();
+    improved = true;
+    decompose();
   }
 
   /** Returns, for each row, the largest change in its block of multipliers, as a shift. */
@@ -126,10 +141,10 @@ public final class SplittingAscent implements AscentMethod {
   /**
    * Factors the slack at the penalties, or at higher ones if its violation turns out to need that.
    */
-  private void factor() {
+  private void decompose() {
     while (!mustStop.getAsBoolean() && penalties.common() < MOST_PENALTY) {
       Certifier.Inverse factored = slack.invert(penalties.ofRows(), mustStop).orElse(null);
-      iterate.countWork(price.factorWork());
+      iterate.countWork(price.factorizationWork());
       if (factored != null) {
         slack.probe(0, PROBE_STEPS, mustStop);
         iterate.countWork(PROBE_STEPS * price.solveWork());
@@ -148,7 +163,12 @@ public final class SplittingAscent implements AscentMethod {
 
   @Override
   public Optional<Certifier.Slack> ownSlack() {
-    return inverse == null ? Optional.empty() : Optional.of(slack);
+    return improved ? Optional.of(slack) : Optional.empty();
+  }
+
+  @Override
+  public @Nullable Termination finished() {
+    return inverse == null && !mustStop.getAsBoolean() ? Termination.STALLED : null;
   }
 
   @Override

@@ -10,7 +10,10 @@ public interface AscentMethod {
   /** Does one epoch, and keeps the iterate's value up to date. */
   void epoch();
 
-  /** Returns about the typical angle between a row and its field; 0 if no step can be taken. */
+  /**
+   * Returns about the typical angle between a row and its field; 0 if no step can be taken. A
+   * method with its {@link #ownSlack} gives the error of that slack instead, as a shift.
+   */
   double residual();
 
   /** Returns the slack of the method's own multipliers, if it has better ones than σ gives. */
@@ -43,7 +46,7 @@ public interface AscentMethod {
     return false;
   }
 
-  /** Returns the reason, if the method has a stopping rule of its own and it is met. */
+  /** Returns the reason, if the method has ended by a rule of its own or cannot go on. */
   default @Nullable Termination finished() {
     return null;
   }

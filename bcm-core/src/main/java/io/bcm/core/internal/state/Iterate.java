@@ -24,6 +24,9 @@ public final class Iterate {
   /** A few plain epochs repair most of what a displacement loses, so it is judged after them. */
   private static final int SMOOTHING_EPOCHS = 3;
 
+  /** A gain below this share of the total weight is rounding. */
+  private static final double NEGLIGIBLE_GAIN = 1e-14;
+
   private final Piece piece;
   private Geometry geometry;
   private double[] factor;
@@ -71,6 +74,11 @@ public final class Iterate {
   /** Returns ⟨σ, Cσ⟩, which between evaluations is summed from the steps' gains. */
   public double value() {
     return value;
+  }
+
+  /** Returns the most that rounding alone makes the value seem to gain. */
+  public double negligibleGain() {
+    return NEGLIGIBLE_GAIN * piece.totalWeight;
   }
 
   /** Returns the products with C so far, a sweep counting as one. */

@@ -50,7 +50,8 @@ class PolicyTest {
     double unknown = Double.POSITIVE_INFINITY;
     assertThat(schedule.isCertificateDue(1e-3, 1e-5, 10, unknown, false)).isFalse();
     assertThat(schedule.isCertificateDue(1e-5, 1e-5, 10, unknown, false)).isTrue();
-    schedule.failed(1e-5, 1e-5, 10, 1e-3, unknown, false);
+    schedule.measured(1e-5, 10, 1e-3, unknown);
+    schedule.failed(1e-5, 1e-5, 10, 1e-3, false);
     assertThat(schedule.isCertificateDue(5e-6, 1e-5, 11, unknown, false)).isFalse();
     assertThat(schedule.cautiousForecast(1e-12)).isEqualTo(1e-3);
     assertThat(schedule.isLookDue(5e-6, 1e-5, 15, unknown)).isFalse();

@@ -16,14 +16,14 @@ public final class DualCertifier implements Certifier {
   private final Piece piece;
   private final Settings settings;
   private final ScaledSlack matrix;
-  private final FactorPlanner planner;
+  private final CholeskyPlanner planner;
   private long runs;
 
-  private DualCertifier(Piece piece, Settings settings, @Nullable FactorPlanner earlier) {
+  private DualCertifier(Piece piece, Settings settings, @Nullable CholeskyPlanner earlier) {
     this.piece = piece;
     this.settings = settings;
     matrix = new ScaledSlack(piece);
-    planner = new FactorPlanner(piece, matrix, settings, earlier);
+    planner = new CholeskyPlanner(piece, matrix, settings, earlier);
   }
 
   @Override
@@ -32,7 +32,7 @@ public final class DualCertifier implements Certifier {
   }
 
   @Override
-  public Optional<FactorPrice> factorPrice(double mostWork) {
+  public Optional<CholeskyPrice> choleskyPrice(double mostWork) {
     return planner.priceOfSolving(mostWork);
   }
 
@@ -54,7 +54,7 @@ public final class DualCertifier implements Certifier {
     return settings.proofsOnly();
   }
 
-  FactorPlanner planner() {
+  CholeskyPlanner planner() {
     return planner;
   }
 

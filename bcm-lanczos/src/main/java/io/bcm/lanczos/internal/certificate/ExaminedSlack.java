@@ -76,7 +76,7 @@ final class ExaminedSlack implements Certifier.Slack {
 
   @Override
   public void attempt(double wanted, BooleanSupplier mustStop) {
-    FactorPlanner planner = certifier.planner();
+    CholeskyPlanner planner = certifier.planner();
     if (verdict.shift() > wanted && planner.toShow(wanted) == null && !certifier.proofsOnly()) {
       run().tryToShow(wanted, mustStop);
       learnFrom(run());

@@ -43,7 +43,7 @@ public interface Certifier {
    * @param solveWork for {@link #DIRECTIONS} columns
    * @param bytes of a factor that is kept for solving
    */
-  record FactorPrice(double factorWork, double solveWork, double bytes) {}
+  record CholeskyPrice(double factorizationWork, double solveWork, double bytes) {}
 
   /** Multiplies by the inverse of a shifted slack. */
   @FunctionalInterface
@@ -90,7 +90,7 @@ public interface Certifier {
   Slack slackOf(double[] multipliers);
 
   /** Returns the price of a factor, unless it is far above some work or does not fit the memory. */
-  Optional<FactorPrice> factorPrice(double mostWork);
+  Optional<CholeskyPrice> choleskyPrice(double mostWork);
 
   /** Returns whether attempts are made by factoring, as things stand. */
   boolean factors();

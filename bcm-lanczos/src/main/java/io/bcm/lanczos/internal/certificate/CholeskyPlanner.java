@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Decides whether the slack is worth factoring. Finding the structure of a factor is dear too, so
  * the search gives up at a budget, and is repeated only for a much larger one.
  */
-final class FactorPlanner {
+final class CholeskyPlanner {
   /** Up to this order even a full factor takes milliseconds, and is always affordable. */
   private static final int SMALL_ORDER = 500;
 
@@ -60,11 +60,11 @@ final class FactorPlanner {
   private double refusedMultiplications;
   private long lanczosSteps;
 
-  FactorPlanner(
+  CholeskyPlanner(
       Piece piece,
       ScaledSlack matrix,
       Certifier.Settings settings,
-      @Nullable FactorPlanner samePattern) {
+      @Nullable CholeskyPlanner samePattern) {
     this.piece = piece;
     this.matrix = matrix;
     this.settings = settings;
@@ -116,19 +116,20 @@ final class FactorPlanner {
     return forProofs();
   }
 
-  Optional<Certifier.FactorPrice> priceOfSolving(double mostWork) {
+  Optional<Certifier.CholeskyPrice> priceOfSolving(double mostWork) {
     analyze(MULTIPLICATIONS_A_UNIT * mostWork);
     EliminationTree structure = forSolving();
     if (structure == null) {
       return Optional.empty();
     }
-    double factorWork =
+    double factorizationWork =
         structure.multiplications() / MULTIPLICATIONS_A_UNIT
             + UNITS_A_FRONT_ENTRY * (structure.frontEntries() + 2 * structure.entries())
             + UNITS_A_ROW * piece.rows;
     double solveWork =
         2 * SOLVE_UNITS_AN_ENTRY * structure.entries() + SOLVE_UNITS_A_ROW * piece.rows;
-    return Optional.of(new Certifier.FactorPrice(factorWork, solveWork, keptBytes(structure)));
+    return Optional.of(
+        new Certifier.CholeskyPrice(factorizationWork, solveWork, keptBytes(structure)));
   }
 
   private void analyze(double multiplications) {
