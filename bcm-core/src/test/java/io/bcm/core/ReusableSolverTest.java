@@ -39,7 +39,8 @@ class ReusableSolverTest {
     Factor start = null;
     for (int round = 0; round < 9; round++) {
       SdpProblem problem =
-          varied(patterns.get(round / 3), 3, random).withSense(Sense.values()[random.nextInt(2)]);
+          varied(patterns.get(round / 3), 3, random)
+              .withSense(random.nextInt(2) == 0 ? Sense.MAXIMIZE : Sense.MINIMIZE);
       boolean early = random.nextInt(4) == 0;
       SdpResult result =
           solver.solve(

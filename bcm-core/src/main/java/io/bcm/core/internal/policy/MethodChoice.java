@@ -1,7 +1,8 @@
 package io.bcm.core.internal.policy;
 
-import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Chooses the method that should finish soonest, from progress per unit of counted work. The method
@@ -54,7 +55,7 @@ public final class MethodChoice {
   private static final List<Method> FINISHES =
       List.of(Method.SPECTRAL, Method.SPLITTING, Method.TRUST_REGIONS);
 
-  private final double[] setbacks = new double[Method.values().length];
+  private final Map<Method, Double> setbacks = new EnumMap<>(Method.class);
   private Method method = Method.COORDINATES;
   private Pace pace;
   private double trialWork;
@@ -68,7 +69,7 @@ public final class MethodChoice {
   private Pace.Trend ofCoordinates = new Pace.Trend(1, 0, 0);
 
   public MethodChoice(double work) {
-    Arrays.fill(setbacks, 1);
+
     pace = new Pace(work);
   }
 
@@ -113,7 +114,7 @@ public final class MethodChoice {
     Method cheapest = method;
     double least = limit;
     for (Method finish : FINISHES) {
-      double setback = setbacks[finish.ordinal()];
+      double setback = setbacks.getOrDefault(finish, 1.0);
       double offer = finish == method ? least : setback * prices.priceOf(finish, least / setback);
       if (offer < least) {
         cheapest = finish;
@@ -162,7 +163,7 @@ public final class MethodChoice {
   }
 
   private void change(Method next, double work, double itsPrice) {
-    setbacks[method.ordinal()] *= SETBACK;
+    setbacks.put(method, SETBACK * setbacks.getOrDefault(method, 1.0));
     method = next;
     price = itsPrice;
     trialWork = next.trialShare * itsPrice;

@@ -65,7 +65,8 @@ abstract class Driver implements Progress {
   }
 
   private boolean isOutOfTime() {
-    return elapsedNanos() >= limitNanos - Math.min(MOST_RESERVED * limitNanos, reserveNanos());
+    return elapsedNanos()
+        >= limitNanos - Math.min(MOST_RESERVED * limitNanos, (double) reserveNanos());
   }
 
   final long elapsedNanos() {

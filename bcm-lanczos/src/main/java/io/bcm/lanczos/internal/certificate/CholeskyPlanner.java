@@ -146,7 +146,7 @@ final class CholeskyPlanner {
     if (tree == null
         && budget > BUDGET_GROWTH * refusedMultiplications
         && (!full
-            || (Math.pow(order, 3) / 6 <= budget && patternEntries < Require.MAX_ARRAY / 2))) {
+            || (Math.pow(order, 3) / 6 <= budget && patternEntries < Require.MAX_ARRAY / 2.0))) {
       refusedMultiplications = budget;
       tree = EliminationTree.analyze(matrix.explicit(), budget + order);
     }

@@ -3,6 +3,7 @@ package io.bcm.lanczos.internal.certificate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.bcm.api.Certificate;
 import io.bcm.api.CostMatrix;
 import io.bcm.api.SdpProblem;
 import io.bcm.api.internal.Csr;
@@ -63,15 +64,20 @@ class RoundingMarginTest {
 
   /** Returns W^-½ (Λ − C) W^-½ + shift · I. */
   private static BigDecimal[][] exactSlack(Piece piece, double[] multipliers, double shift) {
+    int size = piece.blockSize;
     BigDecimal[][] slack = new BigDecimal[piece.rows][piece.rows];
     double[] values = new double[piece.rows];
     for (int row = 0; row < piece.rows; row++) {
       piece.coupling.values(row, values);
+      double[] entries = new double[piece.rows];
+      for (int k = 0; k < piece.coupling.lengthOfRow(row); k++) {
+        entries[piece.coupling.column(row, k)] = -values[k];
+      }
+      System.arraycopy(multipliers, row * size, entries, row - row % size, size);
       for (int column = 0; column < piece.rows; column++) {
         BigDecimal root =
             exact(piece.weights[row]).multiply(exact(piece.weights[column])).sqrt(DIGITS);
-        slack[row][column] =
-            exact(row == column ? multipliers[row] : -values[column]).divide(root, DIGITS);
+        slack[row][column] = exact(entries[column]).divide(root, DIGITS);
       }
       slack[row][row] = slack[row][row].add(exact(shift));
     }
@@ -180,6 +186,56 @@ class RoundingMarginTest {
     // The worst case, which no sample reaches, has an error for each of a row's terms.
     assertThat(matrix.roundingError() / Math.ulp(1.0) / (1 + largest))
         .isCloseTo(piece.rows + 1 + 32, withinPercentage(1e-9));
+  }
+
+  @Property(tries = 30, seed = "6")
+  void theSlackOfBlocksAndItsErrorCountTheWholeBlock(@ForAll long seed) {
+    Random random = new Random(seed);
+    int size = 2 + random.nextInt(2);
+    Piece piece = piece(random, size);
+    double[] multipliers = random.doubles((long) piece.rows * size, -9, 9).toArray();
+    ScaledSlack matrix = certifier(piece, 1, 0).matrixOf(multipliers);
+    BigDecimal[][] slack = exactSlack(piece, multipliers, 0);
+    Csr explicit = matrix.explicit();
+    double largest = 0;
+    for (int row = 0; row < piece.rows; row++) {
+      double[] entries = new double[piece.rows];
+      for (int at = explicit.start[row]; at < explicit.start[row + 1]; at++) {
+        entries[explicit.column[at]] += explicit.value[at];
+      }
+      double inBlock = 0;
+      for (int column = 0; column < piece.rows; column++) {
+        double truth = slack[row][column].doubleValue();
+        assertThat(entries[column]).isCloseTo(truth, withinPercentage(1e-12));
+        inBlock += column / size == row / size ? Math.abs(truth) : 0;
+      }
+      largest = Math.max(largest, inBlock);
+    }
+    assertThat(matrix.roundingError() / Math.ulp(1.0) / (1 + largest))
+        .isCloseTo(piece.rows + 32, withinPercentage(1e-9));
+  }
+
+  /** A first try leaves 2% of the wanted shift to the error, which here is far too little. */
+  @Test
+  void aShiftSmallerThanTheErrorIsShownByASecondFactorization() {
+    Piece piece = piece(new Random(7), 1);
+    double[] multipliers = new double[piece.rows];
+    Arrays.setAll(multipliers, row -> 0.99 * piece.weights[row]);
+    Certifier.Slack slack = certifier(piece, 1, 1e9).slackOf(multipliers);
+    slack.attempt(1e-15, RoundingMarginTest::never);
+    assertThat(slack.verdict().kind()).isEqualTo(Certificate.Kind.CHOLESKY);
+    assertThat(slack.verdict().shift()).isBetween(-1e-14, 1e-15);
+  }
+
+  @Test
+  void theLeastComponentLeavesAHundredthToRounding() {
+    Tridiagonal oneStep = new Tridiagonal();
+    oneStep.add(1, 1);
+    // The first run has half the chance, and P(χ² < c) ≤ (c/2)⁴/24.
+    double component = Math.sqrt(2 * Math.pow(12 * RandomStartBound.FAILURE_PROBABILITY, 0.25));
+    RandomStartBound bound = new RandomStartBound(oneStep, 1, 1, 0);
+    assertThat(bound.shows(1 / (0.995 * component) - 1)).isFalse();
+    assertThat(bound.shows(1 / (0.985 * component) - 1)).isTrue();
   }
 
   @Property(tries = 300, seed = "3")

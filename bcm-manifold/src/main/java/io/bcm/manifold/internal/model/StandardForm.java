@@ -82,7 +82,7 @@ public final class StandardForm {
         && blockSize == other.blockSize
         && cost.lowRank.size() == other.cost.lowRank.size()
         && allowsDenseRows() == other.allowsDenseRows()
-        && (sparse == null || other.sparse == null
+        && ((sparse == null || other.sparse == null)
             ? sparse == other.sparse
             : sparse.hasPatternOf(other.sparse));
   }

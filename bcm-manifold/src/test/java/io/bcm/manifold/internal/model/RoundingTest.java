@@ -120,6 +120,101 @@ class RoundingTest {
     }
   }
 
+  /** Each of the small entries is lost in a plain sum that begins with the large one. */
+  @Test
+  void aWeightCoversTermsThatItsSumRoundsAway() {
+    int size = 400;
+    double small = Math.ulp(1.0) / 2;
+    CostMatrix.Builder builder = CostMatrix.builder(size).addSymmetric(0, 1, 1);
+    for (int column = 2; column < size; column++) {
+      builder.addSymmetric(0, column, small);
+    }
+    StandardForm form = new StandardForm(SdpProblem.maximize(builder.build()));
+    assertJustAbove(
+        whole(form).weights[0] / form.scale, BigDecimal.ONE.add(exact((size - 2) * small)));
+  }
+
+  /** Moments are summed in 10 stretches of 10 rows, and each term adds four roundings. */
+  @Test
+  void theLongestSumCountsStoredEntriesAndRankOneTerms() {
+    double[] vector = new Random(3).doubles(100).toArray();
+    CostMatrix stored = CostMatrix.builder(100).addSymmetric(0, 1, 1).addSymmetric(0, 2, 1).build();
+    assertThat(longestSum(stored)).isEqualTo(2);
+    assertThat(longestSum(stored.plusRankOne(1, vector))).isEqualTo(2 + 20 + 4);
+    assertThat(longestSum(stored.plusRankOne(1, vector).plusRankOne(-2, vector)))
+        .isEqualTo(2 + 20 + 8);
+  }
+
+  private static int longestSum(CostMatrix cost) {
+    return whole(new StandardForm(SdpProblem.maximize(cost))).coupling.longestSum();
+  }
+
+  /** What is written, less the exact blocks, is diagonally dominant and so semidefinite. */
+  @Property(tries = 500, seed = "4")
+  void theMarginOfABlockCoversTheErrorsOfItsWholeRow(@ForAll long seed) {
+    Random random = new Random(seed);
+    int size = 2 + random.nextInt(2);
+    double within = Math.pow(10, random.nextInt(5));
+    CostMatrix cost =
+        CostMatrix.dense(
+            3 * size,
+            (row, column) ->
+                random.nextGaussian()
+                    * (row != column && row / size == column / size ? within : 1));
+    Sense sense = random.nextBoolean() ? Sense.MAXIMIZE : Sense.MINIMIZE;
+    StandardForm form =
+        new StandardForm(SdpProblem.maximize(cost).withSense(sense).withIdentityBlocks(size));
+    Piece piece = whole(form);
+    double largest = Math.pow(10, random.nextInt(5));
+    double[] multipliers = new double[piece.rows * size];
+    Arrays.setAll(
+        multipliers, k -> random.nextGaussian() * (k % size == k / size % size ? 1 : largest));
+    double shift = random.nextGaussian() * Math.pow(10, random.nextInt(5));
+    double[] dual =
+        form.newDual()
+            .add(piece, multipliers, Certifier.Verdict.proof(shift, Certificate.Kind.CHOLESKY))
+            .toCertificate()
+            .dual();
+    for (int row = 0; row < piece.rows; row++) {
+      int original = piece.order[row];
+      BigDecimal room = BigDecimal.ZERO;
+      for (int k = 0; k < size; k++) {
+        BigDecimal error =
+            exact(dual[original * size + k])
+                .subtract(exact(cost.get(original, original - row % size + k)))
+                .multiply(exact(form.scale))
+                .subtract(exact(multipliers[row * size + k]));
+        room =
+            k == row % size
+                ? room.add(error).subtract(exact(shift).multiply(exact(piece.weights[row])))
+                : room.subtract(error.abs());
+      }
+      assertThat(room.doubleValue()).isBetween(0.0, 1e-13 * (largest + within + Math.abs(shift)));
+    }
+  }
+
+  /** In the problem's units the second multiplier is a third of the least double above 0. */
+  @Test
+  void aMultiplierThatUnderflowsIsRoundedUp() {
+    double edge = Double.MIN_VALUE;
+    StandardForm form =
+        new StandardForm(
+            SdpProblem.maximize(CostMatrix.builder(2).addSymmetric(0, 1, edge).build()));
+    double scaled = edge * form.scale;
+    double[] multipliers = {3 * scaled, Math.nextUp(scaled / 3)};
+    double[] y = form.newDual().add(whole(form), multipliers, NO_SHIFT).toCertificate().dual();
+    assertThat(exact(y[0]).multiply(exact(y[1]))).isGreaterThanOrEqualTo(exact(edge).pow(2));
+  }
+
+  @Test
+  void aDualThatOverflowsIsRefused() {
+    CostMatrix cost = CostMatrix.builder(2).addSymmetric(0, 1, 1e100).build();
+    StandardForm form = new StandardForm(SdpProblem.maximize(cost).withDiagonal(1e-300, 1e150));
+    Piece piece = whole(form);
+    assertThatThrownBy(() -> form.newDual().add(piece, piece.dominating, NO_SHIFT).toCertificate())
+        .hasMessageContaining("the dual overflows");
+  }
+
   private static void assertJustAbove(double computed, BigDecimal truth) {
     assertThat(exact(computed)).isBetween(truth, truth.multiply(exact(1 + 1e-14)));
   }
