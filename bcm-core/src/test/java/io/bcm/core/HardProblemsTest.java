@@ -76,6 +76,25 @@ class HardProblemsTest {
     }
   }
 
+  /** The violation of these rises and falls, and tightening finds it only to within a quarter. */
+  @ParameterizedTest
+  @ValueSource(strings = {"penalty", "knapsack", "factors", "kernel"})
+  void aLaterStopKeepsTheBoundOfAnEarlierMilestone(String kind) {
+    SdpProblem problem = SdpProblem.minimize(cost(kind, 100, new Random(1)));
+    SdpResult solved = Bcm.solve(problem);
+    double least = Double.POSITIVE_INFINITY;
+    for (int epochs : new int[] {1, 2, 3, 4, 5, 7, 9, 12, 15, 19, 24, 30, 38, 48, 60, 75}) {
+      SdpResult stopped = Bcm.solver(defaults.withMaxEpochs(epochs)).solve(problem);
+      Instances.assertSound(problem, stopped);
+      double distance = solved.value() - stopped.bound();
+      assertThat(distance).as("after %d epochs", epochs).isLessThan(1.25 * least);
+      least = Math.min(least, distance);
+    }
+    SdpResult justInTime =
+        Bcm.solver(defaults.withMaxEpochs(solved.effort().epochs())).solve(problem);
+    assertThat(justInTime.factor().toArray()).containsExactly(solved.factor().toArray());
+  }
+
   /** No split of a star has a modularity above 0, and the relaxation shows that. */
   @Test
   void theModularityOfAStarIsCertifiedWithoutAFactorization() {

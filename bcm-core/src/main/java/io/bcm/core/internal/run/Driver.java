@@ -69,6 +69,11 @@ abstract class Driver implements Progress {
         >= limitNanos - Math.min(MOST_RESERVED * limitNanos, (double) reserveNanos());
   }
 
+  /** Returns the share of the epoch limit or of the time limit that is used, whichever is more. */
+  final double shareOfLimitUsed() {
+    return Math.max((double) epochs / options.maxEpochs(), (double) elapsedNanos() / limitNanos);
+  }
+
   final long elapsedNanos() {
     return System.nanoTime() - startedAt;
   }

@@ -6,6 +6,8 @@ import io.bcm.core.internal.state.Iterate;
 import io.bcm.manifold.internal.model.Certifier;
 import io.bcm.manifold.internal.model.Piece;
 import io.bcm.manifold.internal.model.StandardForm;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -16,6 +18,9 @@ final class PieceBound {
   /** An attempt aims at this share of a shift, so that the value's drift cannot undo a success. */
   private static final double AIM = 0.995;
 
+  /** More multipliers than this are not set aside; the oldest are the least likely to be best. */
+  static final int MOST_SET_ASIDE = 8;
+
   private final Iterate iterate;
   private final Piece piece;
   private final Supplier<Certifier> opener;
@@ -24,10 +29,8 @@ final class PieceBound {
   private Certifier.Verdict verdict = Certifier.Verdict.proof(0, Certificate.Kind.GERSHGORIN);
   private double bound;
 
-  /**
-   * Multipliers from before the point was last disturbed, which may bound better than later ones.
-   */
-  private double @Nullable [] setAside;
+  /** Earlier multipliers, the latest first. The violation does not fall steadily. */
+  private final Deque<double[]> setAside = new ArrayDeque<>();
 
   /** Opens the certifier only when it is needed, as it holds a copy of the matrix. */
   PieceBound(Iterate iterate, Supplier<Certifier> opener) {
@@ -91,20 +94,31 @@ final class PieceBound {
     }
   }
 
-  void setAside(double[] undisturbed) {
-    setAside = undisturbed;
+  /** Keeps multipliers, in case the solve stops before later ones bound better. */
+  void setAside(double[] earlier) {
+    if (setAside.size() == MOST_SET_ASIDE) {
+      setAside.removeLast();
+    }
+    setAside.addFirst(earlier);
   }
 
   /** Gets what bound it can from some multipliers, and then from those that were set aside. */
   void tighten(double[] latest, int steps, BooleanSupplier mustStop) {
-    tightenFrom(latest, steps, mustStop);
-    if (setAside != null && !mustStop.getAsBoolean()) {
-      tightenFrom(setAside, steps, mustStop);
+    tighten(certifier().slackOf(latest), steps, mustStop);
+    while (!setAside.isEmpty() && !mustStop.getAsBoolean()) {
+      Certifier.Slack earlier = certifier().slackOf(setAside.removeFirst());
+      double toBeat = (bound - piece.trace(earlier.multipliers())) / piece.totalWeight;
+      // Most are worse, which an attempt finds out far sooner than tightening does.
+      if (toBeat > 0) {
+        earlier.attempt(Math.min(1, toBeat), mustStop);
+      }
+      if (earlier.verdict().shift() <= toBeat) {
+        tighten(earlier, steps, mustStop);
+      }
     }
   }
 
-  private void tightenFrom(double[] candidates, int steps, BooleanSupplier mustStop) {
-    Certifier.Slack slack = certifier().slackOf(candidates);
+  private void tighten(Certifier.Slack slack, int steps, BooleanSupplier mustStop) {
     try {
       slack.tighten(steps, mustStop);
     } finally {

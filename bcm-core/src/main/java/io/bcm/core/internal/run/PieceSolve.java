@@ -106,6 +106,15 @@ final class PieceSolve {
     return Math.min(bound.excess(), assessor.estimatedShift());
   }
 
+  /** Keeps the multipliers from which a stop now would get its bound, if there is room. */
+  void setAsideMultipliers() {
+    double bytes = (double) Double.BYTES * iterate.piece().rows * iterate.piece().blockSize;
+    if (parts.memory().spareBytes() >= PieceBound.MOST_SET_ASIDE * bytes) {
+      Optional<Certifier.Slack> own = method().ownSlack();
+      bound.setAside(own.isPresent() ? own.get().multipliers() : iterate.peekAtMultipliers());
+    }
+  }
+
   /** Lets go of the method and its memory. */
   void release() {
     Optional<Certifier.Slack> own = method().ownSlack();

@@ -34,12 +34,21 @@ final class SdpSolve extends Driver {
 
   private static final long MOST_GRACE_NANOS = 2_000_000_000;
 
+  /**
+   * Milestones are the epochs whose multipliers are kept for a stop. They are this factor apart.
+   */
+  private static final double MILESTONE_RATIO = 1.25;
+
+  /** Each costs a product, so they are passed over until this share of a limit is used. */
+  private static final double LIMIT_IN_SIGHT = 0.25;
+
   private final SolverRecipe recipe;
   private final StandardForm form;
   private final Pieces pieces;
   private final Goal goal;
   private final @Nullable GradientStop gradientStop;
   private final boolean guaranteed;
+  private long nextMilestone = 1;
   private long ascentNanos;
   private long certifyingNanos;
   private long reserveNanos = LEAST_GRACE_NANOS;
@@ -100,6 +109,9 @@ final class SdpSolve extends Driver {
 
   @Override
   void advance() {
+    if (epoch() == nextMilestone) {
+      passMilestone();
+    }
     long began = System.nanoTime();
     for (PieceSolve piece : pieces.solves) {
       if (gradientStop != null || isOpen(piece)) {
@@ -109,6 +121,17 @@ final class SdpSolve extends Driver {
     ascentNanos += System.nanoTime() - began;
     reserveNanos =
         LEAST_GRACE_NANOS + (long) (FINAL_STEPS * pieces.lanczosStepShare() * ascentNanos);
+  }
+
+  private void passMilestone() {
+    nextMilestone = (long) Math.ceil(MILESTONE_RATIO * nextMilestone);
+    if (gradientStop == null && shareOfLimitUsed() >= LIMIT_IN_SIGHT) {
+      for (PieceSolve piece : pieces.solves) {
+        if (isOpen(piece)) {
+          piece.setAsideMultipliers();
+        }
+      }
+    }
   }
 
   @Override

@@ -192,6 +192,7 @@ public final class Iterate {
    */
   public double[] evaluate() {
     geometry.normalize(factor);
+    countProduct();
     double[] multipliers = multipliersAt(factor);
     value = piece.trace(multipliers);
     return multipliers;
@@ -199,11 +200,16 @@ public final class Iterate {
 
   /** Returns the value at another point of the same rank. */
   public double valueAt(double[] point) {
+    countProduct();
     return piece.trace(multipliersAt(point));
   }
 
+  /** Returns the multipliers, and leaves the solve's course as it is: nothing changes or counts. */
+  public double[] peekAtMultipliers() {
+    return multipliersAt(factor);
+  }
+
   private double[] multipliersAt(double[] point) {
-    countProduct();
     double[] multipliers = new double[piece.rows * piece.blockSize];
     product.forEachBatch(
         point,
