@@ -25,6 +25,9 @@ final class Assessor {
   /** A factorization that fails costs less than a probe, so only one in this many gets one. */
   private static final int FAILURES_A_PROBE = 3;
 
+  /** A probe takes a few factorizations, and is cheap if one is this share of the work so far. */
+  private static final double CHEAP_SHARE = 0.1;
+
   /** A probe may take this many steps, and one more for every few products of the ascent. */
   private static final int PROBE_STEPS = 100;
 
@@ -156,7 +159,7 @@ final class Assessor {
     Certifier.Slack slack = certifier.slackOf(iterate.evaluate());
     boolean certified = bound.attempt(slack, wanted, mustStop);
     boolean probes =
-        !certified && (stalled || !bound.isByFactoring() || ++failures >= FAILURES_A_PROBE);
+        !certified && (stalled || !bound.isByFactoring() || isProbeWorthFactoring(wanted));
     if (probes) {
       failures = 0;
       slack.probe(wanted, probeSteps(wanted, stalled), mustStop);
@@ -183,10 +186,28 @@ final class Assessor {
         : underWay(angle, wanted);
   }
 
+  /**
+   * Counts a failed factorization. While the gains are large, only a cheap probe is worth having.
+   */
+  private boolean isProbeWorthFactoring(double wanted) {
+    if (++failures < FAILURES_A_PROBE) {
+      return false;
+    }
+    double cheap = CHEAP_SHARE * iterate.work();
+    Optional<Certifier.CholeskyPrice> price = bound.certifier().choleskyPrice(cheap);
+    return RankDiagnosis.leastPersistent(recentGain()) <= wanted
+        || (price.isPresent() && price.get().factorizationWork() <= cheap);
+  }
+
   private Assessment.UnderWay underWay(double angle, double wanted) {
     double cautious = Math.max(wanted, schedule.cautiousForecast(asShift(angle)));
     estimatedShift = angle > ROUGH ? Double.POSITIVE_INFINITY : cautious;
-    return new Assessment.UnderWay(angle, schedule.forecast(asShift(angle)) / wanted);
+    double forecast = schedule.forecast(asShift(angle));
+    if (failures >= FAILURES_A_PROBE && Double.isFinite(recentGain())) {
+      // In place of the probe that was too dear, the gains say how large the violation may be.
+      forecast = Math.max(forecast, RankDiagnosis.leastPersistent(recentGain()));
+    }
+    return new Assessment.UnderWay(angle, forecast / wanted);
   }
 
   private static Assessment diagnose(
