@@ -16,7 +16,7 @@ public final class CertificateSchedule {
   private record Boldness(double aim, double leastFall) {}
 
   /** A factorization that fails costs a few epochs, and a Lanczos run as much as the ascent. */
-  private static final Boldness FACTORING = new Boldness(0.9, 0.7);
+  private static final Boldness FACTORING = new Boldness(0.9, 0.8);
 
   private static final Boldness LANCZOS = new Boldness(0.5, 0.6);
 
