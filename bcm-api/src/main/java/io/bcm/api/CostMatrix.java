@@ -1,10 +1,9 @@
 package io.bcm.api;
 
-import io.bcm.api.internal.Memory;
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.StoredMatrix;
+import io.bcm.api.internal.Triangle;
 import io.bcm.api.internal.Triplets;
-import java.util.Arrays;
 
 /**
  * An immutable symmetric matrix: sparse, dense, or sparse plus low rank. Indices count from 0.
@@ -32,22 +31,24 @@ public sealed interface CostMatrix permits StoredMatrix {
 
   /** Returns a dense copy of a square array. */
   static CostMatrix dense(double[][] entries) {
-    double[][] copy = new double[entries.length][];
-    Arrays.setAll(copy, row -> entries[row].clone());
-    return StoredMatrix.adoptDense(copy);
+    Triangle.Builder matrix = new Triangle.Builder(entries.length);
+    for (double[] row : entries) {
+      matrix.addRow(row);
+    }
+    return matrix.build();
   }
 
   /** Returns the dense matrix whose entries a function gives, asked once each, row by row. */
   static CostMatrix dense(int size, EntryFunction entries) {
-    Require.order(size);
-    Memory.require(8.0 * size * size, "a dense matrix of order " + size);
-    double[][] rows = new double[size][size];
+    Triangle.Builder matrix = new Triangle.Builder(size);
+    double[] values = new double[size];
     for (int row = 0; row < size; row++) {
       for (int column = 0; column < size; column++) {
-        rows[row][column] = entries.at(row, column);
+        values[column] = entries.at(row, column);
       }
+      matrix.addRow(values);
     }
-    return StoredMatrix.adoptDense(rows);
+    return matrix.build();
   }
 
   /** Returns this matrix plus weight · v vᵀ. A sparse matrix keeps the term in factored form. */

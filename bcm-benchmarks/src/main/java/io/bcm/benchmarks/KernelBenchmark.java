@@ -2,10 +2,10 @@ package io.bcm.benchmarks;
 
 import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.StoredMatrix;
+import io.bcm.api.internal.Triangle;
 import io.bcm.manifold.internal.geometry.Geometry;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.problems.internal.Generators;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -37,7 +37,7 @@ public class KernelBenchmark {
   public int rank;
 
   private final Csr sparse = ((StoredMatrix) Generators.random(ROWS, 6, 1).adjacency()).sparse;
-  private final double[][] dense = new double[Geometry.BATCH_ROWS][ROWS];
+  private final double[] panel = new double[Triangle.PANEL_ROWS * ROWS];
   private final Geometry.StepTotals totals = new Geometry.StepTotals();
   private Kernels chosen = Kernels.plain();
   private Geometry.Stepper stepper = Geometry.padded(1, 1, 1, chosen).newStepper();
@@ -53,7 +53,7 @@ public class KernelBenchmark {
     stepper = geometry.newStepper();
     x = geometry.randomPoint(random);
     fields = geometry.randomPoint(random);
-    Arrays.stream(dense).forEach(row -> Kernels.fillGaussian(row, random));
+    Kernels.fillGaussian(panel, random);
   }
 
   /** The fields of a graph of degree 6. */
@@ -63,10 +63,11 @@ public class KernelBenchmark {
     return fields;
   }
 
-  /** The fields of 64 dense rows. */
+  /** A panel of dense rows and its mirror image. */
   @Benchmark
   public double[] denseProduct() {
-    chosen.addDenseRows(dense, 0, dense.length, 0, ROWS, x, rank, fields, 0);
+    chosen.addPanel(panel, 0, ROWS, x, rank, fields, 0);
+    chosen.addTransposedPanel(panel, 0, ROWS, x, 0, rank, fields, 0);
     return fields;
   }
 

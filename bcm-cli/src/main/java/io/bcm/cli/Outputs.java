@@ -38,6 +38,9 @@ final class Outputs {
     if (command.warmStart != null) {
       taken.put("the warm start", command.warmStart);
     }
+    if (command.startAssignment != null) {
+      taken.put("the starting assignment", command.startAssignment);
+    }
     claim("--output", command.output, taken);
     claim("--report", command.report, taken);
     claim("--factor", command.factor, taken);

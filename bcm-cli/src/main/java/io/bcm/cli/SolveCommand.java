@@ -13,6 +13,7 @@ import io.bcm.api.internal.Require;
 import io.bcm.core.Bcm;
 import io.bcm.core.CheckpointFile;
 import io.bcm.problems.SearchOptions;
+import io.bcm.problems.internal.formats.AssignmentFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -96,6 +97,13 @@ abstract class SolveCommand extends FileCommand {
       order = 11,
       description = "Start from a written factor.")
   @Nullable Path warmStart;
+
+  @Option(
+      names = "--start",
+      paramLabel = "FILE",
+      order = 12,
+      description = "Improve on an assignment, given as --output writes it.")
+  @Nullable Path startAssignment;
 
   @Option(
       names = "--solver",
@@ -182,6 +190,10 @@ abstract class SolveCommand extends FileCommand {
             : Plugins.load(SolverProvider.class, session.plugins()).get(solver)::create;
     Outputs outputs = new Outputs(session, this);
     Task task = read(session, kind);
+    search =
+        startAssignment == null
+            ? search
+            : search.withStart(AssignmentFile.read(startAssignment, task.names()));
     Factor start = warmStart == null ? null : readArray(warmStart);
     CheckpointFile saves =
         checkpoint == null
@@ -265,9 +277,9 @@ abstract class SolveCommand extends FileCommand {
 
   private SearchOptions searchOptions() {
     SearchOptions search = SearchOptions.defaults().withSeed(seed).withThreads(threads);
-    Require.that(
-        searchTime == null || (kind != ProblemKind.SOLVE && kind != ProblemKind.ROTATIONS),
-        "--search-time does not apply to " + kind.command());
+    boolean binary = kind != ProblemKind.SOLVE && kind != ProblemKind.ROTATIONS;
+    Require.that(searchTime == null || binary, "--search-time does not apply to " + kind.command());
+    Require.that(startAssignment == null || binary, "--start does not apply to " + kind.command());
     return searchTime == null
         ? search
         : search.withSearchTime(duration("--search-time", searchTime));

@@ -42,7 +42,7 @@ class ArchitectureTest {
                   "Kernels",
                   "Workers"),
           "problems", Set.of("Kernels", "Workers"),
-          "cli", Set.of("WarmUp", "Generators", "Names", "Writers"));
+          "cli", Set.of("WarmUp", "AssignmentFile", "Generators", "Names", "Writers"));
 
   private static String moduleOf(JavaClass type) {
     return type.getPackageName().replaceFirst("io\\.bcm\\.(\\w+).*", "$1");

@@ -47,6 +47,24 @@ class CommandsTest {
   }
 
   @Test
+  void aWrittenAnswerStartsTheNextSearch() throws IOException {
+    Path graph = folder.resolve("graph.txt");
+    Path answer = folder.resolve("answer.csv");
+    Outcome.of("", "generate", "torus", 400, "--output", graph);
+    double best = Outcome.of("", "maxcut", graph, "--json", "--output", answer).number("objective");
+    assertThat(Outcome.of("", "maxcut", graph, "--json", "--time-limit", 0).number("objective"))
+        .isLessThan(best);
+    assertThat(
+            Outcome.of("", "maxcut", graph, "--json", "--time-limit", 0, "--start", answer)
+                .number("objective"))
+        .isEqualTo(best);
+    assertThat(Outcome.of("", "maxcut", graph, "--start", answer, "--output", answer).err())
+        .contains("would overwrite the starting assignment");
+    assertThat(Outcome.of("", "solve", graph, "--start", answer).err())
+        .contains("--start does not apply to solve");
+  }
+
+  @Test
   void aRandomNumPyArrayIsNeverTakenForText() throws IOException {
     String header = "{'descr': '<f8', 'fortran_order': False, 'shape': (40, 40), }\n";
     Random random = new Random(1);

@@ -9,9 +9,11 @@ import io.bcm.api.internal.Require;
 import io.bcm.api.internal.StoredMatrix;
 import io.bcm.core.Bcm;
 import io.bcm.problems.internal.Proofs;
-import io.bcm.problems.internal.Rounding;
+import io.bcm.problems.internal.search.Rounding;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 
@@ -39,10 +41,14 @@ public abstract sealed class BinaryProblem permits MaxCut, Communities, Qubo, Ma
 
   /** Returns the objective of an assignment, from the problem's own data. */
   public final double objective(boolean[] assignment) {
+    requireOneValueEach(assignment);
+    return evaluate(assignment);
+  }
+
+  private void requireOneValueEach(boolean[] assignment) {
     Require.that(
         assignment.length == names.size(),
         "there are " + assignment.length + " values for " + names.size() + " variables");
-    return evaluate(assignment);
   }
 
   /** Solves with the default solver and search. */
@@ -67,10 +73,7 @@ public abstract sealed class BinaryProblem permits MaxCut, Communities, Qubo, Ma
         "the result is not one of this problem's relaxation");
     long began = System.nanoTime();
     double resolution = resolution();
-    Predicate<boolean[]> optimal = spins -> isProven(assignmentOf(spins), relaxed, resolution);
-    Rounding rounding = new Rounding((StoredMatrix) searchCost(), relaxation.sense(), search);
-    boolean[] assignment =
-        repair(assignmentOf(rounding.search(relaxed.factor(), optimal)), rounding);
+    boolean[] assignment = bestAssignment(relaxed, search, resolution);
     SdpResult bounded = relaxed;
     boolean restsOnBound = restsOnBound(assignment, relaxed, resolution);
     if (restsOnBound) {
@@ -88,6 +91,34 @@ public abstract sealed class BinaryProblem permits MaxCut, Communities, Qubo, Ma
         restsOnBound ? bounded.certificate().failureProbability() : 0,
         violations(assignment),
         bounded);
+  }
+
+  /** Compares by the problem's own data, so that no rounding makes a longer search worse. */
+  private boolean[] bestAssignment(SdpResult relaxed, SearchOptions search, double resolution) {
+    Optional<boolean[]> start = search.start();
+    start.ifPresent(this::requireOneValueEach);
+    Predicate<boolean[]> optimal = spins -> isProven(assignmentOf(spins), relaxed, resolution);
+    Rounding rounding = new Rounding((StoredMatrix) searchCost(), relaxed.sense(), search);
+    Optional<boolean[]> given = start.map(this::spinsOf);
+    boolean[] best = given.map(this::assignmentOf).orElse(null);
+    for (boolean[] spins : rounding.search(relaxed.factor(), given, optimal)) {
+      boolean[] found = repair(assignmentOf(spins), rounding);
+      best = best == null || isBetter(found, best) ? found : best;
+    }
+    return Objects.requireNonNull(best);
+  }
+
+  private boolean isBetter(boolean[] assignment, boolean[] other) {
+    int fewerViolations = violations(other) - violations(assignment);
+    return fewerViolations == 0
+        ? relaxation().sense().sign() * (evaluate(assignment) - evaluate(other)) > 0
+        : fewerViolations > 0;
+  }
+
+  final boolean[] spinsOf(boolean[] assignment) {
+    boolean[] spins = Arrays.copyOf(assignment, relaxation().size());
+    Arrays.fill(spins, assignment.length, spins.length, true);
+    return spins;
   }
 
   /**

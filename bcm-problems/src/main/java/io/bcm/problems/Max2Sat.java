@@ -8,10 +8,9 @@ import io.bcm.api.internal.Sum;
 import io.bcm.problems.internal.Limits;
 import io.bcm.problems.internal.Names;
 import io.bcm.problems.internal.Pairs;
-import io.bcm.problems.internal.Rounding;
 import io.bcm.problems.internal.Rows;
 import io.bcm.problems.internal.TwoSat;
-import java.util.Arrays;
+import io.bcm.problems.internal.search.Rounding;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -108,12 +107,7 @@ public final class Max2Sat extends BinaryProblem {
       return assignment;
     }
     return TwoSat.satisfy(hard, assignment)
-        .map(
-            feasible -> {
-              boolean[] spins = Arrays.copyOf(feasible, feasible.length + 1);
-              spins[feasible.length] = true;
-              return assignmentOf(rounding.polish(spins));
-            })
+        .map(feasible -> assignmentOf(rounding.polish(spinsOf(feasible))))
         .orElse(assignment);
   }
 

@@ -125,8 +125,9 @@ public final class Qubo extends BinaryProblem {
     for (int row = 0; row < assignment.length; row++) {
       double value = assignment[row] ? 1 : low;
       energy.add(value * terms.diagonal[row]);
+      double[] values = products.values(row);
       for (int k = products.begin(row); k < products.end(row); k++) {
-        energy.add(value * products.values(row)[k] * (assignment[products.columns()[k]] ? 1 : low));
+        energy.add(value * values[k] * (assignment[products.columns()[k]] ? 1 : low));
       }
     }
     return energy.value();

@@ -11,42 +11,64 @@ public final class SearchOptions {
   private final int threads;
   private final Optional<Duration> time;
   private final Optional<Duration> timeLimit;
+  private final Optional<boolean[]> start;
 
   private SearchOptions(
-      long seed, int threads, Optional<Duration> time, Optional<Duration> timeLimit) {
+      long seed,
+      int threads,
+      Optional<Duration> time,
+      Optional<Duration> timeLimit,
+      Optional<boolean[]> start) {
     this.seed = seed;
     this.threads = threads;
     this.time = time;
     this.timeLimit = timeLimit;
+    this.start = start;
   }
 
   /** Returns seed 1, all processors and a fixed amount of work, whose result is reproducible. */
   public static SearchOptions defaults() {
     return new SearchOptions(
-        1, SolverOptions.defaults().threads(), Optional.empty(), Optional.empty());
+        1,
+        SolverOptions.defaults().threads(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty());
   }
 
   /** Sets the seed. */
   public SearchOptions withSeed(long seed) {
-    return new SearchOptions(seed, threads, time, timeLimit);
+    return new SearchOptions(seed, threads, time, timeLimit, start);
   }
 
   /** Sets the most threads to use. */
   public SearchOptions withThreads(int threads) {
     return new SearchOptions(
-        seed, SolverOptions.defaults().withThreads(threads).threads(), time, timeLimit);
+        seed, SolverOptions.defaults().withThreads(threads).threads(), time, timeLimit, start);
   }
 
   /** Searches for this long, or until the bound shows the answer optimal. */
   public SearchOptions withSearchTime(Duration time) {
     Require.that(!time.isNegative(), "the search time must not be negative");
-    return new SearchOptions(seed, threads, Optional.of(time), timeLimit);
+    return new SearchOptions(seed, threads, Optional.of(time), timeLimit, start);
   }
 
   /** Cuts the search short after this long, as an interrupt does. */
   public SearchOptions withTimeLimit(Duration timeLimit) {
     Require.that(!timeLimit.isNegative(), "the time limit must not be negative");
-    return new SearchOptions(seed, threads, time, Optional.of(timeLimit));
+    return new SearchOptions(seed, threads, time, Optional.of(timeLimit), start);
+  }
+
+  /**
+   * Gives the search an assignment to improve on, in the order of {@link BinaryProblem#names}. The
+   * answer is never worse than it.
+   */
+  public SearchOptions withStart(boolean[] assignment) {
+    return new SearchOptions(seed, threads, time, timeLimit, Optional.of(assignment.clone()));
+  }
+
+  Optional<boolean[]> start() {
+    return start;
   }
 
   /** Returns the seed. */

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The storage of a cost matrix: its whole diagonal, and apart from it the off-diagonal entries,
- * which are dense rows, or sparse rows plus rank-one terms.
+ * which are a dense triangle, or sparse rows plus rank-one terms.
  */
 public final class StoredMatrix implements CostMatrix {
   /** Leaves room to add and shift without overflow. */
@@ -23,14 +23,14 @@ public final class StoredMatrix implements CostMatrix {
   /** Empty if the matrix is dense. */
   public final Csr sparse;
 
-  public final double @Nullable [][] dense;
+  public final @Nullable Triangle dense;
   public final List<RankOne> lowRank;
 
   /** Σ|A_ij|; a lower estimate for a large matrix with several rank-one terms. */
   public final double absoluteSum;
 
   private StoredMatrix(
-      double[] diagonal, Csr sparse, double @Nullable [][] dense, List<RankOne> lowRank) {
+      double[] diagonal, Csr sparse, @Nullable Triangle dense, List<RankOne> lowRank) {
     this.diagonal = diagonal;
     this.sparse = sparse;
     this.dense = dense;
@@ -47,37 +47,9 @@ public final class StoredMatrix implements CostMatrix {
     return new StoredMatrix(diagonal, offDiagonal, null, List.of());
   }
 
-  /** Symmetrizes the rows in place and keeps them. */
-  public static StoredMatrix adoptDense(double[][] rows) {
-    int size = rows.length;
-    Require.order(size);
-    double[] diagonal = new double[size];
-    for (int row = 0; row < size; row++) {
-      Require.that(
-          rows[row].length == size,
-          "row " + row + " has " + rows[row].length + " entries, not " + size);
-      diagonal[row] = rows[row][row];
-      rows[row][row] = 0;
-    }
-    // Strips keep the walk down a column in the cache.
-    for (int strip = 0; strip < size; strip += 64) {
-      for (int row = strip + 1; row < size; row++) {
-        symmetrize(rows, row, strip, Math.min(row, strip + 64));
-      }
-    }
-    return new StoredMatrix(
-        diagonal, new Csr(new int[size + 1], new int[0], new double[0]), rows, List.of());
-  }
-
-  private static void symmetrize(double[][] rows, int row, int from, int to) {
-    for (int other = from; other < to; other++) {
-      double above = Require.finiteEntry(other, row, rows[other][row]);
-      double below = Require.finiteEntry(row, other, rows[row][other]);
-      if (above != below) {
-        rows[row][other] = above / 2 + below / 2;
-        rows[other][row] = rows[row][other];
-      }
-    }
+  static StoredMatrix adoptDense(double[] diagonal, Triangle offDiagonal) {
+    Csr empty = new Csr(new int[diagonal.length + 1], new int[0], new double[0]);
+    return new StoredMatrix(diagonal, empty, offDiagonal, List.of());
   }
 
   @Override
@@ -188,7 +160,7 @@ public final class StoredMatrix implements CostMatrix {
       return diagonal[row];
     }
     if (dense != null) {
-      return dense[row][column];
+      return dense.get(row, column);
     }
     int slot = Arrays.binarySearch(sparse.column, sparse.start[row], sparse.start[row + 1], column);
     return (slot < 0 ? 0 : sparse.value[slot]) + lowRankAt(row, column);
@@ -254,11 +226,8 @@ public final class StoredMatrix implements CostMatrix {
 
   private double sumOfMagnitudes() {
     if (lowRank.isEmpty()) {
-      double sum = magnitudes(diagonal) + magnitudes(sparse.value);
-      for (int row = 0; dense != null && row < size(); row++) {
-        sum += magnitudes(dense[row]);
-      }
-      return sum;
+      return magnitudes(diagonal)
+          + (dense == null ? magnitudes(sparse.value) : dense.sumOfMagnitudes());
     }
     boolean oneTerm = lowRank.size() == 1;
     boolean everywhere = !oneTerm && (double) size() * size() * lowRank.size() <= EXACT_SUM_WORK;

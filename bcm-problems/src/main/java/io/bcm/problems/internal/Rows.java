@@ -2,21 +2,66 @@ package io.bcm.problems.internal;
 
 import io.bcm.api.CostMatrix;
 import io.bcm.api.internal.Csr;
+import io.bcm.api.internal.Memory;
 import io.bcm.api.internal.StoredMatrix;
 import io.bcm.api.internal.Sum;
+import io.bcm.api.internal.Triangle;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The stored off-diagonal entries of a matrix, sparse or dense, behind one way of indexing. */
 public final class Rows {
+  /** Rows at least this full are faster with their zeros, which spare them the columns. */
+  private static final double FULL = 0.5;
+
   private final Csr sparse;
-  private final double @Nullable [][] dense;
+  private final @Nullable Triangle triangle;
+
+  /** Every row with its zeros, if they are held. */
+  private final double @Nullable [][] whole;
+
   private final int[] columns;
 
+  private Rows(Csr sparse, @Nullable Triangle triangle, double @Nullable [][] whole) {
+    this.sparse = sparse;
+    this.triangle = triangle;
+    this.whole = whole;
+    columns = triangle == null && whole == null ? sparse.column : Csr.identity(sparse.rows());
+  }
+
   public Rows(StoredMatrix matrix) {
-    sparse = matrix.sparse;
-    dense = matrix.dense;
-    columns = dense == null ? sparse.column : Csr.identity(matrix.size());
+    this(matrix.sparse, matrix.dense, null);
+  }
+
+  public Rows(Csr sparse) {
+    this(sparse, null, null);
+  }
+
+  /** Returns rows that are quick to read again and again: full ones are copied out, if they fit. */
+  public static Rows forRepeatedUse(StoredMatrix matrix) {
+    Rows rows = new Rows(matrix);
+    double cells = (double) rows.size() * rows.size();
+    // The problem's data and its cost may take as much again.
+    if (rows.stored() < FULL * cells || !Memory.fits(3 * Double.BYTES * cells)) {
+      return rows;
+    }
+    double[][] whole = new double[rows.size()][];
+    for (int row = 0; row < whole.length; row++) {
+      whole[row] = rows.withZeros(row);
+    }
+    return new Rows(matrix.sparse, matrix.dense, whole);
+  }
+
+  private double[] withZeros(int row) {
+    double[] values = new double[size()];
+    if (triangle != null) {
+      triangle.copyRow(row, 0, size(), values);
+    }
+    for (int k = sparse.start[row]; k < sparse.start[row + 1]; k++) {
+      values[sparse.column[k]] = sparse.value[k];
+    }
+    return values;
   }
 
   /** Returns the matrix with any rank-one terms multiplied out. */
@@ -30,32 +75,42 @@ public final class Rows {
     return sparse.rows();
   }
 
+  /** Returns whether every row has all its columns, in order. */
+  public boolean isDense() {
+    return triangle != null || whole != null;
+  }
+
   /** A row's entries are at the places from here up to {@link #end} in its two arrays. */
   public int begin(int row) {
-    return sparse.start[row];
+    return isDense() ? 0 : sparse.start[row];
   }
 
   public int end(int row) {
-    return dense == null ? sparse.start[row + 1] : dense.length;
+    return isDense() ? size() : sparse.start[row + 1];
   }
 
   public int[] columns() {
     return columns;
   }
 
+  /** A dense row may be copied out, so ask for it once. */
   public double[] values(int row) {
-    return dense == null ? sparse.value : dense[row];
+    return whole != null ? whole[row] : triangle != null ? withZeros(row) : sparse.value;
   }
 
   public long stored() {
-    return dense == null ? sparse.entries() : (long) size() * size();
+    return isDense() ? (long) size() * size() : sparse.entries();
   }
 
   public long nonzeros() {
-    if (dense == null) {
+    if (triangle == null) {
       return sparse.entries();
     }
-    return Arrays.stream(dense).flatMapToDouble(Arrays::stream).filter(value -> value != 0).count();
+    return IntStream.range(0, size())
+        .mapToObj(this::values)
+        .flatMapToDouble(Arrays::stream)
+        .filter(value -> value != 0)
+        .count();
   }
 
   public double sum(int row) {
@@ -92,8 +147,8 @@ public final class Rows {
   /** Returns the largest number of which every entry is a whole multiple; 0 if all are 0. */
   public double commonUnit() {
     double unit = 0;
-    for (int row = 0; row < (dense == null ? 1 : size()); row++) {
-      for (double value : values(row)) {
+    for (double[] values : triangle == null ? new double[][] {sparse.value} : triangle.panels) {
+      for (double value : values) {
         unit = commonUnit(unit, value);
       }
     }

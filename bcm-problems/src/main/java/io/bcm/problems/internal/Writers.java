@@ -38,16 +38,11 @@ public final class Writers {
       if (diagonal && matrix.diagonal[row] != 0) {
         out.write(prefix + (row + 1) + " " + (row + 1) + " " + number(matrix.diagonal[row]) + "\n");
       }
+      double[] values = rows.values(row);
       for (int k = rows.begin(row); k < rows.end(row); k++) {
-        if (rows.columns()[k] > row && rows.values(row)[k] != 0) {
+        if (rows.columns()[k] > row && values[k] != 0) {
           out.write(
-              prefix
-                  + (row + 1)
-                  + " "
-                  + (rows.columns()[k] + 1)
-                  + " "
-                  + number(rows.values(row)[k])
-                  + "\n");
+              prefix + (row + 1) + " " + (rows.columns()[k] + 1) + " " + number(values[k]) + "\n");
         }
       }
     }

@@ -151,7 +151,7 @@ public final class CheckpointFormat {
         out.writeDouble(problem.diagonal(row));
         out.writeDouble(cost.diagonal[row] + 0.0);
         for (int column = 0; cost.dense != null && column < row; column++) {
-          writeEntry(out, column, cost.dense[row][column]);
+          writeEntry(out, column, cost.dense.get(row, column));
         }
         for (int k = cost.sparse.start[row];
             k < cost.sparse.start[row + 1] && cost.sparse.column[k] < row;

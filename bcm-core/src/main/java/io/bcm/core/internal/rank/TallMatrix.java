@@ -1,6 +1,7 @@
 package io.bcm.core.internal.rank;
 
 import io.bcm.api.internal.Require;
+import io.bcm.api.internal.Triangle;
 import io.bcm.manifold.internal.kernel.Kernels;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -59,14 +60,16 @@ final class TallMatrix {
 
   /** Returns thisᵀ · Diag(weights) · other. */
   double[][] products(double[] weights, TallMatrix other) {
-    double[][] transposed = new double[width][CHUNK_ROWS];
+    double[] panel = new double[CHUNK_ROWS * Triangle.PANEL_ROWS];
     double[] chunk = new double[CHUNK_ROWS * other.width];
     double[] sums = new double[width * other.width];
     for (int first = 0; first < rows; first += CHUNK_ROWS) {
       int count = Math.min(CHUNK_ROWS, rows - first);
-      transpose(first, count, weights, transposed);
       System.arraycopy(other.entries, first * other.width, chunk, 0, count * other.width);
-      Kernels.best().addDenseRows(transposed, 0, width, 0, count, chunk, other.width, sums, 0);
+      for (int column = 0; column < width; column += Triangle.PANEL_ROWS) {
+        transpose(first, count, column, weights, panel);
+        Kernels.best().addPanel(panel, 0, count, chunk, other.width, sums, column * other.width);
+      }
     }
     double[][] products = new double[columns][];
     for (int column = 0; column < columns; column++) {
@@ -76,10 +79,11 @@ final class TallMatrix {
     return products;
   }
 
-  private void transpose(int first, int count, double[] weights, double[][] transposed) {
+  /** Writes some weighted rows' entries, from a column on, as a panel of the transpose. */
+  private void transpose(int first, int count, int column, double[] weights, double[] panel) {
     for (int row = 0; row < count; row++) {
-      for (int column = 0; column < columns; column++) {
-        transposed[column][row] = weights[first + row] * get(first + row, column);
+      for (int k = 0; k < Triangle.PANEL_ROWS; k++) {
+        panel[row * Triangle.PANEL_ROWS + k] = weights[first + row] * get(first + row, column + k);
       }
     }
   }

@@ -12,9 +12,6 @@ public interface Kernels {
   /** The most doubles in one vector. */
   int PADDING = 8;
 
-  /** The rows that one pass over dense columns handles. */
-  int DENSE_ROWS = 8;
-
   /** Returns plain loops, for any width. */
   static Kernels plain() {
     return PlainKernels.INSTANCE;
@@ -42,16 +39,22 @@ public interface Kernels {
   void sparseRows(Csr matrix, int from, int to, double[] x, int width, double[] out, int offset);
 
   /**
-   * Adds the rows from..to of matrix · x, over the columns first..last only, to out from an offset
-   * on.
+   * Adds a {@link Triangle}'s panel times x, over the columns first..last only, to the panel's
+   * number of rows in out from an offset on. The width must be padded.
    */
-  void addDenseRows(
-      double[][] matrix,
-      int from,
-      int to,
+  void addPanel(
+      double[] panel, int first, int last, double[] x, int width, double[] out, int offset);
+
+  /**
+   * Adds the transpose of a panel's columns first..last, times the panel's rows of x, to one row of
+   * out for each column. The rows begin at the offsets, and the width must be padded.
+   */
+  void addTransposedPanel(
+      double[] panel,
       int first,
       int last,
       double[] x,
+      int xOffset,
       int width,
       double[] out,
       int offset);

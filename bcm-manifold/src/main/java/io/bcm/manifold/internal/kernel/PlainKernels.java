@@ -1,6 +1,7 @@
 package io.bcm.manifold.internal.kernel;
 
 import io.bcm.api.internal.Csr;
+import io.bcm.api.internal.Triangle;
 
 /** The kernels as plain loops, unrolled so that sums stay in registers. */
 final class PlainKernels implements Kernels {
@@ -65,42 +66,18 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
-  public void addDenseRows(
-      double[][] matrix,
-      int from,
-      int to,
-      int first,
-      int last,
-      double[] x,
-      int width,
-      double[] out,
-      int offset) {
-    int row = from;
-    for (; width % 4 == 0 && row + 2 <= to; row += 2) {
+  public void addPanel(
+      double[] panel, int first, int last, double[] x, int width, double[] out, int offset) {
+    for (int row = 0; row < Triangle.PANEL_ROWS; row += 2) {
       for (int lane = 0; lane < width; lane += 4) {
-        addTwoRows(
-            matrix[row],
-            matrix[row + 1],
-            first,
-            last,
-            x,
-            lane,
-            width,
-            out,
-            offset + (row - from) * width + lane);
-      }
-    }
-    for (; row < to; row++) {
-      for (int column = first; column < last; column++) {
-        addScaled(
-            matrix[row][column], x, column * width, out, offset + (row - from) * width, width);
+        addTwoRows(panel, row, first, last, x, lane, width, out, offset + row * width + lane);
       }
     }
   }
 
   private static void addTwoRows(
-      double[] upper,
-      double[] lower,
+      double[] panel,
+      int row,
       int first,
       int last,
       double[] x,
@@ -116,16 +93,19 @@ final class PlainKernels implements Kernels {
     double t1 = 0;
     double t2 = 0;
     double t3 = 0;
+
     for (int column = first; column < last; column++) {
+      double upper = panel[column * Triangle.PANEL_ROWS + row];
+      double lower = panel[column * Triangle.PANEL_ROWS + row + 1];
       int at = column * width + lane;
-      s0 += upper[column] * x[at];
-      s1 += upper[column] * x[at + 1];
-      s2 += upper[column] * x[at + 2];
-      s3 += upper[column] * x[at + 3];
-      t0 += lower[column] * x[at];
-      t1 += lower[column] * x[at + 1];
-      t2 += lower[column] * x[at + 2];
-      t3 += lower[column] * x[at + 3];
+      s0 += upper * x[at];
+      s1 += upper * x[at + 1];
+      s2 += upper * x[at + 2];
+      s3 += upper * x[at + 3];
+      t0 += lower * x[at];
+      t1 += lower * x[at + 1];
+      t2 += lower * x[at + 2];
+      t3 += lower * x[at + 3];
     }
     out[offset] += s0;
     out[offset + 1] += s1;
@@ -135,6 +115,36 @@ final class PlainKernels implements Kernels {
     out[offset + width + 1] += t1;
     out[offset + width + 2] += t2;
     out[offset + width + 3] += t3;
+  }
+
+  @Override
+  public void addTransposedPanel(
+      double[] panel,
+      int first,
+      int last,
+      double[] x,
+      int xOffset,
+      int width,
+      double[] out,
+      int offset) {
+    for (int lane = 0; lane < width; lane++) {
+      double x0 = x[xOffset + lane];
+      double x1 = x[xOffset + width + lane];
+      double x2 = x[xOffset + 2 * width + lane];
+      double x3 = x[xOffset + 3 * width + lane];
+      double x4 = x[xOffset + 4 * width + lane];
+      double x5 = x[xOffset + 5 * width + lane];
+      double x6 = x[xOffset + 6 * width + lane];
+      double x7 = x[xOffset + 7 * width + lane];
+
+      for (int column = first; column < last; column++) {
+        int at = column * Triangle.PANEL_ROWS;
+        out[offset + (column - first) * width + lane] +=
+            ((panel[at] * x0 + panel[at + 1] * x1) + (panel[at + 2] * x2 + panel[at + 3] * x3))
+                + ((panel[at + 4] * x4 + panel[at + 5] * x5)
+                    + (panel[at + 6] * x6 + panel[at + 7] * x7));
+      }
+    }
   }
 
   @Override

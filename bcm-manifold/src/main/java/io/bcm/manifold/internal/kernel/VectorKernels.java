@@ -1,6 +1,7 @@
 package io.bcm.manifold.internal.kernel;
 
 import io.bcm.api.internal.Csr;
+import io.bcm.api.internal.Triangle;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -144,30 +145,15 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void addDenseRows(
-      double[][] matrix,
-      int from,
-      int to,
-      int first,
-      int last,
-      double[] x,
-      int width,
-      double[] out,
-      int offset) {
-    int row = from;
-    for (; row + DENSE_ROWS <= to; row += DENSE_ROWS) {
-      for (int lane = 0; lane < width; lane += LANES) {
-        addEightRows(
-            matrix, row, first, last, x, lane, width, out, offset + (row - from) * width + lane);
-      }
+  public void addPanel(
+      double[] panel, int first, int last, double[] x, int width, double[] out, int offset) {
+    for (int lane = 0; lane < width; lane += LANES) {
+      gatherPanel(panel, first, last, x, lane, width, out, offset + lane);
     }
-    Kernels.plain()
-        .addDenseRows(matrix, row, to, first, last, x, width, out, offset + (row - from) * width);
   }
 
-  private static void addEightRows(
-      double[][] matrix,
-      int row,
+  private static void gatherPanel(
+      double[] panel,
       int first,
       int last,
       double[] x,
@@ -175,14 +161,6 @@ final class VectorKernels implements Kernels {
       int width,
       double[] out,
       int offset) {
-    double[] a0 = matrix[row];
-    double[] a1 = matrix[row + 1];
-    double[] a2 = matrix[row + 2];
-    double[] a3 = matrix[row + 3];
-    double[] a4 = matrix[row + 4];
-    double[] a5 = matrix[row + 5];
-    double[] a6 = matrix[row + 6];
-    double[] a7 = matrix[row + 7];
     DoubleVector s0 = EXACT.cast(DoubleVector.fromArray(SPECIES, out, offset));
     DoubleVector s1 = EXACT.cast(DoubleVector.fromArray(SPECIES, out, offset + width));
     DoubleVector s2 = EXACT.cast(DoubleVector.fromArray(SPECIES, out, offset + 2 * width));
@@ -193,14 +171,15 @@ final class VectorKernels implements Kernels {
     DoubleVector s7 = EXACT.cast(DoubleVector.fromArray(SPECIES, out, offset + 7 * width));
     for (int column = first; column < last; column++) {
       DoubleVector entry = EXACT.cast(DoubleVector.fromArray(SPECIES, x, column * width + lane));
-      s0 = EXACT.cast(DoubleVector.broadcast(SPECIES, a0[column])).fma(entry, EXACT.cast(s0));
-      s1 = EXACT.cast(DoubleVector.broadcast(SPECIES, a1[column])).fma(entry, EXACT.cast(s1));
-      s2 = EXACT.cast(DoubleVector.broadcast(SPECIES, a2[column])).fma(entry, EXACT.cast(s2));
-      s3 = EXACT.cast(DoubleVector.broadcast(SPECIES, a3[column])).fma(entry, EXACT.cast(s3));
-      s4 = EXACT.cast(DoubleVector.broadcast(SPECIES, a4[column])).fma(entry, EXACT.cast(s4));
-      s5 = EXACT.cast(DoubleVector.broadcast(SPECIES, a5[column])).fma(entry, EXACT.cast(s5));
-      s6 = EXACT.cast(DoubleVector.broadcast(SPECIES, a6[column])).fma(entry, EXACT.cast(s6));
-      s7 = EXACT.cast(DoubleVector.broadcast(SPECIES, a7[column])).fma(entry, EXACT.cast(s7));
+      int at = column * Triangle.PANEL_ROWS;
+      s0 = EXACT.cast(DoubleVector.broadcast(SPECIES, panel[at])).fma(entry, EXACT.cast(s0));
+      s1 = EXACT.cast(DoubleVector.broadcast(SPECIES, panel[at + 1])).fma(entry, EXACT.cast(s1));
+      s2 = EXACT.cast(DoubleVector.broadcast(SPECIES, panel[at + 2])).fma(entry, EXACT.cast(s2));
+      s3 = EXACT.cast(DoubleVector.broadcast(SPECIES, panel[at + 3])).fma(entry, EXACT.cast(s3));
+      s4 = EXACT.cast(DoubleVector.broadcast(SPECIES, panel[at + 4])).fma(entry, EXACT.cast(s4));
+      s5 = EXACT.cast(DoubleVector.broadcast(SPECIES, panel[at + 5])).fma(entry, EXACT.cast(s5));
+      s6 = EXACT.cast(DoubleVector.broadcast(SPECIES, panel[at + 6])).fma(entry, EXACT.cast(s6));
+      s7 = EXACT.cast(DoubleVector.broadcast(SPECIES, panel[at + 7])).fma(entry, EXACT.cast(s7));
     }
     EXACT.cast(s0).intoArray(out, offset);
     EXACT.cast(s1).intoArray(out, offset + width);
@@ -210,6 +189,54 @@ final class VectorKernels implements Kernels {
     EXACT.cast(s5).intoArray(out, offset + 5 * width);
     EXACT.cast(s6).intoArray(out, offset + 6 * width);
     EXACT.cast(s7).intoArray(out, offset + 7 * width);
+  }
+
+  @Override
+  public void addTransposedPanel(
+      double[] panel,
+      int first,
+      int last,
+      double[] x,
+      int xOffset,
+      int width,
+      double[] out,
+      int offset) {
+    for (int lane = 0; lane < width; lane += LANES) {
+      scatterPanel(panel, first, last, x, xOffset + lane, width, out, offset + lane);
+    }
+  }
+
+  private static void scatterPanel(
+      double[] panel,
+      int first,
+      int last,
+      double[] x,
+      int xOffset,
+      int width,
+      double[] out,
+      int offset) {
+    DoubleVector x0 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, xOffset));
+    DoubleVector x1 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, xOffset + width));
+    DoubleVector x2 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, xOffset + 2 * width));
+    DoubleVector x3 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, xOffset + 3 * width));
+    DoubleVector x4 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, xOffset + 4 * width));
+    DoubleVector x5 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, xOffset + 5 * width));
+    DoubleVector x6 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, xOffset + 6 * width));
+    DoubleVector x7 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, xOffset + 7 * width));
+    for (int column = first; column < last; column++) {
+      int at = column * Triangle.PANEL_ROWS;
+      int target = offset + (column - first) * width;
+      DoubleVector sum = EXACT.cast(DoubleVector.fromArray(SPECIES, out, target));
+      sum = EXACT.cast(DoubleVector.broadcast(SPECIES, panel[at])).fma(x0, EXACT.cast(sum));
+      sum = EXACT.cast(DoubleVector.broadcast(SPECIES, panel[at + 1])).fma(x1, EXACT.cast(sum));
+      sum = EXACT.cast(DoubleVector.broadcast(SPECIES, panel[at + 2])).fma(x2, EXACT.cast(sum));
+      sum = EXACT.cast(DoubleVector.broadcast(SPECIES, panel[at + 3])).fma(x3, EXACT.cast(sum));
+      sum = EXACT.cast(DoubleVector.broadcast(SPECIES, panel[at + 4])).fma(x4, EXACT.cast(sum));
+      sum = EXACT.cast(DoubleVector.broadcast(SPECIES, panel[at + 5])).fma(x5, EXACT.cast(sum));
+      sum = EXACT.cast(DoubleVector.broadcast(SPECIES, panel[at + 6])).fma(x6, EXACT.cast(sum));
+      sum = EXACT.cast(DoubleVector.broadcast(SPECIES, panel[at + 7])).fma(x7, EXACT.cast(sum));
+      EXACT.cast(sum).intoArray(out, target);
+    }
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.RankOne;
 import io.bcm.api.internal.StoredMatrix;
 import io.bcm.api.internal.Sum;
+import io.bcm.api.internal.Triangle;
 import io.bcm.api.internal.Triplets;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.manifold.internal.kernel.Workers;
@@ -89,9 +90,7 @@ public final class StandardForm {
 
   /** Returns the bytes that the problem's matrix takes. */
   public double problemBytes() {
-    return cost.dense != null
-        ? (double) Double.BYTES * rows * rows
-        : Csr.BYTES_AN_ENTRY * cost.sparse.entries();
+    return cost.dense != null ? Triangle.bytes(rows) : Csr.BYTES_AN_ENTRY * cost.sparse.entries();
   }
 
   /** Returns all rows as one piece; {@code reorder} allows the order of the fastest sweeps. */
@@ -108,13 +107,13 @@ public final class StandardForm {
   public Piece piece(int[] kept, boolean reorder, @Nullable Piece earlier, Workers workers) {
     Kernels kernels = Kernels.best();
     if (sparse == null) {
-      double[][] dense = Objects.requireNonNull(cost.dense);
+      Triangle dense = Objects.requireNonNull(cost.dense);
       return new Piece(Coupling.dense(dense, scale, kernels, workers), 1, kept, null, 0);
     }
     Csr matrix = kept.length == rows ? sparse : sparse.restricted(kept);
     if (allowsDenseRows() && matrix.entries() > MOSTLY_FULL * kept.length * kept.length) {
-      Coupling coupling = Coupling.dense(denseRows(matrix), scale, kernels, workers);
-      return new Piece(coupling, 1, kept, null, Double.BYTES * coupling.entries());
+      Coupling coupling = Coupling.dense(Triangle.of(matrix), scale, kernels, workers);
+      return new Piece(coupling, 1, kept, null, Triangle.bytes(kept.length));
     }
     SweepPlan plan = null;
     if (reorder && cost.lowRank.isEmpty()) {
@@ -135,20 +134,10 @@ public final class StandardForm {
     return new Piece(coupling, blockSize, order, plan, 2 * Csr.BYTES_AN_ENTRY * coupling.entries());
   }
 
-  private static double[][] denseRows(Csr matrix) {
-    double[][] dense = new double[matrix.rows()][matrix.rows()];
-    for (int row = 0; row < dense.length; row++) {
-      for (int k = matrix.start[row]; k < matrix.start[row + 1]; k++) {
-        dense[row][matrix.column[k]] = matrix.value[k];
-      }
-    }
-    return dense;
-  }
-
   private static double largestEntry(StoredMatrix cost) {
     double largest = largest(cost.sparse.value);
-    for (int row = 0; cost.dense != null && row < cost.size(); row++) {
-      largest = Math.max(largest, largest(cost.dense[row]));
+    for (int panel = 0; cost.dense != null && panel < cost.dense.panels.length; panel++) {
+      largest = Math.max(largest, largest(cost.dense.panels[panel]));
     }
     for (RankOne term : cost.lowRank) {
       double entry = largest(term.vector);
@@ -167,10 +156,10 @@ public final class StandardForm {
     return largest;
   }
 
-  private static boolean isMostlyZero(double[][] matrix) {
-    long allowed = (long) (MOSTLY_ZERO * matrix.length * matrix.length);
-    for (int row = 0; row < matrix.length && allowed >= 0; row++) {
-      for (double entry : matrix[row]) {
+  private static boolean isMostlyZero(Triangle matrix) {
+    long allowed = (long) (MOSTLY_ZERO * matrix.size * matrix.size / 2);
+    for (int panel = 0; panel < matrix.panels.length && allowed >= 0; panel++) {
+      for (double entry : matrix.panels[panel]) {
         allowed -= entry == 0 ? 0 : 1;
       }
     }

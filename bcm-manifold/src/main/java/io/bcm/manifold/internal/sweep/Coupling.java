@@ -3,6 +3,7 @@ package io.bcm.manifold.internal.sweep;
 import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.RankOne;
 import io.bcm.api.internal.Sum;
+import io.bcm.api.internal.Triangle;
 import io.bcm.manifold.internal.geometry.Geometry;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.manifold.internal.kernel.Workers;
@@ -48,8 +49,8 @@ public abstract sealed class Coupling permits SparseCoupling, DenseCoupling {
     return new SparseCoupling(matrix, terms, plan, kernels, workers);
   }
 
-  /** Reads dense rows in place, as if they were multiplied by a scale. */
-  public static Coupling dense(double[][] matrix, double scale, Kernels kernels, Workers workers) {
+  /** Reads dense entries in place, as if they were multiplied by a scale. */
+  public static Coupling dense(Triangle matrix, double scale, Kernels kernels, Workers workers) {
     return new DenseCoupling(matrix, scale, kernels, workers);
   }
 
@@ -181,7 +182,7 @@ public abstract sealed class Coupling permits SparseCoupling, DenseCoupling {
   }
 
   /** Returns products with factors of one width. */
-  public final Product newProduct(int width, int blockSize) {
+  public Product newProduct(int width, int blockSize) {
     return new BatchedProduct(this, width, blockSize);
   }
 }

@@ -2,43 +2,61 @@ package io.bcm.manifold.internal.sweep;
 
 import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.Sum;
+import io.bcm.api.internal.Triangle;
 import io.bcm.manifold.internal.geometry.Geometry;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.manifold.internal.kernel.Workers;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** A coupling that reads the caller's dense rows in place, and scales their products. */
+/** A coupling that reads the caller's dense triangle in place, and scales its products. */
 final class DenseCoupling extends Coupling {
-  /** The entries of x that one pass over a group of rows reads; they stay in the cache. */
-  private static final int PANEL_ENTRIES = 1 << 15;
-
-  private static final int TASK_ROWS = 32;
-
   /** Eight rows share each load of x, so a dense entry takes this share of a sparse one's time. */
   private static final double SPARSE_ENTRIES_AN_ENTRY = 0.4;
 
-  private final double[][] matrix;
-  private final double scale;
-  private final int[] everyColumn;
-  private final Csr[] rowViews;
+  /** The least rows for each task of a product; with fewer, handing it over costs more. */
+  private static final int ROWS_A_TASK = 256;
 
-  DenseCoupling(double[][] matrix, double scale, Kernels kernels, Workers workers) {
-    super(matrix.length, List.of(), kernels, workers);
+  /** Each task has its own sums, so more tasks take more memory. */
+  private static final int MOST_TASKS = 8;
+
+  /** The entries of x that several panels read in turn; they stay in the second-level cache. */
+  private static final int CACHED_ENTRIES = 1 << 14;
+
+  final Triangle matrix;
+  final double scale;
+
+  /** The rows of whole panels. */
+  final int paddedRows;
+
+  /** The parts of a product. They do not depend on the threads, and so neither do the sums. */
+  final int tasks;
+
+  /** One row at a time, for the solving thread alone. */
+  private final Csr oneRow;
+
+  DenseCoupling(Triangle matrix, double scale, Kernels kernels, Workers workers) {
+    super(matrix.size, List.of(), kernels, workers);
     this.matrix = matrix;
     this.scale = scale;
-    everyColumn = Csr.identity(rows);
-    int[] wholeRow = {0, rows};
-    rowViews = new Csr[rows];
-    for (int row = 0; row < rows; row++) {
-      rowViews[row] = new Csr(wholeRow, everyColumn, matrix[row]);
-    }
+    paddedRows = matrix.panels.length * Triangle.PANEL_ROWS;
+    tasks = Integer.highestOneBit(Math.max(1, Math.min(MOST_TASKS, rows / ROWS_A_TASK)));
+    oneRow = new Csr(new int[2], Csr.identity(rows), new double[rows]);
+  }
+
+  /** Returns how many columns of several panels are multiplied before the next columns are. */
+  static int cachedColumns(int width) {
+    return Math.max(1, CACHED_ENTRIES / width);
   }
 
   @Override
   public Sweep newSweep(Geometry geometry) {
-    return new BlockedSweep(geometry);
+    return new DenseSweep(this, geometry);
+  }
+
+  @Override
+  public Product newProduct(int width, int blockSize) {
+    return new DenseProduct(this, width);
   }
 
   @Override
@@ -53,23 +71,19 @@ final class DenseCoupling extends Coupling {
 
   @Override
   void multiplyRows(int from, int to, double[] x, int width, double[] out, int offset) {
-    int end = offset + (to - from) * width;
-    if (to - from == 1) {
-      kernels.sparseRows(rowViews[from], 0, 1, x, width, out, offset);
-    } else {
-      Arrays.fill(out, offset, end, 0);
-      addPanels(from, to, 0, rows, x, width, out, offset);
+    for (int row = from; row < to; row++) {
+      multiplyUnscaled(row, 0, rows, x, width, out, offset + (row - from) * width);
     }
-    kernels.scale(scale, out, offset, end);
+    kernels.scale(scale, out, offset, offset + (to - from) * width);
   }
 
-  private void addPanels(
-      int from, int to, int first, int last, double[] x, int width, double[] out, int offset) {
-    int panel = Math.max(1, PANEL_ENTRIES / width);
-    for (int column = first; column < last; column += panel) {
-      kernels.addDenseRows(
-          matrix, from, to, column, Math.min(last, column + panel), x, width, out, offset);
-    }
+  /** Overwrites a row of out with a row's columns first..last times x. */
+  void multiplyUnscaled(
+      int row, int first, int last, double[] x, int width, double[] out, int offset) {
+    matrix.copyRow(row, first, last, oneRow.value);
+    oneRow.start[0] = first;
+    oneRow.start[1] = last;
+    kernels.sparseRows(oneRow, 0, 1, x, width, out, offset);
   }
 
   @Override
@@ -84,70 +98,17 @@ final class DenseCoupling extends Coupling {
 
   @Override
   double storedValue(int row, int k) {
-    return scale * matrix[row][k];
+    return scale * matrix.get(row, k);
   }
 
   @Override
   double storedMagnitudes(int row) {
-    return Math.abs(scale) * Sum.ofMagnitudes(matrix[row], 0, rows);
+    matrix.copyRow(row, 0, rows, oneRow.value);
+    return Math.abs(scale) * Sum.ofMagnitudes(oneRow.value, 0, rows);
   }
 
   @Override
   double storedWork() {
     return SPARSE_ENTRIES_AN_ENTRY * entries();
-  }
-
-  /**
-   * Takes what a group of rows gets from all other rows as one matrix product, then steps through
-   * the group. These are the steps of the plain cyclic order.
-   */
-  private final class BlockedSweep implements Sweep {
-    private final int width;
-    private final Geometry.Stepper stepper;
-    private final double[] outside;
-    private final double[] field;
-    private final int[] group = new int[2];
-    private final Csr[] groupViews = new Csr[rows];
-    private final Workers.Job product =
-        new Workers.Job(Geometry.BATCH_ROWS / TASK_ROWS, this::multiplyOutside);
-    private double[] x = {};
-
-    BlockedSweep(Geometry geometry) {
-      width = geometry.width;
-      stepper = geometry.newStepper();
-      outside = new double[Geometry.BATCH_ROWS * width];
-      field = new double[width];
-      for (int row = 0; row < rows; row++) {
-        groupViews[row] = new Csr(group, everyColumn, matrix[row]);
-      }
-    }
-
-    @Override
-    public void run(double[] x, double omega, Geometry.StepTotals totals) {
-      this.x = x;
-      totals.clear();
-      for (int first = 0; first < rows; first += Geometry.BATCH_ROWS) {
-        group[0] = first;
-        group[1] = Math.min(rows, first + Geometry.BATCH_ROWS);
-        Arrays.fill(outside, 0);
-        workers.run(product);
-        for (int row = first; row < group[1]; row++) {
-          kernels.sparseRows(groupViews[row], 0, 1, x, width, field, 0);
-          kernels.addScaled(1, outside, (row - first) * width, field, 0, width);
-          kernels.scale(scale, field, 0, width);
-          stepper.relax(field, 0, x, row, 1, omega, totals);
-        }
-      }
-    }
-
-    @SuppressWarnings("UnusedVariable") // No scratch space is needed.
-    private void multiplyOutside(int task, int lane) {
-      int from = group[0] + task * TASK_ROWS;
-      int to = Math.min(group[1], from + TASK_ROWS);
-      if (from < to) {
-        addPanels(from, to, 0, group[0], x, width, outside, task * TASK_ROWS * width);
-        addPanels(from, to, group[1], rows, x, width, outside, task * TASK_ROWS * width);
-      }
-    }
   }
 }

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.bcm.api.CostMatrix;
 import io.bcm.api.internal.StoredMatrix;
+import io.bcm.api.internal.Triangle;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -57,11 +59,25 @@ class KernelsTest {
       kernels.sparseRows(((StoredMatrix) builder.build()).sparse, 1, size, x, width, sparse, 3);
       assertThat(Arrays.copyOfRange(sparse, 3, sparse.length))
           .containsExactly(truth, within(1e-12));
-      double[] dense = new double[truth.length];
-      kernels.addDenseRows(entries, 1, size, 0, size / 2, x, width, dense, 0);
-      kernels.addDenseRows(entries, 1, size, size / 2, size, x, width, dense, 0);
-      assertThat(dense).containsExactly(truth, within(1e-12));
+      assertPanelProduct(kernels, entries, x, width, truth);
     }
+  }
+
+  /** Adds each panel in two stretches of columns, and then its mirror image. */
+  private static void assertPanelProduct(
+      Kernels kernels, double[][] entries, double[] x, int width, double[] truth) {
+    double[][] panels =
+        Objects.requireNonNull(((StoredMatrix) CostMatrix.dense(entries)).dense).panels;
+    double[] padded = Arrays.copyOf(x, panels.length * Triangle.PANEL_ROWS * width);
+    double[] product = new double[padded.length];
+    for (int panel = 0; panel < panels.length; panel++) {
+      int row = panel * Triangle.PANEL_ROWS;
+      kernels.addPanel(panels[panel], 0, 3, padded, width, product, row * width);
+      kernels.addPanel(
+          panels[panel], 3, row + Triangle.PANEL_ROWS, padded, width, product, row * width);
+      kernels.addTransposedPanel(panels[panel], 0, row, padded, row * width, width, product, 0);
+    }
+    assertThat(Arrays.copyOfRange(product, width, x.length)).containsExactly(truth, within(1e-12));
   }
 
   @Property(tries = 100, seed = "2")

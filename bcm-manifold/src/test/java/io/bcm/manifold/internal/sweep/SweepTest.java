@@ -84,7 +84,7 @@ class SweepTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"band,5000", "wheel,5000", "random,5000", "dense,150"})
+  @CsvSource({"band,5000", "wheel,5000", "random,5000", "dense,515"})
   void aSweepThatThreadsShareHasTheBitsOfOneThreads(String kind, int size) {
     Random random = new Random(3);
     StoredMatrix cost = (StoredMatrix) cost(kind, size, random);
@@ -115,7 +115,7 @@ class SweepTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"band,5000", "wheel,5000", "random,5000", "dense,150", "low rank,150"})
+  @CsvSource({"band,5000", "wheel,5000", "random,5000", "dense,150", "dense,515", "low rank,150"})
   void aSweepTakesThePlainCyclicSteps(String kind, int size) {
     Random random = new Random(1);
     try (Workers workers = new Workers(1)) {

@@ -1,6 +1,7 @@
 package io.bcm.problems.internal.formats;
 
 import io.bcm.api.SdpProblem;
+import io.bcm.api.internal.Triangle;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.WeightedGraph;
 import io.bcm.problems.internal.Names;
@@ -157,10 +158,9 @@ public final class DenseCsvFormat extends Format {
               ? "a row of numbers"
               : names.size() + " numbers, one for each name in the header");
     }
-    DenseRows.requireRoom(order, order);
-    List<double[]> rows = new ArrayList<>();
+    Triangle.Builder rows = DenseRows.start(order);
     do {
-      if (rows.size() == order) {
+      if (rows.rows() == order) {
         throw lines.unexpected("the end of a square matrix of " + order + " columns");
       } else if (lines.splitAt(table.delimiter) != order + skipped) {
         throw lines.error(
@@ -171,19 +171,17 @@ public final class DenseCsvFormat extends Format {
                 + " as in the first row");
       } else if (skipped == 1
           && !names.isEmpty()
-          && !lines.text(0).equals(names.get(rows.size()))) {
+          && !lines.text(0).equals(names.get(rows.rows()))) {
         throw lines.unexpected(
-            0, "the row " + Lines.quote(names.get(rows.size())) + ", in the order of the columns");
+            0, "the row " + Lines.quote(names.get(rows.rows())) + ", in the order of the columns");
       }
-      rows.add(readRow(lines, order, skipped));
+      rows.addRow(readRow(lines, order, skipped));
     } while (lines.nextData(skipped == 1 ? "" : "#%"));
-    if (rows.size() < order) {
-      throw lines.endOfFile(order + " rows for " + order + " columns, not " + rows.size());
+    if (rows.rows() < order) {
+      throw lines.endOfFile(order + " rows for " + order + " columns, not " + rows.rows());
     }
     return matrixAs(
-        type,
-        DenseRows.symmetrize(file, rows.toArray(new double[0][])),
-        names.isEmpty() ? Names.numbered(1, order) : names);
+        type, DenseRows.finish(file, rows), names.isEmpty() ? Names.numbered(1, order) : names);
   }
 
   private static double[] readRow(Lines lines, int order, int skipped) throws InputException {

@@ -2,7 +2,7 @@ package io.bcm.problems.internal.formats;
 
 import io.bcm.api.CostMatrix;
 import io.bcm.api.internal.Memory;
-import io.bcm.api.internal.StoredMatrix;
+import io.bcm.api.internal.Triangle;
 import io.bcm.problems.internal.Limits;
 
 /** What the readers of dense matrices share. */
@@ -11,27 +11,20 @@ final class DenseRows {
 
   private DenseRows() {}
 
-  static void requireRoom(int rows, int columns) {
+  static void requireRoom(int rows, int columns, double bytes) {
     Memory.require(
-        8.0 * rows * columns + Limits.BYTES_PER_ROW * rows,
-        "a dense matrix of " + rows + " × " + columns);
+        bytes + Limits.BYTES_PER_ROW * rows, "a dense matrix of " + rows + " × " + columns);
   }
 
-  static CostMatrix symmetrize(OpenFile file, double[][] rows) {
-    if (!isNearlySymmetric(rows)) {
+  static Triangle.Builder start(int order) {
+    requireRoom(order, order, Triangle.bytes(order));
+    return new Triangle.Builder(order);
+  }
+
+  static CostMatrix finish(OpenFile file, Triangle.Builder rows) {
+    if (!rows.wasSymmetric()) {
       file.warn(AVERAGED);
     }
-    return StoredMatrix.adoptDense(rows);
-  }
-
-  private static boolean isNearlySymmetric(double[][] rows) {
-    for (int row = 0; row < rows.length; row++) {
-      for (int column = 0; column < row; column++) {
-        if (Math.abs(rows[row][column] - rows[column][row]) > 1e-9 * Math.abs(rows[row][column])) {
-          return false;
-        }
-      }
-    }
-    return true;
+    return rows.build();
   }
 }

@@ -3,6 +3,7 @@ package io.bcm.problems.internal.formats;
 import io.bcm.api.CostMatrix;
 import io.bcm.api.Factor;
 import io.bcm.api.SdpProblem;
+import io.bcm.api.internal.Triangle;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.WeightedGraph;
 import io.bcm.problems.internal.Names;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 
 /** Matrix Market: coordinate or array; real, integer or pattern; with any real symmetry. */
 public final class MatrixMarketFormat extends Format {
@@ -79,15 +81,17 @@ public final class MatrixMarketFormat extends Format {
     int rows = lines.order(0, "rows");
     int columns = lines.order(1, "columns");
     if (type == Factor.class && array && symmetry == Symmetry.GENERAL) {
-      double[][] transpose = readArray(lines, rows, columns, symmetry);
-      return Factor.of(rows, columns, (row, column) -> transpose[column][row]);
+      DenseRows.requireRoom(rows, columns, (double) Double.BYTES * rows * columns);
+      List<double[]> transpose = new ArrayList<>();
+      readArray(lines, rows, columns, symmetry, transpose::add);
+      return Factor.of(rows, columns, (row, column) -> transpose.get(column)[row]);
     } else if (type == Factor.class || rows != columns) {
       throw lines.unexpected(
           type == Factor.class ? "the size of a general array" : "the size of a square matrix");
     }
     CostMatrix matrix =
         array
-            ? DenseRows.symmetrize(file, readArray(lines, rows, rows, symmetry))
+            ? readSquare(file, lines, rows, symmetry)
             : readCoordinates(file, lines, rows, pattern, symmetry);
     return matrixAs(type, matrix, Names.numbered(1, rows));
   }
@@ -101,22 +105,32 @@ public final class MatrixMarketFormat extends Format {
     throw lines.unexpected(field, String.join(" or ", words));
   }
 
-  /** Returns the columns, each allocated only when the file reaches it. */
-  private static double[][] readArray(Lines lines, int rows, int columns, Symmetry symmetry)
+  private static CostMatrix readSquare(OpenFile file, Lines lines, int order, Symmetry symmetry)
       throws IOException {
-    DenseRows.requireRoom(rows, columns);
+    Triangle.Builder transpose = DenseRows.start(order);
+    readArray(
+        lines,
+        order,
+        order,
+        symmetry,
+        symmetry == Symmetry.GENERAL ? transpose::addRow : transpose::addUpperRow);
+    return DenseRows.finish(file, transpose);
+  }
+
+  /** Hands over the columns, each allocated only when the file reaches it. */
+  private static void readArray(
+      Lines lines, int rows, int columns, Symmetry symmetry, Consumer<double[]> consumer)
+      throws IOException {
     int diagonalSkipped = symmetry == Symmetry.SKEW ? 1 : 0;
     long announced =
         symmetry == Symmetry.GENERAL
             ? (long) rows * columns
             : rows * (rows + 1L) / 2 - (long) diagonalSkipped * rows;
-    List<double[]> read = new ArrayList<>();
+
     long found = 0;
     for (int column = 0; column < columns; column++) {
       double[] entries = new double[rows];
-      for (int row = 0; symmetry == Symmetry.SYMMETRIC && row < column; row++) {
-        entries[row] = read.get(row)[column];
-      }
+
       for (int row = symmetry == Symmetry.GENERAL ? 0 : column + diagonalSkipped;
           row < rows;
           row++, found++) {
@@ -126,10 +140,9 @@ public final class MatrixMarketFormat extends Format {
         lines.splitExactly(1, "one entry");
         entries[row] = lines.real(0, "an entry") * (1 - diagonalSkipped);
       }
-      read.add(entries);
+      consumer.accept(entries);
     }
     lines.expectEnd(COMMENTS, announced + " entries");
-    return read.toArray(new double[0][]);
   }
 
   private static CostMatrix readCoordinates(

@@ -2,6 +2,7 @@ package io.bcm.problems.internal.formats;
 
 import io.bcm.api.SdpProblem;
 import io.bcm.api.internal.Require;
+import io.bcm.api.internal.Triangle;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.WeightedGraph;
 import io.bcm.problems.internal.Names;
@@ -10,9 +11,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -58,28 +57,27 @@ public final class NpyFormat extends Format {
         Long.parseLong(shape.group(1)) <= Require.MAX_ORDER,
         "found " + shape.group(1) + " rows, but the limit is " + Require.MAX_ORDER);
     int order = Integer.parseInt(shape.group(1));
-    DenseRows.requireRoom(order, order);
+    Triangle.Builder matrix = DenseRows.start(order);
     char kind = descr.group(2).charAt(0);
     int size = descr.group(2).charAt(1) - '0';
     // Fortran order gives the transpose, which has the same symmetric part.
-    List<double[]> rows = new ArrayList<>();
-    while (rows.size() < order) {
+    double[] row = new double[order];
+    byte[] raw = new byte[Require.cells(order, size)];
+    while (matrix.rows() < order) {
       ByteBuffer bytes =
-          ByteBuffer.wrap(in.readNBytes(order * size))
+          ByteBuffer.wrap(raw, 0, in.readNBytes(raw, 0, raw.length))
               .order(descr.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
       Require.that(
           bytes.remaining() == order * size,
-          "the file ends after " + rows.size() + " rows, but its header announces " + order);
-      double[] row = new double[order];
+          "the file ends after " + matrix.rows() + " rows, but its header announces " + order);
       for (int column = 0; column < order; column++) {
-        row[column] = Require.finiteEntry(rows.size(), column, next(bytes, kind, size));
+        row[column] = Require.finiteEntry(matrix.rows(), column, next(bytes, kind, size));
       }
-      rows.add(row);
+      matrix.addRow(row);
     }
     Require.that(
         in.read() < 0, "found more data, expected the end of the file after " + order + " rows");
-    return matrixAs(
-        type, DenseRows.symmetrize(file, rows.toArray(new double[0][])), Names.numbered(0, order));
+    return matrixAs(type, DenseRows.finish(file, matrix), Names.numbered(0, order));
   }
 
   private static String readHeader(InputStream in) throws IOException {

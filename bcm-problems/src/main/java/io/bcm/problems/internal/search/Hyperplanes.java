@@ -1,4 +1,4 @@
-package io.bcm.problems.internal;
+package io.bcm.problems.internal.search;
 
 import io.bcm.api.Factor;
 import io.bcm.manifold.internal.kernel.Kernels;

@@ -1,0 +1,39 @@
+package io.bcm.problems.internal.search;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.random.RandomGenerator;
+
+/**
+ * The best mixture that was found of several parents; it is no worse than any of them.
+ *
+ * @param nearestParent the parent that it resembles most
+ */
+record Offspring(Candidate candidate, Candidate nearestParent) {
+  /** Blocks are few and their moves are large, so a short run finds most of what is there. */
+  private static final double SWEEPS = 200;
+
+  /** Anneals the blocks of the parents' {@link Contraction}. */
+  static Offspring of(
+      List<Candidate> parents,
+      Annealer annealer,
+      double mostSweeps,
+      BooleanSupplier mustStop,
+      RandomGenerator random) {
+    List<Candidate> bestFirst = new ArrayList<>(parents);
+    Collections.sort(bestFirst);
+    Contraction contraction = new Contraction(annealer.landscape, bestFirst);
+    Elimination elimination = new Elimination(contraction.blocks);
+    boolean[] start = elimination.restrict(contraction.ofParent(0));
+    double sweeps = Math.min(SWEEPS, mostSweeps);
+    Annealer.Clock clock = done -> mustStop.getAsBoolean() ? 1 : done / sweeps;
+    Candidate annealed = annealer.on(elimination.core).run(start, 0, clock, random);
+    boolean[] blocks =
+        elimination.extend(annealed.orBetter(elimination.core.polished(start)).spins);
+    return new Offspring(
+        annealer.landscape.polished(contraction.expand(blocks)).orBetter(bestFirst.get(0)),
+        bestFirst.get(contraction.nearestParent(blocks, bestFirst.size())));
+  }
+}

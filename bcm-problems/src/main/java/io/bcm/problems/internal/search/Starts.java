@@ -1,0 +1,45 @@
+package io.bcm.problems.internal.search;
+
+import io.bcm.api.Factor;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.random.RandomGenerator;
+
+/** Where annealing runs begin: at the factor's cuts by random hyperplanes, the best first. */
+final class Starts {
+  /** Every other run begins this far down, cool enough to keep what the relaxation found. */
+  private static final double COOL_HEAD = 0.25;
+
+  /** The entries of the factor and the matrix that all hyperplanes together may read. */
+  private static final double WORK = 2e6;
+
+  private static final int LEAST_PLANES = 8;
+
+  private final List<Candidate> cuts = new ArrayList<>();
+
+  /** Makes one cut only if the deadline has passed. */
+  Starts(Factor factor, Elimination elimination, Deadline deadline, RandomGenerator random) {
+    double workPerPlane = (double) factor.rows() * factor.rank() + elimination.core.rows.stored();
+    int planes =
+        deadline.hasPassed()
+            ? 1
+            : (int) Math.max(LEAST_PLANES, Math.min(Long.SIZE, WORK / workPerPlane));
+    Hyperplanes hyperplanes = new Hyperplanes(factor, planes, random);
+    for (int plane = 0; plane < planes; plane++) {
+      cuts.add(
+          new Spins(elimination.core, elimination.restrict(hyperplanes.cut(plane))).candidate());
+    }
+    Collections.sort(cuts);
+  }
+
+  boolean[] best() {
+    return cuts.get(0).spins;
+  }
+
+  /** Makes the run with the given number. */
+  Candidate anneal(int run, Annealer annealer, Annealer.Clock clock, RandomGenerator random) {
+    return annealer.run(
+        cuts.get(run % cuts.size()).spins, run % 2 == 0 ? COOL_HEAD : 0, clock, random);
+  }
+}
