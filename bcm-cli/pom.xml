@@ -92,7 +92,6 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.bcm.cli.Main</mainClass>
                   <manifestEntries>
-                    <Add-Opens>java.base/java.io</Add-Opens>
                     <Implementation-Version>${project.version}</Implementation-Version>
                   </manifestEntries>
                 </transformer>

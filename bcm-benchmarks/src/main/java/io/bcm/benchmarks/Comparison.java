@@ -24,8 +24,12 @@ final class Comparison implements Callable<Integer> {
     THREADS,
     PLAIN,
     DENSE,
-    SCALE,
-    READING
+    MESH,
+    RANDOM,
+    READING,
+    START,
+    CUTS,
+    ALLOCATION
   }
 
   @Parameters(paramLabel = "GRAPH", description = "The suite of Max-Cut graphs.")
@@ -61,6 +65,7 @@ final class Comparison implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    boolean boxes = false;
     Path scratch = Files.createTempDirectory("bcm-benchmarks");
     try {
       SuiteParts suite = new SuiteParts(this, scratch);
@@ -80,7 +85,11 @@ final class Comparison implements Callable<Integer> {
           case THREADS -> suite.threads();
           case PLAIN -> suite.withoutVectors();
           case DENSE -> generated.dense();
-          case SCALE -> generated.scale();
+          case MESH -> generated.scale("mesh", 10_000_000, "");
+          case RANDOM -> generated.scale("random", 1 << 20, "-Xmx2g");
+          case START -> generated.coldStart();
+          case CUTS -> suite.cuts();
+          case ALLOCATION -> boxes = Allocation.findsBoxing();
           case READING -> generated.reading();
         }
       }
@@ -92,7 +101,7 @@ final class Comparison implements Callable<Integer> {
       }
       Files.delete(scratch);
     }
-    return 0;
+    return boxes ? 1 : 0;
   }
 
   static String launcher() {

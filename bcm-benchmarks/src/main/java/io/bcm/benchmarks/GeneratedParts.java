@@ -1,32 +1,32 @@
 package io.bcm.benchmarks;
 
-import io.bcm.api.SdpProblem;
-import io.bcm.api.SolverOptions;
 import io.bcm.api.internal.Require;
-import io.bcm.core.Bcm;
 import io.bcm.problems.WeightedGraph;
-import io.bcm.problems.internal.Generators;
 import io.bcm.problems.io.ProblemFiles;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The comparisons on generated instances: dense matrices, a million vertices, and a large file. */
+/** The comparisons on generated instances: from a tiny file to ten million vertices. */
 final class GeneratedParts {
   private static final double NEVER = 3600;
 
-  private static final String PRODUCT =
+  /** Saves a matrix whose symmetric part is the paper's, and times its product at rank 72. */
+  private static final String MATRIX_AND_PRODUCT =
       """
       import statistics, sys, timeit, numpy
-      n, r = int(sys.argv[1]), int(sys.argv[2])
-      a, x = numpy.random.rand(n, n), numpy.random.rand(n, r)
-      print("seconds", statistics.median(timeit.repeat(lambda: a @ x, number=1, repeat=5)))
+      n, random = int(sys.argv[1]), numpy.random.default_rng(int(sys.argv[2]))
+      a, x = random.normal(0, 2 / n, (n, n)), random.normal(size=(n, 72))
+      numpy.fill_diagonal(a, 0)
+      print("seconds", statistics.median(timeit.repeat(lambda: a @ x, number=1, repeat=7)))
+      numpy.save(sys.argv[3], a)
       """;
 
   private static final String LOADTXT =
@@ -45,112 +45,87 @@ final class GeneratedParts {
 
   void dense() throws IOException, InterruptedException {
     Stats.table(
-        "One dense epoch against one OpenBLAS product",
+        "The paper's dense matrix to a gap of 1e-4",
         "n",
+        "Seed",
+        "Status",
         "Rank",
-        "Threads",
-        "Epoch s",
+        "Epochs",
+        "Solve s",
         "Product s",
-        "Ratio");
-    for (int order : new int[] {5000, 20_000}) {
-      SdpProblem problem = SdpProblem.maximize(Generators.dense(order, 1));
-      for (int threads = 1; threads <= 2; threads++) {
-        List<Double> ends = new ArrayList<>();
-        SolverOptions options =
-            SolverOptions.defaults()
-                .withThreads(threads)
-                .withMaxEpochs(6)
-                .withGradientTolerance(Double.MIN_NORMAL)
-                .withListener(progress -> ends.add(Stats.seconds(progress.elapsed())));
-        int rank = Bcm.solver(options).solve(problem).factor().rank();
-        double epoch =
-            Stats.median(
-                IntStream.range(2, ends.size())
-                    .mapToObj(k -> ends.get(k) - ends.get(k - 1))
-                    .toList());
-        double product =
-            Timed.run(
-                    scratch,
-                    NEVER,
-                    Map.of("OPENBLAS_NUM_THREADS", Integer.toString(threads)),
-                    python,
-                    "-c",
-                    PRODUCT,
-                    order,
-                    rank)
-                .number("seconds");
-        Stats.row(order, rank, threads, epoch, product, epoch / product);
-      }
+        "Products",
+        "MB");
+    Path file = scratch.resolve("matrix.npy");
+    for (int[] orderAndSeed : new int[][] {{10_000, 1}, {10_000, 2}, {10_000, 3}, {20_000, 1}}) {
+      int order = orderAndSeed[0];
+      int seed = orderAndSeed[1];
+      double product =
+          Timed.run(scratch, NEVER, Map.of(), python, "-c", MATRIX_AND_PRODUCT, order, seed, file)
+              .number("seconds");
+      Timed run = bcm("", "solve", file, "--gap", "1e-4", "--json", "--quiet");
+      double seconds = run.number("\"solve_seconds\":");
+      Stats.row(
+          order,
+          seed,
+          run.status(),
+          (long) run.number("\"rank\":"),
+          (long) run.number("\"epochs\":"),
+          seconds,
+          product,
+          seconds / product,
+          run.megabytes());
     }
-    Stats.table(
-        "Dense, n = 5000, until the value is within 1e-6, on two threads",
-        "auto s",
-        "rtr at rank 100 s",
-        "Ratio");
-    SdpProblem problem = SdpProblem.maximize(Generators.dense(5000, 1));
-    double optimum = Warm.optimum(problem);
-    SolverOptions options = SolverOptions.defaults().withThreads(2);
-    double auto =
-        Stats.median(Warm.repeated(() -> Warm.secondsToValue("auto", problem, options, optimum)));
-    double rtr = Warm.secondsToValue("rtr", problem, options.withRank(100), optimum);
-    Stats.row(auto, rtr, rtr / auto);
   }
 
-  void scale() throws IOException, InterruptedException {
+  /** Solves a graph, after one of a tenth of its size. */
+  void scale(String kind, int largest, String javaOptions)
+      throws IOException, InterruptedException {
     Stats.table(
-        "To a gap of 1e-4 in a 2 GB heap, whole process",
+        "To a gap of 1e-4, whole process " + javaOptions,
         "Graph",
         "Vertices",
         "Status",
-        "Gap",
         "Rank",
         "Epochs",
         "Seconds",
         "MB",
         "Time ratio",
         "Memory ratio");
-    for (String kind : List.of("mesh", "random")) {
-      Timed tenth = null;
-      for (int vertices : new int[] {(1 << 20) / 10, 1 << 20}) {
-        Path file = scratch.resolve("graph.txt");
-        Timed.run(
-            scratch,
-            NEVER,
-            Map.of(),
-            Comparison.launcher(),
-            "generate",
-            kind,
-            vertices,
-            "--output",
-            file);
-        Timed run =
-            Timed.run(
-                scratch,
-                NEVER,
-                Map.of("BCM_JAVA_OPTS", "-Xmx2g"),
-                Comparison.launcher(),
-                "maxcut",
-                file,
-                "--gap",
-                "1e-4",
-                "--time-limit",
-                400,
-                "--json",
-                "--quiet");
-        Stats.row(
-            kind,
-            (long) run.number("\"size\":"),
-            run.output().replaceAll("(?s).*\"status\": \"(\\w+).*", "$1"),
-            run.number("\"gap\":"),
-            (long) run.number("\"rank\":"),
-            (long) run.number("\"epochs\":"),
-            run.seconds(),
-            run.megabytes(),
-            tenth == null ? Double.NaN : run.seconds() / tenth.seconds(),
-            tenth == null ? Double.NaN : run.megabytes() / tenth.megabytes());
-        tenth = run;
-      }
+    Path file = scratch.resolve("graph.txt");
+    Timed tenth = null;
+    for (int vertices : new int[] {largest / 10, largest}) {
+      bcm("", "generate", kind, vertices, "--output", file);
+      Timed run = bcm(javaOptions, "maxcut", file, "--gap", "1e-4", "--json", "--quiet");
+      Stats.row(
+          kind,
+          (long) run.number("\"size\":"),
+          run.status(),
+          (long) run.number("\"rank\":"),
+          (long) run.number("\"epochs\":"),
+          run.seconds(),
+          run.megabytes(),
+          tenth == null ? Double.NaN : run.seconds() / tenth.seconds(),
+          tenth == null ? Double.NaN : run.megabytes() / tenth.megabytes());
+      tenth = run;
     }
+  }
+
+  void coldStart() throws IOException, InterruptedException {
+    Stats.table("Max-Cut of a torus of nine vertices, whole process", "Seconds", "MB");
+    Path file = scratch.resolve("graph.txt");
+    bcm("", "generate", "torus", 9, "--output", file);
+    List<Timed> runs = new ArrayList<>();
+    for (int repeat = 0; repeat < 15; repeat++) {
+      runs.add(bcm("", "maxcut", file));
+    }
+    Stats.row(Timed.median(runs).seconds(), Timed.median(runs).megabytes());
+  }
+
+  private Timed bcm(String javaOptions, Object... arguments)
+      throws IOException, InterruptedException {
+    Object[] command =
+        Stream.concat(Stream.of(Comparison.launcher()), Arrays.stream(arguments)).toArray();
+    return Timed.run(scratch, NEVER, Map.of("BCM_JAVA_OPTS", javaOptions), command);
   }
 
   void reading() throws IOException, InterruptedException {

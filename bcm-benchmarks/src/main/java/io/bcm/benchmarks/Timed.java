@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -37,6 +38,8 @@ record Timed(double seconds, double megabytes, String output, boolean cutOff) {
     Arrays.stream(command).map(Object::toString).forEach(words::add);
     ProcessBuilder builder =
         new ProcessBuilder(words).redirectErrorStream(true).redirectOutput(output.toFile());
+    // Where these are set, they keep OpenBLAS from its fastest kernels.
+    builder.environment().keySet().removeAll(Set.of("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"));
     builder.environment().putAll(environment);
     long began = System.nanoTime();
     int code = builder.start().waitFor();
@@ -59,6 +62,11 @@ record Timed(double seconds, double megabytes, String output, boolean cutOff) {
       number = Double.parseDouble(found.group(1));
     }
     return number;
+  }
+
+  /** Returns the status in the JSON of a solve. */
+  String status() {
+    return output.replaceAll("(?s).*\"status\": \"(\\w+).*", "$1");
   }
 
   static Timed median(List<Timed> runs) {

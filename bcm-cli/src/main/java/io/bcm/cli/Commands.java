@@ -1,38 +1,33 @@
 package io.bcm.cli;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import picocli.AutoComplete;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 
 /** The table of commands, and the one place where failures become messages and exit codes. */
-@Command(
-    name = "bcm",
-    synopsisSubcommandLabel = "COMMAND",
-    description =
-        "Solves semidefinite programs with a fixed diagonal. Every answer carries a true bound.",
-    footer = {
-      "",
-      "Examples:",
-      "  bcm maxcut graph.txt --output cut.csv",
-      "  bcm solve problem.dat-s --gap 1e-7 --json",
-      "  bcm generate torus 10000 | bcm maxcut -",
-      "",
-      "Exit codes: 0 certified, 3 stopped short of the gap, 2 bad input, 1 a bug.",
-      "'bcm COMMAND --help' lists a command's options."
-    })
 final class Commands {
   static final int CERTIFIED = 0;
   static final int BUG = 1;
   static final int BAD_INPUT = 2;
   static final int STOPPED_SHORT = 3;
 
-  private static final List<String> NAMES =
+  static final String DESCRIPTION =
+      "Solves semidefinite programs with a fixed diagonal. Every answer carries a true bound.";
+
+  static final String FOOTER =
+"""
+Examples:
+  bcm maxcut graph.txt --output cut.csv
+  bcm solve problem.dat-s --gap 1e-7 --json
+  bcm generate torus 10000 | bcm maxcut -
+
+Exit codes: 0 certified, 3 stopped short of the gap, 2 bad input, 1 a bug.
+'bcm COMMAND --help' lists a command's options.
+""";
+
+  static final List<String> NAMES =
       List.of(
           "maxcut",
           "qubo",
@@ -45,32 +40,12 @@ final class Commands {
           "plugins",
           "completion");
 
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
-
-  @Option(
-      names = {"-V", "--version"},
-      versionHelp = true,
-      description = "Show the version.")
-  boolean version;
-
-  /** A command, filled in by picocli. */
-  interface Action {
-    int run(Session session) throws IOException;
-  }
+  private Commands() {}
 
   static int run(Session session, String... arguments) {
     int code;
     try {
-      code = dispatch(session, arguments);
-    } catch (ParameterException usage) {
-      session.note("bcm: " + usage.getMessage());
-      CommandLine.UnmatchedArgumentException.printSuggestions(usage, session.err);
-      session.note("See '" + usage.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-      code = BAD_INPUT;
+      code = dispatch(session, List.of(arguments));
     } catch (IOException | IllegalArgumentException refusal) {
       session.note("bcm: " + refusal.getMessage());
       code = BAD_INPUT;
@@ -92,79 +67,37 @@ final class Commands {
     return code;
   }
 
-  private static int dispatch(Session session, String... arguments) throws IOException {
-    // Reading every command's annotations would slow each start.
-    boolean known = arguments.length > 0 && NAMES.contains(arguments[0]);
-    CommandLine line =
-        known
-            ? configured(
-                new CommandLine(create(arguments[0])).setCommandName("bcm " + arguments[0]))
-            : all();
-    line.parseArgs(known ? Arrays.copyOfRange(arguments, 1, arguments.length) : arguments);
-    if (line.isVersionHelpRequested()) {
-      session.out.println(
-          "bcm "
-              + Objects.requireNonNullElse(
-                  Commands.class.getPackage().getImplementationVersion(), "(development)"));
-    } else if (line.isUsageHelpRequested()) {
-      line.usage(session.out, CommandLine.Help.Ansi.OFF);
-    } else if (line.getCommand() instanceof Action action) {
-      return action.run(session);
-    } else {
-      line.usage(session.err, CommandLine.Help.Ansi.OFF);
-      return BAD_INPUT;
+  private static int dispatch(Session session, List<String> words) throws IOException {
+    if (words.isEmpty() || !NAMES.contains(words.get(0))) {
+      return FullParser.runWithoutCommand(session, words);
     }
-    return CERTIFIED;
+    Command command = create(words.get(0));
+    List<String> rest = words.subList(1, words.size());
+    Optional<Map<String, Object>> values = QuickParser.parse(command.arguments(), rest);
+    return values.isPresent()
+        ? command.run(session, values.get())
+        : FullParser.run(session, words.get(0), command, rest);
   }
 
-  private static CommandLine all() {
-    CommandLine line = new CommandLine(new Commands());
-    for (String name : NAMES) {
-      line.addSubcommand(name, create(name));
-    }
-    return configured(line);
-  }
-
-  private static CommandLine configured(CommandLine line) {
-    return line.setCaseInsensitiveEnumValuesAllowed(true)
-        .setExpandAtFiles(false)
-        .setInterpolateVariables(false)
-        .setUsageHelpLongOptionsMaxWidth(24);
-  }
-
-  private static Action create(String name) {
+  static Command create(String name) {
     return switch (name) {
-      case "maxcut" -> new ProblemCommands.MaxCutCommand();
-      case "qubo" -> new ProblemCommands.QuboCommand();
-      case "max2sat" -> new ProblemCommands.Max2SatCommand();
-      case "communities" -> new ProblemCommands.CommunitiesCommand();
-      case "rotations" -> new ProblemCommands.RotationsCommand();
-      case "solve" -> new ProblemCommands.SdpCommand();
       case "verify" -> new VerifyCommand();
       case "generate" -> new GenerateCommand();
       case "plugins" -> new PluginsCommand();
-      default -> new CompletionCommand();
+      case "completion" -> new CompletionCommand();
+      default -> ProblemCommands.of(ProblemKind.valueOf(name.toUpperCase(Locale.ROOT)));
     };
   }
 
-  /** What every command has. */
-  @Command(sortOptions = false, abbreviateSynopsis = true)
-  abstract static class Base implements Action {
-    @Option(
-        names = {"-h", "--help"},
-        usageHelp = true,
-        order = 100,
-        description = "Show this help.")
-    boolean help;
-  }
+  private static final class CompletionCommand extends Command {
+    CompletionCommand() {
+      super(
+          "Print a script for completion in bash and zsh.", "Example:\n  source <(bcm completion)");
+    }
 
-  @Command(
-      description = "Print a script for completion in bash and zsh.",
-      footer = {"", "Example:", "  source <(bcm completion)"})
-  static final class CompletionCommand extends Base {
     @Override
-    public int run(Session session) {
-      session.out.println(AutoComplete.bash("bcm", all()));
+    int run(Session session) {
+      session.out.println(FullParser.completionScript());
       return CERTIFIED;
     }
   }

@@ -4,6 +4,7 @@ import io.bcm.api.Factor;
 import io.bcm.api.Sense;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.internal.Require;
+import io.bcm.manifold.internal.kernel.WarmUp;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.io.InputException;
 import io.bcm.problems.io.Loaded;
@@ -14,101 +15,96 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** A command that reads a problem from a file. */
-abstract class FileCommand extends Commands.Base {
-  @Parameters(
-      index = "0",
-      paramLabel = "FILE",
-      description = "The input, perhaps gzipped, or - for standard input.")
+abstract class FileCommand extends Command {
+  /** A file this long will need the vector kernels, which can compile while it is read. */
+  private static final long LARGE_FILE_BYTES = 500_000;
+
   Path file = Path.of("-");
-
-  @Option(
-      names = "--gap",
-      paramLabel = "GAP",
-      order = 1,
-      description = "The relative gap to certify (default: 1e-5).")
   double gap = SolverOptions.defaults().gap();
-
-  @Option(
-      names = "--json",
-      order = 2,
-      description = "Print one JSON object in place of the summary.")
   boolean json;
-
-  @Option(
-      names = "--format",
-      paramLabel = "NAME",
-      order = 20,
-      description = "The input's format (default: detected; see 'bcm plugins').")
   @Nullable String format;
-
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      order = 21,
-      description = "The input's character set (default: detected).")
   @Nullable Charset encoding;
-
-  @Option(
-      names = "--header",
-      negatable = true,
-      order = 22,
-      description = "Whether a table's first row names its columns (default: detected).")
   @Nullable Boolean header;
-
-  @Option(names = "--unweighted", order = 23, description = "Graphs: give every edge the weight 1.")
   boolean unweighted;
-
-  @Option(
-      names = "--repeats",
-      paramLabel = "RULE",
-      order = 24,
-      description =
-          "Graphs: merge repeated edges by sum, mean, max or min (by default Gset and DIMACS add them, and edge lists refuse unequal weights).")
   ReadOptions.Repeats repeats = ReadOptions.Repeats.EQUAL;
-
-  @Option(
-      names = "--instance",
-      paramLabel = "K",
-      order = 25,
-      description = "QUBO: the problem of an OR-Library file, from 1.")
   @Nullable Integer instance;
-
-  @Option(
-      names = "--vartype",
-      paramLabel = "TYPE",
-      order = 26,
-      description = "QUBO: binary or spin, for a COO file that does not say.")
   Qubo.@Nullable Domain vartype;
-
-  @Option(names = "--minimize", order = 27, description = "QUBO and SDP: minimize.")
   boolean minimize;
-
-  @Option(names = "--maximize", order = 28, description = "QUBO and SDP: maximize.")
   boolean maximize;
-
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      order = 40,
-      description = "The seed of all randomness (default: 1).")
   long seed = SolverOptions.defaults().seed();
-
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      order = 41,
-      description = "The most threads to use (default: all processors).")
   int threads = SolverOptions.defaults().threads();
-
-  @Option(
-      names = {"-q", "--quiet"},
-      order = 90,
-      description = "Print only the result, warnings and errors.")
   boolean quiet;
+
+  FileCommand(String description, String footer) {
+    super(description, footer);
+  }
+
+  @Override
+  void take(Arguments arguments) {
+    file =
+        arguments.parameter(
+            file, "FILE", Path.class, "The input, perhaps gzipped, or - for standard input.");
+    gap =
+        arguments.orElse(
+            gap, "--gap", "GAP", Double.class, 1, "The relative gap to certify (default: 1e-5).");
+    json = arguments.flag("--json", 2, "Print one JSON object in place of the summary.");
+    format =
+        arguments.optional(
+            "--format",
+            "NAME",
+            String.class,
+            20,
+            "The input's format (default: detected; see 'bcm plugins').");
+    encoding =
+        arguments.optional(
+            "--encoding",
+            "NAME",
+            Charset.class,
+            21,
+            "The input's character set (default: detected).");
+    header =
+        arguments.negatableFlag(
+            "--header", 22, "Whether a table's first row names its columns (default: detected).");
+    unweighted = arguments.flag("--unweighted", 23, "Graphs: give every edge the weight 1.");
+    repeats =
+        arguments.orElse(
+            repeats,
+            "--repeats",
+            "RULE",
+            ReadOptions.Repeats.class,
+            24,
+            "Graphs: merge repeated edges by sum, mean, max or min (by default Gset and DIMACS add them, and edge lists refuse unequal weights).");
+    instance =
+        arguments.optional(
+            "--instance",
+            "K",
+            Integer.class,
+            25,
+            "QUBO: the problem of an OR-Library file, from 1.");
+    vartype =
+        arguments.optional(
+            "--vartype",
+            "TYPE",
+            Qubo.Domain.class,
+            26,
+            "QUBO: binary or spin, for a COO file that does not say.");
+    minimize = arguments.flag("--minimize", 27, "QUBO and SDP: minimize.");
+    maximize = arguments.flag("--maximize", 28, "QUBO and SDP: maximize.");
+    seed =
+        arguments.orElse(
+            seed, "--seed", "N", Long.class, 40, "The seed of all randomness (default: 1).");
+    threads =
+        arguments.orElse(
+            threads,
+            "--threads",
+            "N",
+            Integer.class,
+            41,
+            "The most threads to use (default: all processors).");
+    quiet = arguments.flag("-q --quiet", 90, "Print only the result, warnings and errors.");
+  }
 
   final SolverOptions commonOptions() {
     return SolverOptions.defaults().withGap(gap).withSeed(seed).withThreads(threads);
@@ -137,6 +133,9 @@ abstract class FileCommand extends Commands.Base {
     options = header == null ? options : options.withHeader(header);
     options = instance == null ? options : options.withInstance(instance);
     options = vartype == null ? options : options.withDomain(vartype);
+    if (!readsStandardInput() && file.toFile().length() > LARGE_FILE_BYTES) {
+      WarmUp.start();
+    }
     String name = readsStandardInput() ? "standard input" : file.toString();
     Loaded<?> loaded =
         readsStandardInput()

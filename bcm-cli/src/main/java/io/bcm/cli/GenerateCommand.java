@@ -9,28 +9,9 @@ import io.bcm.problems.internal.Writers;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Writes seeded instances. */
-@Command(
-    description = "Write a seeded graph (as Gset) or matrix (as Matrix Market).",
-    footer = {
-      "",
-      "Kinds:",
-      "  random   edges drawn uniformly",
-      "  torus    a square torus with weights of 1 and -1",
-      "  mesh     a planar triangulation of a square grid",
-      "  blocks   a block model; the halves of the vertices are its communities",
-      "  dense    the paper's Gaussian matrix",
-      "  planted  a matrix with a known optimum, given in its comment line",
-      "",
-      "Examples:",
-      "  bcm generate random 5000 --degree 6 --output graph.txt",
-      "  bcm generate planted 200 --rank 5 | bcm solve -"
-    })
-final class GenerateCommand extends Commands.Base {
+final class GenerateCommand extends Command {
   enum Kind {
     RANDOM,
     TORUS,
@@ -40,52 +21,74 @@ final class GenerateCommand extends Commands.Base {
     PLANTED
   }
 
-  @Parameters(
-      index = "0",
-      paramLabel = "KIND",
-      description = "random, torus, mesh, blocks, dense or planted.")
   Kind kind = Kind.RANDOM;
-
-  @Parameters(
-      index = "1",
-      paramLabel = "SIZE",
-      description = "The vertices or rows; a torus or mesh takes the nearest square.")
   int size;
-
-  @Option(
-      names = "--output",
-      paramLabel = "FILE",
-      description = "Where to write (default: standard output).")
   @Nullable Path output;
-
-  @Option(
-      names = "--degree",
-      paramLabel = "D",
-      description = "random and blocks: the mean degree (default: 6).")
   double degree = 6;
-
-  @Option(
-      names = "--mixing",
-      paramLabel = "SHARE",
-      description = "blocks: the share of edges between the blocks (default: 0.1).")
   double mixing = 0.1;
-
-  @Option(
-      names = "--rank",
-      paramLabel = "R",
-      description = "planted: the optimum's rank (default: 3).")
   int rank = 3;
-
-  @Option(
-      names = "--sdpa",
-      description = "Write the SDP, of a graph its Max-Cut relaxation, in the SDPA format.")
   boolean sdpa;
-
-  @Option(names = "--seed", paramLabel = "N", description = "The seed (default: 1).")
   long seed = 1;
 
+  GenerateCommand() {
+    super(
+        "Write a seeded graph (as Gset) or matrix (as Matrix Market).",
+"""
+Kinds:
+  random   edges drawn uniformly
+  torus    a square torus with weights of 1 and -1
+  mesh     a planar triangulation of a square grid
+  blocks   a block model; the halves of the vertices are its communities
+  dense    the paper's Gaussian matrix
+  planted  a matrix with a known optimum, given in its comment line
+
+Examples:
+  bcm generate random 5000 --degree 6 --output graph.txt
+  bcm generate planted 200 --rank 5 | bcm solve -
+""");
+  }
+
   @Override
-  public int run(Session session) throws IOException {
+  void take(Arguments arguments) {
+    kind =
+        arguments.parameter(
+            kind, "KIND", Kind.class, "random, torus, mesh, blocks, dense or planted.");
+    size =
+        arguments.parameter(
+            size,
+            "SIZE",
+            Integer.class,
+            "The vertices or rows; a torus or mesh takes the nearest square.");
+    output =
+        arguments.optional(
+            "--output", "FILE", Path.class, 2, "Where to write (default: standard output).");
+    degree =
+        arguments.orElse(
+            degree,
+            "--degree",
+            "D",
+            Double.class,
+            3,
+            "random and blocks: the mean degree (default: 6).");
+    mixing =
+        arguments.orElse(
+            mixing,
+            "--mixing",
+            "SHARE",
+            Double.class,
+            4,
+            "blocks: the share of edges between the blocks (default: 0.1).");
+    rank =
+        arguments.orElse(
+            rank, "--rank", "R", Integer.class, 5, "planted: the optimum's rank (default: 3).");
+    sdpa =
+        arguments.flag(
+            "--sdpa", 6, "Write the SDP, of a graph its Max-Cut relaxation, in the SDPA format.");
+    seed = arguments.orElse(seed, "--seed", "N", Long.class, 7, "The seed (default: 1).");
+  }
+
+  @Override
+  int run(Session session) throws IOException {
     Require.order(size);
     if (output == null) {
       Outputs.writeText(session.out, content());

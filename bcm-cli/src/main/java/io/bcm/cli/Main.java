@@ -1,6 +1,5 @@
 package io.bcm.cli;
 
-import io.bcm.manifold.internal.kernel.WarmUp;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -15,9 +14,6 @@ public final class Main {
   /** Runs a command and exits. */
   public static void main(String[] arguments) {
     long startedAt = System.nanoTime();
-    Thread warmUp = new Thread(new WarmUp(), "bcm-warm-up");
-    warmUp.setDaemon(true);
-    warmUp.start();
     PrintStream out =
         new PrintStream(
             new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16),

@@ -10,15 +10,20 @@ import io.bcm.problems.io.FileFormat;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import picocli.CommandLine.Command;
 
 /** Lists what can be chosen by name. */
-@Command(
-    description = "List the solvers, rules, oracles, manifolds and file formats.",
-    footer = {"", "Example:", "  BCM_PLUGINS=my-plugin.jar bcm plugins"})
-final class PluginsCommand extends Commands.Base {
+final class PluginsCommand extends Command {
+  PluginsCommand() {
+    super(
+        "List the solvers, rules, oracles, manifolds and file formats.",
+"""
+Example:
+  BCM_PLUGINS=my-plugin.jar bcm plugins
+""");
+  }
+
   @Override
-  public int run(Session session) throws IOException {
+  int run(Session session) throws IOException {
     list(session, "Solvers (--solver)", SolverProvider.class);
     list(session, "Selection rules (--rule)", SelectionRule.class);
     list(session, "Oracles (--oracle)", SecondOrderOracle.class);

@@ -12,6 +12,7 @@ import io.bcm.api.Termination;
 import io.bcm.api.internal.Require;
 import io.bcm.core.Bcm;
 import io.bcm.core.CheckpointFile;
+import io.bcm.manifold.internal.kernel.WarmUp;
 import io.bcm.problems.SearchOptions;
 import io.bcm.problems.internal.formats.AssignmentFile;
 import java.io.IOException;
@@ -20,10 +21,9 @@ import java.time.Duration;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** Reads a problem, solves and rounds it, and writes the answer. */
-abstract class SolveCommand extends FileCommand {
+final class SolveCommand extends FileCommand {
   /**
    * The shares of a time limit by which the solve and the search must end, to leave time for
    * writing.
@@ -35,153 +35,130 @@ abstract class SolveCommand extends FileCommand {
   /** About what the launcher and the JVM take before the clock here starts. */
   private static final double LAUNCH_SECONDS = 0.12;
 
-  @Option(
-      names = "--output",
-      paramLabel = "FILE",
-      order = 3,
-      description = "Write the answer as CSV.")
   @Nullable Path output;
-
-  @Option(
-      names = "--report",
-      paramLabel = "FILE",
-      order = 4,
-      description = "Write the answer and plots as one HTML page.")
   @Nullable Path report;
-
-  @Option(
-      names = "--factor",
-      paramLabel = "FILE",
-      order = 5,
-      description = "Write the factor as a Matrix Market array.")
   @Nullable Path factor;
-
-  @Option(
-      names = "--dual",
-      paramLabel = "FILE",
-      order = 6,
-      description = "Write the dual point as a Matrix Market array.")
   @Nullable Path dual;
-
-  @Option(
-      names = "--time-limit",
-      paramLabel = "SECONDS",
-      order = 7,
-      description = "End the whole command by then, with a true bound.")
   @Nullable Double timeLimit;
-
-  @Option(
-      names = "--search-time",
-      paramLabel = "SECONDS",
-      order = 8,
-      description = "Search this long for a better assignment.")
   @Nullable Double searchTime;
-
-  @Option(
-      names = "--checkpoint",
-      paramLabel = "FILE",
-      order = 9,
-      description = "Save the solve there, and resume from it.")
   @Nullable Path checkpoint;
-
-  @Option(
-      names = "--checkpoint-every",
-      paramLabel = "SECONDS",
-      order = 10,
-      description = "The time between saves (default: 60).")
   double checkpointEvery = 60;
-
-  @Option(
-      names = "--warm-start",
-      paramLabel = "FILE",
-      order = 11,
-      description = "Start from a written factor.")
   @Nullable Path warmStart;
-
-  @Option(
-      names = "--start",
-      paramLabel = "FILE",
-      order = 12,
-      description = "Improve on an assignment, given as --output writes it.")
   @Nullable Path startAssignment;
-
-  @Option(
-      names = "--solver",
-      paramLabel = "NAME",
-      order = 42,
-      description = "auto (the default), bcm, bcm2, rgd, rtr or a plugin.")
   @Nullable String solver;
-
-  @Option(
-      names = "--rule",
-      paramLabel = "NAME",
-      order = 43,
-      description = "cyclic (the default), permutation, uniform, importance, greedy or a plugin.")
   @Nullable String rule;
-
-  @Option(
-      names = "--oracle",
-      paramLabel = "NAME",
-      order = 44,
-      description = "lanczos (the default) or a plugin.")
   @Nullable String oracle;
-
-  @Option(
-      names = "--rank",
-      paramLabel = "R",
-      order = 45,
-      description = "Fix the factor's rank, which otherwise adapts.")
   @Nullable Integer rank;
-
-  @Option(
-      names = "--max-epochs",
-      paramLabel = "N",
-      order = 46,
-      description = "Stop after this many epochs.")
   long maxEpochs = Long.MAX_VALUE;
-
-  @Option(
-      names = "--over-relaxation",
-      paramLabel = "W",
-      order = 47,
-      description = "Fix omega, from 1 up to 2.")
   @Nullable Double overRelaxation;
-
-  @Option(
-      names = "--gradient-tolerance",
-      paramLabel = "G",
-      order = 48,
-      description = "Stop at this gradient norm, with only a loose bound.")
   @Nullable Double gradientTolerance;
-
-  @Option(
-      names = "--epsilon",
-      paramLabel = "E",
-      order = 49,
-      description = "bcm2: run the guaranteed mode to this curvature.")
   @Nullable Double epsilon;
-
-  @Option(
-      names = "--delta",
-      paramLabel = "D",
-      order = 50,
-      description = "bcm2: the guaranteed mode's chance of failure (default: 1e-6).")
   double delta = 1e-6;
-
-  @Option(
-      names = {"-v", "--verbose"},
-      order = 91,
-      description = "Print progress lines often, and the solve's counts.")
   boolean verbose;
-
   private final ProblemKind kind;
 
-  SolveCommand(ProblemKind kind) {
+  SolveCommand(ProblemKind kind, String description, String footer) {
+    super(description, footer);
     this.kind = kind;
   }
 
   @Override
-  public final int run(Session session) throws IOException {
+  void take(Arguments arguments) {
+    super.take(arguments);
+    output = arguments.optional("--output", "FILE", Path.class, 3, "Write the answer as CSV.");
+    report =
+        arguments.optional(
+            "--report", "FILE", Path.class, 4, "Write the answer and plots as one HTML page.");
+    factor =
+        arguments.optional(
+            "--factor", "FILE", Path.class, 5, "Write the factor as a Matrix Market array.");
+    dual =
+        arguments.optional(
+            "--dual", "FILE", Path.class, 6, "Write the dual point as a Matrix Market array.");
+    timeLimit =
+        arguments.optional(
+            "--time-limit",
+            "SECONDS",
+            Double.class,
+            7,
+            "End the whole command by then, with a true bound.");
+    searchTime =
+        arguments.optional(
+            "--search-time",
+            "SECONDS",
+            Double.class,
+            8,
+            "Search this long for a better assignment.");
+    checkpoint =
+        arguments.optional(
+            "--checkpoint", "FILE", Path.class, 9, "Save the solve there, and resume from it.");
+    checkpointEvery =
+        arguments.orElse(
+            checkpointEvery,
+            "--checkpoint-every",
+            "SECONDS",
+            Double.class,
+            10,
+            "The time between saves (default: 60).");
+    warmStart =
+        arguments.optional("--warm-start", "FILE", Path.class, 11, "Start from a written factor.");
+    startAssignment =
+        arguments.optional(
+            "--start",
+            "FILE",
+            Path.class,
+            12,
+            "Improve on an assignment, given as --output writes it.");
+    solver =
+        arguments.optional(
+            "--solver",
+            "NAME",
+            String.class,
+            42,
+            "auto (the default), bcm, bcm2, rgd, rtr or a plugin.");
+    rule =
+        arguments.optional(
+            "--rule",
+            "NAME",
+            String.class,
+            43,
+            "cyclic (the default), permutation, uniform, importance, greedy or a plugin.");
+    oracle =
+        arguments.optional(
+            "--oracle", "NAME", String.class, 44, "lanczos (the default) or a plugin.");
+    rank =
+        arguments.optional(
+            "--rank", "R", Integer.class, 45, "Fix the factor's rank, which otherwise adapts.");
+    maxEpochs =
+        arguments.orElse(
+            maxEpochs, "--max-epochs", "N", Long.class, 46, "Stop after this many epochs.");
+    overRelaxation =
+        arguments.optional(
+            "--over-relaxation", "W", Double.class, 47, "Fix omega, from 1 up to 2.");
+    gradientTolerance =
+        arguments.optional(
+            "--gradient-tolerance",
+            "G",
+            Double.class,
+            48,
+            "Stop at this gradient norm, with only a loose bound.");
+    epsilon =
+        arguments.optional(
+            "--epsilon", "E", Double.class, 49, "bcm2: run the guaranteed mode to this curvature.");
+    delta =
+        arguments.orElse(
+            delta,
+            "--delta",
+            "D",
+            Double.class,
+            50,
+            "bcm2: the guaranteed mode's chance of failure (default: 1e-6).");
+    verbose =
+        arguments.flag("-v --verbose", 91, "Print progress lines often, and the solve's counts.");
+  }
+
+  @Override
+  int run(Session session) throws IOException {
     SolverOptions options = solverOptions(session);
     SearchOptions search = searchOptions();
     Function<SolverOptions, Solver> solvers =
@@ -211,6 +188,7 @@ abstract class SolveCommand extends FileCommand {
       session.warn("--warm-start is not used, because the checkpoint exists");
     }
 
+    options = options.withListener(WarmUp.chooseFor(task.relaxation));
     Trace trace = new Trace();
     options = report == null ? options : options.withListener(trace);
     options = quiet ? options : options.withListener(new ProgressLine(session, verbose));

@@ -20,6 +20,8 @@ public final class Training {
       run("maxcut", input, "--output", output, "--threads", "2");
       run("generate", "torus", "2500", "--sdpa", "--output", input);
       run("solve", input, "--json", "--gap", "1e-3");
+      run("generate", "random", "12000", "--output", input);
+      run("maxcut", input, "--gap", "1e-2", "--time-limit", "0.5");
     } finally {
       Files.deleteIfExists(Path.of(input));
       Files.deleteIfExists(Path.of(output));

@@ -9,6 +9,7 @@ import io.bcm.api.SolverOptions;
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.Sum;
 import io.bcm.core.Bcm;
+import io.bcm.manifold.internal.kernel.WarmUp;
 import io.bcm.problems.io.InputException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,58 +18,63 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 
 /** Rechecks a dual point, and with a factor the whole certificate, without solving. */
-@Command(
-    description = "Recheck a certificate, BCM's or another solver's, without solving.",
-    footer = {
-      "",
-      "Example:",
-      "  bcm verify graph.txt --dual y.mtx --factor s.mtx",
-      "",
-      "Exit codes: 0 the certificate holds, 3 it does not, 2 bad input."
-    })
 final class VerifyCommand extends FileCommand {
   private static final double FEASIBLE = 1e-6;
 
-  @Option(
-      names = "--dual",
-      required = true,
-      paramLabel = "FILE",
-      order = 3,
-      description = "The dual point, as a Matrix Market array.")
   Path dual = Path.of("");
-
-  @Option(
-      names = "--factor",
-      paramLabel = "FILE",
-      order = 4,
-      description = "A factor, whose gap to the bound is then checked too.")
   @Nullable Path factor;
-
-  @Option(
-      names = "--problem",
-      paramLabel = "COMMAND",
-      order = 5,
-      description =
-          "The command that the certificate is of (default: solve for a matrix, maxcut for a graph, else the file's own).")
   @Nullable ProblemKind problem;
-
-  @Option(
-      names = "--tolerance",
-      paramLabel = "GAP",
-      order = 6,
-      description =
-          "The most, as a gap, by which the true bound may pass the dual's sum (default: 1e-8).")
   double tolerance = 1e-8;
 
+  VerifyCommand() {
+    super(
+        "Recheck a certificate, BCM's or another solver's, without solving.",
+"""
+Example:
+  bcm verify graph.txt --dual y.mtx --factor s.mtx
+
+Exit codes: 0 the certificate holds, 3 it does not, 2 bad input.
+""");
+  }
+
   @Override
-  public int run(Session session) throws IOException {
+  void take(Arguments arguments) {
+    super.take(arguments);
+    dual =
+        arguments.required(
+            dual, "--dual", "FILE", Path.class, 3, "The dual point, as a Matrix Market array.");
+    factor =
+        arguments.optional(
+            "--factor",
+            "FILE",
+            Path.class,
+            4,
+            "A factor, whose gap to the bound is then checked too.");
+    problem =
+        arguments.optional(
+            "--problem",
+            "COMMAND",
+            ProblemKind.class,
+            5,
+            "The command that the certificate is of (default: solve for a matrix, maxcut for a graph, else the file's own).");
+    tolerance =
+        arguments.orElse(
+            tolerance,
+            "--tolerance",
+            "GAP",
+            Double.class,
+            6,
+            "The most, as a gap, by which the true bound may pass the dual's sum (default: 1e-8).");
+  }
+
+  @Override
+  int run(Session session) throws IOException {
     SolverOptions options = commonOptions().withGap(Require.positive("--tolerance", tolerance));
     Factor point = readArray(dual);
     SdpProblem sdp = (problem == null ? readAnyKind(session) : read(session, problem)).relaxation;
+    WarmUp.chooseFor(sdp);
     int size = sdp.blockSize();
     Require.that(
         point.rank() == size

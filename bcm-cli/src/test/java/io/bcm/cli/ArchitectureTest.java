@@ -102,10 +102,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void oneClassUsesTheVectorApi() {
+  void onlyTheVectorKernelsUseTheVectorApi() {
     noClasses()
         .that()
-        .doNotHaveSimpleName("VectorKernels")
+        .haveSimpleNameNotEndingWith("VectorKernels")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("jdk.incubator.vector")

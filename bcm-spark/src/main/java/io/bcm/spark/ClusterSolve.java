@@ -66,7 +66,8 @@ final class ClusterSolve {
         options
             .rank()
             .orElse(
-                firstRank.orElse(FirstRank.of(vertices, options.gap(), sums[5] > vertices / 2, 1)));
+                firstRank.orElse(
+                    FirstRank.of(vertices, 1, options.gap(), sums[5] > vertices / 2, 1)));
     long seed = random.nextLong();
     rank = first;
     factor = cluster.start(shard -> FactorPiece.random(shard, first, seed));

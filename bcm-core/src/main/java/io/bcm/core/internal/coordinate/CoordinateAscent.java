@@ -28,7 +28,7 @@ public final class CoordinateAscent implements AscentMethod {
     this.iterate = iterate;
     Piece piece = iterate.piece();
     boolean withoutLocality =
-        !piece.meshLike && piece.blockSize == 1 && piece.coupling.asSparse().isPresent();
+        !piece.meshLike && piece.blockSize == 1 && !piece.coupling.hasRankOneTerms();
     relaxation = new OverRelaxation(fixedOmega, piece.rows, withoutLocality, piece.redBlackDefect);
     this.rule = rule;
     this.random = random;
@@ -37,7 +37,7 @@ public final class CoordinateAscent implements AscentMethod {
 
   private Coupling.Sweep newSweep() {
     if (rule instanceof Rules.Cyclic) {
-      return iterate.piece().coupling.newSweep(iterate.geometry());
+      return iterate.piece().coupling.newPackingSweep(iterate.geometry());
     }
     Geometry geometry = iterate.geometry();
     int blocks = geometry.rows / geometry.blockSize;

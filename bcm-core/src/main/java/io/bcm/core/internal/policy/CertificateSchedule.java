@@ -15,10 +15,10 @@ public final class CertificateSchedule {
    */
   private record Boldness(double aim, double leastFall) {}
 
-  /** A factorization that fails costs a few epochs, and a Lanczos run as much as the ascent. */
-  private static final Boldness FACTORING = new Boldness(0.9, 0.8);
+  /** A failure costs a few epochs by a factorization or within the factor, else a whole ascent. */
+  private static final Boldness CHEAP = new Boldness(0.9, 0.8);
 
-  private static final Boldness LANCZOS = new Boldness(0.5, 0.6);
+  private static final Boldness DEAR = new Boldness(0.5, 0.6);
 
   /** The residual need fall no further than to this share, as the violation may fall faster. */
   private static final double MOST_FALL = 0.1;
@@ -125,11 +125,11 @@ public final class CertificateSchedule {
 
   /** Postpones the next attempt, given a violation that is known to be there. */
   public void failed(
-      double residual, double wanted, double work, double violation, boolean factoring) {
+      double residual, double wanted, double work, double violation, boolean cheaply) {
     lookedAt = Math.max(lookedAt, work);
     failing = true;
     if (residual > 0) {
-      Boldness boldness = factoring ? FACTORING : LANCZOS;
+      Boldness boldness = cheaply ? CHEAP : DEAR;
       double fall = Math.min(boldness.leastFall, boldness.aim * wanted / violation);
       ratio = wanted / (Math.max(MOST_FALL, fall) * residual);
     }

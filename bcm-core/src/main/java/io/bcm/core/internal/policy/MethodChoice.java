@@ -69,7 +69,6 @@ public final class MethodChoice {
   private Pace.Trend ofCoordinates = new Pace.Trend(1, 0, 0);
 
   public MethodChoice(double work) {
-
     pace = new Pace(work);
   }
 

@@ -15,7 +15,7 @@ public final class OverRelaxation {
   /** Without locality the best ω is near 2 − this/∛n, and at most the next. */
   private static final double FIRST_ROOM = 3;
 
-  private static final double LARGEST_FIRST = 1.96;
+  private static final double LARGEST_FIRST = 1.94;
 
   /** Steps die out at the rate ω − 1 at best, which takes a thousand epochs at this ω. */
   private static final double LARGEST = 1.998;

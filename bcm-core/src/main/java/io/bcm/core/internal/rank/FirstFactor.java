@@ -4,7 +4,9 @@ import io.bcm.api.Factor;
 import io.bcm.core.internal.state.Iterate;
 import io.bcm.manifold.internal.geometry.Geometry;
 import io.bcm.manifold.internal.kernel.Kernels;
+import io.bcm.manifold.internal.kernel.Workers;
 import io.bcm.manifold.internal.model.Piece;
+import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +15,9 @@ public final class FirstFactor {
   /** Columns of zeros would stay zero, so those added to a warm start get this share of noise. */
   private static final double NOISE = 1e-3;
 
+  /** The entries that one task draws, which takes about ten milliseconds. */
+  private static final int CHUNK = 1 << 20;
+
   private FirstFactor() {}
 
   /** Returns the piece's rows of a warm start at a rank, or random ones. */
@@ -20,13 +25,30 @@ public final class FirstFactor {
     Geometry geometry = Geometry.padded(piece.rows, piece.blockSize, rank, piece.coupling.kernels);
     double[] x = new double[geometry.ambientDimension()];
     if (warm == null) {
-      Kernels.fillGaussian(x, random);
+      fillGaussian(x, random, piece.coupling.workers);
     } else {
       for (int row = 0; row < piece.rows; row++) {
         copyRow(warm.row(piece.order[row]), x, row * geometry.width, rank, random);
       }
     }
     return Iterate.nearest(piece, geometry, x);
+  }
+
+  /** Each chunk has its own numbers, so that they do not depend on the threads. */
+  private static void fillGaussian(double[] x, RandomGenerator random, Workers workers) {
+    RandomGenerator[] randoms = new RandomGenerator[(x.length - 1) / CHUNK + 1];
+    for (int chunk = 0; chunk < randoms.length; chunk++) {
+      randoms[chunk] = chunk == 0 ? random : new SplittableRandom(random.nextLong());
+    }
+    workers.run(
+        new Workers.Job(
+            randoms.length,
+            (chunk, lane) ->
+                Kernels.fillGaussian(
+                    x,
+                    chunk * CHUNK,
+                    chunk * CHUNK + Math.min(CHUNK, x.length - chunk * CHUNK),
+                    randoms[chunk])));
   }
 
   private static void copyRow(double[] row, double[] x, int at, int rank, RandomGenerator random) {

@@ -8,8 +8,10 @@ import io.bcm.manifold.internal.model.Piece;
 
 /** Which ranks a piece can use, and the memory that its factor holds. */
 public final class Ranks {
-  /** The columns that stand beside the factor: Lanczos's three blocks, multipliers and weights. */
-  private static final int SIDE_COLUMNS = 3 * Certifier.DIRECTIONS + 8;
+  /** The columns that stand beside the factor: multipliers and weights, and Lanczos's blocks. */
+  private static final int SIDE_COLUMNS = 8;
+
+  private static final int LANCZOS_BLOCKS = 3;
 
   /** Finding violated directions holds this many matrices of their size at once. */
   private static final int DIRECTION_COPIES = 4;
@@ -58,7 +60,9 @@ public final class Ranks {
 
   /** Returns whether a factor can be rebuilt at a rank, from so many directions. */
   boolean allowsMove(int rank, int newRank, int directions) {
-    int ofSearch = DIRECTION_COPIES * Kernels.padded(directions);
+    int ofSearch =
+        DIRECTION_COPIES * Kernels.padded(directions)
+            + LANCZOS_BLOCKS * (Certifier.DIRECTIONS - piece.lanczosColumns());
     return fits(rank, ofSearch) && fits(newRank, Kernels.padded(rank) + Kernels.padded(directions));
   }
 
@@ -82,7 +86,11 @@ public final class Ranks {
   }
 
   private double bytes(int rank, int furtherColumns) {
-    double columns = (double) copies * Kernels.padded(rank) + SIDE_COLUMNS + furtherColumns;
+    double columns =
+        (double) copies * Kernels.padded(rank)
+            + SIDE_COLUMNS
+            + LANCZOS_BLOCKS * piece.lanczosColumns()
+            + furtherColumns;
     return piece.matrixBytes + Double.BYTES * columns * piece.rows;
   }
 }

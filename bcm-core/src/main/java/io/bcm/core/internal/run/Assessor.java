@@ -159,7 +159,11 @@ final class Assessor {
     Certifier.Slack slack = certifier.slackOf(iterate.evaluate());
     boolean certified = bound.attempt(slack, wanted, mustStop);
     boolean probes =
-        !certified && (stalled || !bound.isByFactoring() || isProbeWorthFactoring(wanted));
+        !certified
+            && (stalled
+                || (bound.isByFactoring()
+                    ? isProbeWorthFactoring(wanted)
+                    : !slack.isViolatedInFactor()));
     if (probes) {
       failures = 0;
       slack.probe(wanted, probeSteps(wanted, stalled), mustStop);
@@ -176,7 +180,11 @@ final class Assessor {
       schedule.measured(asShift(angle), iterate.work(), slack.violation(), recentGain());
     }
     schedule.failed(
-        asShift(angle), wanted, iterate.work(), slack.violation(), bound.isByFactoring());
+        asShift(angle),
+        wanted,
+        iterate.work(),
+        slack.violation(),
+        bound.isByFactoring() || slack.isViolatedInFactor());
     RankDiagnosis.Finding finding =
         stalled
             ? RankDiagnosis.Finding.HOPELESS

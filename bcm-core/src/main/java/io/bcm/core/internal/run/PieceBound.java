@@ -8,7 +8,6 @@ import io.bcm.manifold.internal.model.Piece;
 import io.bcm.manifold.internal.model.StandardForm;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -65,8 +64,7 @@ final class PieceBound {
 
   /** Returns a method's own multipliers, or else the factor's. */
   double[] multipliersOf(AscentMethod method) {
-    Optional<Certifier.Slack> own = method.ownSlack();
-    return own.isPresent() ? own.get().multipliers() : iterate.evaluate();
+    return method.ownMultipliers().orElseGet(iterate::evaluate);
   }
 
   /** Returns how far the trace of a slack's multipliers is above the value, as a shift. */
@@ -78,7 +76,7 @@ final class PieceBound {
   boolean attempt(Certifier.Slack slack, double shift, BooleanSupplier mustStop) {
     double wanted = Math.min(1, AIM * shift - surplusOf(slack));
     if (wanted > 0) {
-      slack.attempt(wanted, mustStop);
+      slack.attempt(wanted, iterate.factor(), mustStop);
     }
     keepIfBetter(slack);
     return excess() <= shift;

@@ -3,9 +3,7 @@ package io.bcm.core.internal.run;
 import io.bcm.api.Termination;
 import io.bcm.core.internal.state.AscentMethod;
 import io.bcm.core.internal.state.Iterate;
-import io.bcm.manifold.internal.model.Certifier;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -110,15 +108,13 @@ final class PieceSolve {
   void setAsideMultipliers() {
     double bytes = (double) Double.BYTES * iterate.piece().rows * iterate.piece().blockSize;
     if (parts.memory().spareBytes() >= PieceBound.MOST_SET_ASIDE * bytes) {
-      Optional<Certifier.Slack> own = method().ownSlack();
-      bound.setAside(own.isPresent() ? own.get().multipliers() : iterate.peekAtMultipliers());
+      bound.setAside(method().ownMultipliers().orElseGet(iterate::peekAtMultipliers));
     }
   }
 
   /** Lets go of the method and its memory. */
   void release() {
-    Optional<Certifier.Slack> own = method().ownSlack();
-    ownMultipliers = own.isPresent() ? own.get().multipliers() : null;
+    ownMultipliers = method().ownMultipliers().orElse(null);
     method = null;
   }
 

@@ -21,6 +21,11 @@ public interface AscentMethod {
     return Optional.empty();
   }
 
+  default Optional<double[]> ownMultipliers() {
+    Optional<Certifier.Slack> own = ownSlack();
+    return own.isPresent() ? Optional.of(own.get().multipliers()) : Optional.empty();
+  }
+
   /** Starts again, after the iterate was moved or its rank changed. */
   void restart();
 

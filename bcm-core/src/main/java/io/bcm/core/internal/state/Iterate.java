@@ -7,6 +7,7 @@ import io.bcm.manifold.internal.model.Piece;
 import io.bcm.manifold.internal.sweep.Coupling;
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The factor σ of one piece during a solve, with its value ⟨σ, Cσ⟩. Nothing else changes the
@@ -35,6 +36,12 @@ public final class Iterate {
   private double work;
   private Coupling.Product product;
   private Geometry.Stepper[] steppers;
+
+  /** The multipliers of the last evaluation, until the factor moves. */
+  private double @Nullable [] evaluated;
+
+  /** The sweep that moved the factor last, and may have left it packed. */
+  private Coupling.@Nullable Sweep lastSweep;
 
   /** Takes over a matrix, and moves it to the nearest factor. */
   public static Iterate nearest(Piece piece, Geometry geometry, double[] matrix) {
@@ -68,7 +75,15 @@ public final class Iterate {
 
   /** Returns the factor itself, for reading only: a copy may not fit the heap. */
   public double[] factor() {
+    unpack();
     return factor;
+  }
+
+  private void unpack() {
+    if (lastSweep != null) {
+      lastSweep.unpack(factor);
+      lastSweep = null;
+    }
   }
 
   /** Returns ⟨σ, Cσ⟩, which between evaluations is summed from the steps' gains. */
@@ -124,6 +139,11 @@ public final class Iterate {
 
   /** Takes one epoch of block steps, and overwrites the totals. */
   public void sweep(Coupling.Sweep sweep, double omega, Geometry.StepTotals totals) {
+    if (sweep != lastSweep) {
+      unpack();
+    }
+    lastSweep = sweep;
+    evaluated = null;
     sweep.run(factor, omega, totals);
     value += totals.gain;
     countProduct();
@@ -132,13 +152,15 @@ public final class Iterate {
 
   /** Moves to a copy of a point of the same rank whose value is known. */
   public void moveTo(double[] point, double valueThere) {
-    System.arraycopy(point, 0, factor, 0, factor.length);
+    evaluated = null;
+    System.arraycopy(point, 0, factor(), 0, factor.length);
     value = valueThere;
   }
 
   /** Follows the geodesic, or a curve like it, that sets out along a tangent. */
   public void advance(double[] tangent, double time) {
-    geometry.advance(factor.clone(), tangent, time, factor);
+    evaluated = null;
+    geometry.advance(factor().clone(), tangent, time, factor);
     evaluate();
   }
 
@@ -153,6 +175,7 @@ public final class Iterate {
    * more than some value. The displacement's rows should be of about unit length.
    */
   public void displace(int rank, Displacement displacement, double mostLoss) {
+    unpack();
     Geometry wide = Geometry.padded(piece.rows, piece.blockSize, rank, piece.coupling.kernels);
     // The move is tried on the side, so that this stays whole if the heap runs out.
     Iterate trial = new Iterate(piece, wide, new double[wide.ambientDimension()]);
@@ -163,6 +186,7 @@ public final class Iterate {
     } while (trial.value < value - mostLoss && length > SHORTEST_DISPLACEMENT);
     geometry = wide;
     factor = trial.factor;
+    evaluated = null;
     value = trial.value;
     product = trial.product;
     steppers = trial.steppers;
@@ -172,6 +196,7 @@ public final class Iterate {
 
   private void setDisplaced(Iterate from, Displacement displacement, double length) {
     double[] entries = new double[geometry.rank];
+    evaluated = null;
     Arrays.fill(factor, 0);
     for (int row = 0; row < piece.rows; row++) {
       int at = row * geometry.width;
@@ -188,14 +213,16 @@ public final class Iterate {
 
   /**
    * Clears the drift of the rows' norms and of the value, and returns the multipliers Λ: the
-   * diagonal blocks of sym(Cσσᵀ), stacked.
+   * diagonal blocks of sym(Cσσᵀ), stacked. They are for reading only.
    */
   public double[] evaluate() {
-    geometry.normalize(factor);
-    countProduct();
-    double[] multipliers = multipliersAt(factor);
-    value = piece.trace(multipliers);
-    return multipliers;
+    if (evaluated == null) {
+      geometry.normalize(factor());
+      countProduct();
+      evaluated = multipliersAt(factor);
+      value = piece.trace(evaluated);
+    }
+    return evaluated;
   }
 
   /** Returns the value at another point of the same rank. */
@@ -206,7 +233,7 @@ public final class Iterate {
 
   /** Returns the multipliers, and leaves the solve's course as it is: nothing changes or counts. */
   public double[] peekAtMultipliers() {
-    return multipliersAt(factor);
+    return multipliersAt(factor());
   }
 
   private double[] multipliersAt(double[] point) {
@@ -226,6 +253,7 @@ public final class Iterate {
 
   /** Ends an iterate of all the problem's rows, and returns them put in its order in place. */
   public double[] releaseInProblemOrder() {
+    unpack();
     int width = geometry.width;
     double[] carried = new double[width];
     double[] displaced = new double[width];
@@ -247,7 +275,7 @@ public final class Iterate {
     double[] multipliers = new double[piece.rows * piece.blockSize];
     double[] squares = new double[piece.rows];
     product.forEachBatch(
-        factor,
+        factor(),
         (field, firstRow, count, lane) -> {
           steppers[lane].multipliers(field, 0, factor, firstRow, count, multipliers);
           for (int row = 0; row < count; row++) {

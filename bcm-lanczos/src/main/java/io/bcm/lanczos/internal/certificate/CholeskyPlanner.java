@@ -38,6 +38,12 @@ final class CholeskyPlanner {
   /** Without a gap Lanczos needs its worst case, this many steps times 1/√shift. */
   private static final double STEPS_WITHOUT_GAP = 8;
 
+  /**
+   * On a mesh that fits no cache, those steps and the further epochs that make room for them take
+   * this many times their counted work. A factorization works within the cache.
+   */
+  private static final double UNCACHED_SLOWDOWN = 5;
+
   /** Below this shift Lanczos fails by rounding, so that its steps are no measure of worth. */
   private static final double LEAST_SHIFT = 1e-10;
 
@@ -93,8 +99,11 @@ final class CholeskyPlanner {
   /** Looks for a factor that shows a shift for less work than Lanczos would take, or has taken. */
   @Nullable EliminationTree toShow(double shift) {
     boolean gapless = piece.meshLike || piece.blockSize > 1;
+    double slowdown = piece.lanczosColumns() < Certifier.DIRECTIONS ? UNCACHED_SLOWDOWN : 1;
     return insteadOf(
-        gapless ? STEPS_WITHOUT_GAP / Math.sqrt(Math.max(shift, LEAST_SHIFT)) : STEPS_WITH_GAP);
+        gapless
+            ? slowdown * STEPS_WITHOUT_GAP / Math.sqrt(Math.max(shift, LEAST_SHIFT))
+            : STEPS_WITH_GAP);
   }
 
   /** Looks for a factor that takes less work than so many Lanczos steps. */

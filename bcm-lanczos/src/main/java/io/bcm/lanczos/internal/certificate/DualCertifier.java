@@ -18,11 +18,13 @@ public final class DualCertifier implements Certifier {
   private final ScaledSlack matrix;
   private final CholeskyPlanner planner;
   private long runs;
+  private boolean narrow;
 
   private DualCertifier(Piece piece, Settings settings, @Nullable CholeskyPlanner earlier) {
     this.piece = piece;
     this.settings = settings;
     matrix = new ScaledSlack(piece);
+    narrow = piece.lanczosColumns() < DIRECTIONS;
     planner = new CholeskyPlanner(piece, matrix, settings, earlier);
   }
 
@@ -54,6 +56,10 @@ public final class DualCertifier implements Certifier {
     return settings.proofsOnly();
   }
 
+  double spareBytes() {
+    return settings.spareBytes().getAsDouble();
+  }
+
   CholeskyPlanner planner() {
     return planner;
   }
@@ -64,16 +70,34 @@ public final class DualCertifier implements Certifier {
     return matrix;
   }
 
+  /** Returns the slack on as many columns as make Lanczos fastest. */
+  SymmetricOperator operatorOf(double[] multipliers) {
+    ScaledSlack slack = matrixOf(multipliers);
+    return narrow ? slack.narrow() : slack;
+  }
+
+  /** Makes later runs wide, which bear more rounding. Returns whether they were narrow. */
+  boolean widen() {
+    boolean wasNarrow = narrow;
+    narrow = false;
+    return wasNarrow;
+  }
+
   /** Starts Lanczos on an operator that stands for the slack of some multipliers. */
   Recurrence newRun(SymmetricOperator operator, double[] multipliers) {
     return Recurrence.onWholeSpace(
         operator, seedOf(settings.seed(), ++runs, multipliers), piece.coupling.workers);
   }
 
-  /** Returns the bound that the newest run gives, which must be one on the slack itself. */
-  RandomStartBound boundOf(Recurrence newest) {
+  /** Returns the bound that the newest run gives, given the error of a step on a unit vector. */
+  RandomStartBound boundOf(Recurrence newest, double roundingError) {
     return new RandomStartBound(
-        newest.tridiagonal(), newest.startNorm(), runs, settings.pieces(), matrix.roundingError());
+        newest.tridiagonal(),
+        newest.size() / piece.rows,
+        newest.startNorm(),
+        runs,
+        settings.pieces(),
+        roundingError);
   }
 
   /**

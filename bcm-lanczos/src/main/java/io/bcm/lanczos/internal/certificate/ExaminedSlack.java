@@ -43,6 +43,7 @@ final class ExaminedSlack implements Certifier.Slack {
   private final double[] multipliers;
   private Certifier.Verdict verdict;
   private double violation;
+  private DeflatedRun.Outcome deflated = DeflatedRun.Outcome.UNDECIDED;
   private @Nullable LanczosRun run;
   private @Nullable ShiftedInverse inverse;
 
@@ -79,6 +80,10 @@ final class ExaminedSlack implements Certifier.Slack {
     CholeskyPlanner planner = certifier.planner();
     if (verdict.shift() > wanted && planner.toShow(wanted) == null && !certifier.proofsOnly()) {
       run().tryToShow(wanted, mustStop);
+      if (run().isBelowRounding(wanted) && certifier.widen()) {
+        run = null;
+        run().tryToShow(wanted, mustStop);
+      }
       learnFrom(run());
     }
     EliminationTree tree = planner.forProofs();
@@ -90,6 +95,33 @@ final class ExaminedSlack implements Certifier.Slack {
         factor(tree, everyRow(wanted - HEADROOM * errorOf(factor)), false, mustStop);
       }
     }
+  }
+
+  @Override
+  public void attempt(double wanted, double[] factor, BooleanSupplier mustStop) {
+    boolean deflates =
+        verdict.shift() > wanted
+            && !certifier.proofsOnly()
+            && DeflatedRun.pays(certifier.piece(), factor, certifier.spareBytes())
+            && certifier.planner().toShow(wanted) == null;
+    if (deflates) {
+      DeflatedRun.Finding found =
+          DeflatedRun.tryToShow(certifier, multipliers, factor, wanted, mustStop);
+      deflated = found.outcome();
+      violation = Math.max(violation, found.violation());
+    }
+    if (!deflates || deflated == DeflatedRun.Outcome.UNDECIDED) {
+      attempt(wanted, mustStop);
+    } else if (deflated == DeflatedRun.Outcome.SHOWN) {
+      accept(
+          new Certifier.Verdict(
+              wanted, Certificate.Kind.LANCZOS, RandomStartBound.FAILURE_PROBABILITY));
+    }
+  }
+
+  @Override
+  public boolean isViolatedInFactor() {
+    return deflated == DeflatedRun.Outcome.VIOLATED_IN_FACTOR;
   }
 
   @Override
@@ -178,7 +210,8 @@ final class ExaminedSlack implements Certifier.Slack {
   }
 
   private void remember(Recurrence recurrence, SymmetricOperator operator) {
-    probed = recurrence;
+    // A narrow run has too few columns to give the directions.
+    probed = recurrence.size() == operator.size() ? recurrence : null;
     probedOperator = operator;
     probedSteps = recurrence.steps();
   }
@@ -219,7 +252,13 @@ final class ExaminedSlack implements Certifier.Slack {
   private @Nullable Cholesky factor(
       EliminationTree tree, double[] shifts, boolean keep, BooleanSupplier mustStop) {
     Cholesky factor =
-        Cholesky.of(tree, certifier.matrixOf(multipliers).explicit(), shifts, keep, mustStop);
+        Cholesky.of(
+            tree,
+            certifier.matrixOf(multipliers).explicit(),
+            shifts,
+            keep,
+            certifier.piece().coupling.workers,
+            mustStop);
     double least = Double.POSITIVE_INFINITY;
     double most = Double.NEGATIVE_INFINITY;
     for (double shift : shifts) {

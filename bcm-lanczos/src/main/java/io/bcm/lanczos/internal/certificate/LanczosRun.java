@@ -10,6 +10,9 @@ final class LanczosRun {
   /** A Ritz value that needs this share of the shift leaves too narrow a gap to finish soon. */
   private static final double HOPELESS_SHARE = 0.8;
 
+  /** Narrow steps are so cheap beside an epoch that a run is worth finishing for longer. */
+  private static final double NARROW_HOPELESS_SHARE = 0.93;
+
   /** Chebyshev's rate has long finished after this many steps times 1/√shift, plus a few. */
   private static final double PATIENCE = 20;
 
@@ -39,22 +42,35 @@ final class LanczosRun {
   LanczosRun(DualCertifier certifier, double[] multipliers) {
     this.certifier = certifier;
     this.multipliers = multipliers;
-    recurrence = certifier.newRun(certifier.matrixOf(multipliers), multipliers);
-    bound = certifier.boundOf(recurrence);
+    recurrence = certifier.newRun(certifier.operatorOf(multipliers), multipliers);
+    bound = certifier.boundOf(recurrence, certifier.matrixOf(multipliers).roundingError());
   }
 
   /** Runs until a shift is shown, looks hopeless, or is better shown by a factorization. */
   void tryToShow(double wanted, BooleanSupplier mustStop) {
     double shift = wanted - certifier.matrixOf(multipliers).roundingError();
-    int most = (int) Math.min(MOST_STEPS, LEAST_PATIENCE_STEPS + PATIENCE / Math.sqrt(wanted));
+    int most = patience(wanted);
+    boolean narrow = recurrence.size() < certifier.matrixOf(multipliers).size();
+    double hopeless = (narrow ? NARROW_HOPELESS_SHARE : HOPELESS_SHARE) * wanted;
     boolean decided = false;
     while (!decided && advance(most, mustStop)) {
       decided =
           bound.shows(shift)
               || bound.isBelowRounding(shift)
-              || !recurrence.tridiagonal().isAbove(-HOPELESS_SHARE * wanted)
+              || !recurrence.tridiagonal().isAbove(-hopeless)
               || certifier.planner().toShow(wanted) != null;
     }
+  }
+
+  /** Returns whether rounding keeps this run from showing a shift, however long it is. */
+  boolean isBelowRounding(double wanted) {
+    return recurrence.steps() > 0
+        && bound.isBelowRounding(wanted - certifier.matrixOf(multipliers).roundingError());
+  }
+
+  /** Returns the steps after which a run that has not shown a shift never will. */
+  static int patience(double wanted) {
+    return (int) Math.min(MOST_STEPS, LEAST_PATIENCE_STEPS + PATIENCE / Math.sqrt(wanted));
   }
 
   /** Runs until the shift shown is close to the violation, or up to a number of steps in all. */

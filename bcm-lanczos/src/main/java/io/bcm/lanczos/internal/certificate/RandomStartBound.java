@@ -1,16 +1,17 @@
 package io.bcm.lanczos.internal.certificate;
 
 import io.bcm.lanczos.internal.krylov.Tridiagonal;
+import io.bcm.manifold.internal.model.Certifier;
 
 /**
  * A lower bound on the smallest eigenvalue from a Lanczos run, false with a stated probability.
  *
- * <p>The run acts on eight Gaussian columns at once, so the start's squared component along the
- * lowest eigenvector is χ² with eight degrees of freedom, and P(χ² &lt; c) ≤ (c/2)⁴/24. If the run
- * shows that any eigenvalue below a point would have a smaller component than that, there is none.
- * This is the argument behind Theorem 8 of Erdogdu et al. (2021), applied to the polynomial that
- * Lanczos built and not to the worst case (van Dorsselaer, Hochstenbach and van der Vorst, 2000).
- * One event decides it for every step and every point.
+ * <p>The run acts on 2m Gaussian columns at once, so the start's squared component along the lowest
+ * eigenvector is χ² with 2m degrees of freedom, and P(χ² &lt; c) ≤ (c/2)ᵐ/m!. If the run shows that
+ * any eigenvalue below a point would have a smaller component than that, there is none. This is the
+ * argument behind Theorem 8 of Erdogdu et al. (2021), applied to the polynomial that Lanczos built
+ * and not to the worst case (van Dorsselaer, Hochstenbach and van der Vorst, 2000). One event
+ * decides it for every step and every point.
  */
 public final class RandomStartBound {
   /** The chance that any bound of one solve is false. */
@@ -29,21 +30,28 @@ public final class RandomStartBound {
   private final double error;
 
   /**
-   * Watches a run.
+   * Watches a run on eight columns.
    *
    * @param run the run's number within its solve, from 1; the runs' chances sum to the whole
    * @param error a bound on the rounding error of one step on a unit vector
    */
   public RandomStartBound(Tridiagonal tridiagonal, double startNorm, long run, double error) {
-    this(tridiagonal, startNorm, run, 1, error);
+    this(tridiagonal, Certifier.DIRECTIONS, startNorm, run, 1, error);
   }
 
   /** Watches a run of one of several certifiers that share the chance of failure equally. */
-  RandomStartBound(Tridiagonal tridiagonal, double startNorm, long run, int sharers, double error) {
+  RandomStartBound(
+      Tridiagonal tridiagonal, int columns, double startNorm, long run, int sharers, double error) {
     this.tridiagonal = tridiagonal;
     this.error = error;
     double chance = FAILURE_PROBABILITY / (sharers * run * (run + 1.0));
-    leastComponent = Math.sqrt(2 * Math.sqrt(Math.sqrt(24 * chance))) / startNorm * ROUNDING_MARGIN;
+    int pairs = columns / 2;
+    double factorial = 1;
+    for (int k = 2; k <= pairs; k++) {
+      factorial *= k;
+    }
+    leastComponent =
+        Math.sqrt(2 * Math.pow(factorial * chance, 1.0 / pairs)) / startNorm * ROUNDING_MARGIN;
   }
 
   /** Returns whether the run so far shows that the operator plus the shift is positive definite. */

@@ -87,6 +87,15 @@ final class ScaledSlack implements SymmetricOperator {
     return normBound;
   }
 
+  /** Returns the mean of the eigenvalues. */
+  double meanDiagonal() {
+    double sum = 0;
+    for (int row = 0; row < piece.rows; row++) {
+      sum += diagonalEntry(row, row % piece.blockSize);
+    }
+    return sum / piece.rows;
+  }
+
   /** Bounds the rounding error of the entries plus that of a Lanczos step on a unit vector. */
   double roundingError() {
     return (longestSum + FURTHER_ROUNDINGS) * Math.ulp(1.0) * normBound;
@@ -123,6 +132,25 @@ final class ScaledSlack implements SymmetricOperator {
       matrix.column[at] = column;
       matrix.value[at++] = -values[k] * (inverseRoot[row] * inverseRoot[column]);
     }
+  }
+
+  /** Returns this matrix, which must be sparse, acting on the piece's narrow block. */
+  SymmetricOperator narrow() {
+    int columns = piece.lanczosColumns();
+    Coupling.Product narrow =
+        Coupling.sparse(explicit(), List.of(), null, Kernels.plain(), piece.coupling.workers)
+            .newProduct(columns, 1);
+    return new SymmetricOperator() {
+      @Override
+      public int size() {
+        return piece.rows * columns;
+      }
+
+      @Override
+      public void apply(double[] vector, double[] image) {
+        narrow.multiply(vector, image);
+      }
+    };
   }
 
   @Override

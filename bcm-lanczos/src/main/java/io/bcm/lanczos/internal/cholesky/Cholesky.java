@@ -1,21 +1,13 @@
 package io.bcm.lanczos.internal.cholesky;
 
 import io.bcm.api.internal.Csr;
-import io.bcm.manifold.internal.kernel.Kernels;
+import io.bcm.manifold.internal.kernel.Workers;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A multifrontal Cholesky factorization. A front is a lower triangle in separate rows with its
- * pivots last, so that the JIT vectorizes the updates and what remains is handed on without a copy.
- */
+/** A multifrontal Cholesky factorization. Its result does not depend on the number of threads. */
 public final class Cholesky {
-  private static final int PANEL = 32;
-
-  /** Below this, underflow could add errors that {@link #backwardError} does not cover. */
-  private static final double LEAST_PIVOT = 1e-200;
-
   private static final double[][] CONSUMED = {};
 
   private final EliminationTree tree;
@@ -34,7 +26,12 @@ public final class Cholesky {
 
   /** Factors matrix + Diag(shifts). Returns null if a pivot is not positive, or if it must stop. */
   public static @Nullable Cholesky of(
-      EliminationTree tree, Csr matrix, double[] shifts, boolean keep, BooleanSupplier mustStop) {
+      EliminationTree tree,
+      Csr matrix,
+      double[] shifts,
+      boolean keep,
+      Workers workers,
+      BooleanSupplier mustStop) {
 
     Cholesky factor = new Cholesky(tree, keep);
     double[][][] pending = new double[tree.fronts()][][];
@@ -47,9 +44,9 @@ public final class Cholesky {
         pending[child] = CONSUMED;
       }
       int rest = rows.length - tree.pivots(front);
-      for (int end = rows.length; end > rest; end -= PANEL) {
-        if ((end > PANEL && mustStop.getAsBoolean())
-            || !eliminatePanel(rows, Math.max(rest, end - PANEL), end)) {
+      for (int end = rows.length; end > rest; end -= Front.PANEL) {
+        if ((end > Front.PANEL && mustStop.getAsBoolean())
+            || !Front.eliminatePanel(rows, Math.max(rest, end - Front.PANEL), end, workers)) {
           return null;
         }
       }
@@ -110,52 +107,6 @@ public final class Cholesky {
   private static void scatter(double[] source, int[] map, double[] target) {
     for (int k = 0; k < source.length; k++) {
       target[map[k]] += source[k];
-    }
-  }
-
-  private static boolean eliminatePanel(double[][] rows, int from, int to) {
-    for (int pivot = to - 1; pivot >= from; pivot--) {
-      double[] row = rows[pivot];
-      update(rows, pivot, pivot + 1, to);
-      if (!(row[pivot] > LEAST_PIVOT)) {
-        return false;
-      }
-      double root = Math.sqrt(row[pivot]);
-      Kernels.plain().scale(1 / root, row, 0, pivot);
-      row[pivot] = root;
-    }
-    for (int row = 0; row < from; row++) {
-      update(rows, row, from, to);
-    }
-    return true;
-  }
-
-  private static void update(double[][] rows, int row, int from, int to) {
-    int pivot = from;
-    for (; pivot + 4 <= to; pivot += 4) {
-      subtractFour(rows[row], rows[pivot], rows[pivot + 1], rows[pivot + 2], rows[pivot + 3]);
-    }
-    for (; pivot < to; pivot++) {
-      subtractOne(rows[row], rows[pivot]);
-    }
-  }
-
-  private static void subtractFour(
-      double[] target, double[] a, double[] b, double[] c, double[] d) {
-    int row = target.length - 1;
-    double ofA = a[row];
-    double ofB = b[row];
-    double ofC = c[row];
-    double ofD = d[row];
-    for (int k = 0; k < target.length; k++) {
-      target[k] -= (ofA * a[k] + ofB * b[k]) + (ofC * c[k] + ofD * d[k]);
-    }
-  }
-
-  private static void subtractOne(double[] target, double[] column) {
-    double factor = column[target.length - 1];
-    for (int k = 0; k < target.length; k++) {
-      target[k] -= factor * column[k];
     }
   }
 

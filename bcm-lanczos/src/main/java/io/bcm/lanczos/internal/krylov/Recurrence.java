@@ -104,6 +104,11 @@ public final class Recurrence {
     return tridiagonal;
   }
 
+  /** Returns the length of the vectors. */
+  public int size() {
+    return current.length;
+  }
+
   public int steps() {
     return tridiagonal.size();
   }

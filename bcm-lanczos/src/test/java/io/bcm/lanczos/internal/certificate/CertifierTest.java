@@ -154,6 +154,108 @@ class CertifierTest {
     assertThat(columns(right).subtract(solution).getFrobeniusNorm()).isLessThan(1e-9);
   }
 
+  @Test
+  void deflationShowsOnlyShiftsThatAreEnoughWhateverTheFactor() {
+    Random random = new Random(1);
+    int shown = 0;
+    for (int trial = 0; trial < 200; trial++) {
+      int size = 20 + random.nextInt(20);
+      StandardForm form =
+          new StandardForm(
+              SdpProblem.maximize(CostMatrix.dense(size, (row, column) -> random.nextGaussian())));
+      Piece piece = form.whole(true, new Workers(1));
+      double[] multipliers =
+          Arrays.stream(piece.weights).map(weight -> 0.3 * weight * random.nextDouble()).toArray();
+      EigenDecompositionSymmetric truth =
+          new EigenDecompositionSymmetric(scaledSlack(form, piece, multipliers));
+      double needed = -truth.getEigenvalue(size - 1);
+      // Low eigenvectors, repeated or with the lowest left out, under any amount of noise.
+      double noise = Math.pow(10, -random.nextInt(10));
+      double[] factor = new double[size * 16];
+      for (int column = 0; column < 11; column++) {
+        double[] vector = truth.getEigenvector(size - 1 - random.nextInt(8)).toArray();
+        for (int row = 0; row < size; row++) {
+          factor[row * 16 + column] =
+              vector[row] / Math.sqrt(piece.weights[row]) + noise * random.nextGaussian();
+        }
+      }
+      DualCertifier certifier = (DualCertifier) notFactoring(piece, trial);
+      DeflatedRun.Finding tooLittle =
+          DeflatedRun.tryToShow(
+              certifier, multipliers, factor, 0.999 * needed, CertifierTest::never);
+      assertThat(tooLittle.outcome()).isNotEqualTo(DeflatedRun.Outcome.SHOWN);
+      assertThat(tooLittle.violation()).isLessThan(needed + 1e-9);
+      DeflatedRun.Finding enough =
+          DeflatedRun.tryToShow(certifier, multipliers, factor, 1.2 * needed, CertifierTest::never);
+      shown += enough.outcome() == DeflatedRun.Outcome.SHOWN ? 1 : 0;
+    }
+    assertThat(shown).isGreaterThan(190);
+  }
+
+  @Test
+  void aNarrowRunBracketsTheSpectrumOfALargeCirculant() {
+    int size = 1 << 16;
+    int[] offsets = {2, 1000, 1002};
+    CostMatrix.Builder builder = CostMatrix.builder(size);
+    double highest = 0;
+    for (int row = 0; row < size; row++) {
+      double eigenvalue = 0;
+      for (int offset : offsets) {
+        builder.addSymmetric(row, (row + offset) % size, -1);
+        eigenvalue -= 2 * Math.cos(2 * Math.PI * row * offset / size);
+      }
+      highest = Math.max(highest, eigenvalue);
+    }
+    Piece piece =
+        new StandardForm(SdpProblem.maximize(builder.build())).whole(true, new Workers(2));
+    assertThat(piece.lanczosColumns()).isEqualTo(2);
+    double needed = highest / 6;
+    Certifier certifier = notFactoring(piece, 1);
+    assertThat(attempt(certifier, new double[size], 1.1 * needed).shift())
+        .isBetween(needed, 1.1 * needed);
+    assertThat(attempt(certifier, new double[size], 0.999 * needed).shift())
+        .isGreaterThanOrEqualTo(needed);
+    Certifier.Slack probed = certifier.slackOf(new double[size]);
+    probed.probe(0, 20, CertifierTest::never);
+    assertThat(probed.violatedDirections(CertifierTest::never).orElseThrow()).hasSize(8 * size);
+  }
+
+  @Test
+  void aNarrowRunKeepsToItsChanceOfFailure() {
+    Tridiagonal oneStep = new Tridiagonal();
+    oneStep.add(1, 1);
+    double component = 1 / (1 + new RandomStartBound(oneStep, 2, 1, 1, 1, 0).leastShift(1e6));
+    assertThat(new ChiSquaredDistribution(2).cumulativeProbability(component * component))
+        .isBetween(0.45e-6, RandomStartBound.FAILURE_PROBABILITY / 2);
+  }
+
+  @Test
+  void threadsShareAFrontOfSeveralStrips() {
+    int size = 1100;
+    Random random = new Random(1);
+    CostMatrix cost =
+        CostMatrix.dense(size, (row, column) -> row == column ? 0 : random.nextGaussian());
+    StandardForm form = new StandardForm(SdpProblem.maximize(cost));
+    try (Workers workers = new Workers(3)) {
+      Piece piece = form.whole(true, workers);
+      Certifier certifier = factoring(piece, 1);
+      assertThat(certifier.choleskyPrice(1e12)).isPresent();
+      double[] shifts = random.doubles(size, 0.1, 0.2).toArray();
+      RealMatrix solution = columns(random.doubles(8L * size).toArray());
+      RealMatrix right =
+          scaledSlack(form, piece, new double[size])
+              .add(MatrixUtils.createRealDiagonalMatrix(shifts))
+              .multiply(solution);
+      double[] solved = Arrays.stream(right.getData()).flatMapToDouble(Arrays::stream).toArray();
+      certifier
+          .slackOf(new double[size])
+          .invert(shifts, CertifierTest::never)
+          .orElseThrow()
+          .solve(solved, 8, new double[solved.length]);
+      assertThat(columns(solved).subtract(solution).getFrobeniusNorm()).isLessThan(1e-9);
+    }
+  }
+
   private static RealMatrix columns(double[] block) {
     return MatrixUtils.createRealMatrix(
         IntStream.range(0, block.length / 8)
@@ -242,7 +344,7 @@ class CertifierTest {
     for (int run = 1; run <= 1000; run++) {
       double component = 1 / (1 + new RandomStartBound(oneStep, 1, run, 0).leastShift(1000));
       total += new ChiSquaredDistribution(8).cumulativeProbability(component * component);
-      double shared = 1 / (1 + new RandomStartBound(oneStep, 1, run, 3, 0).leastShift(1000));
+      double shared = 1 / (1 + new RandomStartBound(oneStep, 8, 1, run, 3, 0).leastShift(1000));
       ofThreePieces += 3 * new ChiSquaredDistribution(8).cumulativeProbability(shared * shared);
     }
     assertThat(ofThreePieces).isBetween(0.8e-6, RandomStartBound.FAILURE_PROBABILITY);

@@ -121,6 +121,7 @@ class RoundingMarginTest {
                     matrix.explicit(),
                     everyRow(piece, middle),
                     false,
+                    new Workers(1),
                     RoundingMarginTest::never)
                 != null;
         factors = works ? middle : factors;
@@ -128,7 +129,8 @@ class RoundingMarginTest {
       }
       double[] shifts = everyRow(piece, factors);
       double backward =
-          Cholesky.of(tree, matrix.explicit(), shifts, false, RoundingMarginTest::never)
+          Cholesky.of(
+                  tree, matrix.explicit(), shifts, false, new Workers(1), RoundingMarginTest::never)
               .backwardError();
       Certifier.Slack slack = certifier.slackOf(multipliers);
       assertThat(slack.invert(shifts, RoundingMarginTest::never)).isPresent();
@@ -149,7 +151,8 @@ class RoundingMarginTest {
     EliminationTree tree = EliminationTree.analyze(matrix, 100);
     // With the shift the matrix is [[9, −6], [−6, 9]] = LLᵀ, and |L||L|ᵀ has the row sums 15.
     Cholesky factor =
-        Cholesky.of(tree, matrix, new double[] {4, 4}, false, RoundingMarginTest::never);
+        Cholesky.of(
+            tree, matrix, new double[] {4, 4}, false, new Workers(1), RoundingMarginTest::never);
     assertThat(factor.backwardError() / Math.ulp(1.0))
         .isCloseTo((2 + 8) * 15, withinPercentage(1e-9));
   }
@@ -267,7 +270,7 @@ class RoundingMarginTest {
     LanczosRun run = new LanczosRun(certifier, multipliers);
     run.tighten(100, RoundingMarginTest::never);
     ScaledSlack matrix = certifier.matrixOf(multipliers);
-    RandomStartBound bound = certifier.boundOf(run.recurrence());
+    RandomStartBound bound = certifier.boundOf(run.recurrence(), matrix.roundingError());
     assertThat(run.verdict().shift() - bound.leastShift(2 * matrix.normBound()))
         .isCloseTo(matrix.roundingError(), withinPercentage(2));
 

@@ -1,6 +1,7 @@
 package io.bcm.manifold.internal.kernel;
 
 import io.bcm.api.internal.Csr;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 
 /**
@@ -17,9 +18,12 @@ public interface Kernels {
     return PlainKernels.INSTANCE;
   }
 
-  /** Returns the fastest kernels that this JVM offers. */
+  /**
+   * Returns the fastest kernels that this JVM offers, or those that a {@link WarmUp} has chosen.
+   */
   static Kernels best() {
-    return KernelLoader.BEST;
+    Kernels staged = WarmUp.staged();
+    return staged != null ? staged : KernelLoader.BEST;
   }
 
   static int padded(int columns) {
@@ -27,7 +31,11 @@ public interface Kernels {
   }
 
   static void fillGaussian(double[] vector, RandomGenerator random) {
-    for (int k = 0; k < vector.length; k++) {
+    fillGaussian(vector, 0, vector.length, random);
+  }
+
+  static void fillGaussian(double[] vector, int from, int to, RandomGenerator random) {
+    for (int k = from; k < to; k++) {
       vector[k] = random.nextGaussian();
     }
   }
@@ -37,6 +45,14 @@ public interface Kernels {
    * ascending order, so with x itself as out this solves a triangular system.
    */
   void sparseRows(Csr matrix, int from, int to, double[] x, int width, double[] out, int offset);
+
+  /**
+   * Adds a multiple of a row of so many words of a {@link Packing}, which must be padded, to out.
+   */
+  void addPacked(double factor, double[] x, int xOffset, int words, double[] out, int offset);
+
+  /** Packs a row of three times so many columns into x. */
+  void pack(double[] row, int rowOffset, int words, double[] x, int offset);
 
   /**
    * Adds a {@link Triangle}'s panel times x, over the columns first..last only, to the panel's
@@ -58,6 +74,27 @@ public interface Kernels {
       int width,
       double[] out,
       int offset);
+
+  /** Returns the kernel in single precision, where that is faster. It must never enter a bound. */
+  default Optional<Single> single() {
+    return Optional.empty();
+  }
+
+  /** The dense product on floats. */
+  interface Single {
+    /** Returns the width of x and of out. */
+    int width();
+
+    /** Adds a panel of so many columns, times x, to out. Each array is read from an offset on. */
+    void addPanel(
+        float[] panel,
+        int panelOffset,
+        int columns,
+        float[] x,
+        int xOffset,
+        float[] out,
+        int offset);
+  }
 
   /**
    * Writes ⟨g_i, g_i⟩ and ⟨g_i, x_i⟩ to sums[2i] and sums[2i + 1]. The array is also scratch space,

@@ -16,6 +16,9 @@ final class PlainKernels implements Kernels {
     for (; column + 8 <= width; column += 8) {
       eightColumns(matrix, from, to, x, column, width, out, offset + column);
     }
+    for (; column + 2 <= width; column += 2) {
+      twoColumns(matrix, from, to, x, column, width, out, offset + column);
+    }
     for (; column < width; column++) {
       for (int row = from; row < to; row++) {
         double sum = 0;
@@ -24,6 +27,25 @@ final class PlainKernels implements Kernels {
         }
         out[offset + (row - from) * width + column] = sum;
       }
+    }
+  }
+
+  private static void twoColumns(
+      Csr matrix, int from, int to, double[] x, int first, int width, double[] out, int offset) {
+    int[] columns = matrix.column;
+    double[] values = matrix.value;
+    for (int row = from; row < to; row++) {
+      double s0 = 0;
+      double s1 = 0;
+      int end = matrix.start[row + 1];
+      for (int k = matrix.start[row]; k < end; k++) {
+        int at = columns[k] * width + first;
+        s0 += values[k] * x[at];
+        s1 += values[k] * x[at + 1];
+      }
+      int at = offset + (row - from) * width;
+      out[at] = s0;
+      out[at + 1] = s1;
     }
   }
 
@@ -62,6 +84,31 @@ final class PlainKernels implements Kernels {
       out[at + 5] = s5;
       out[at + 6] = s6;
       out[at + 7] = s7;
+    }
+  }
+
+  @Override
+  public void addPacked(
+      double factor, double[] x, int xOffset, int words, double[] out, int offset) {
+    double ofLow = factor / Packing.SCALE;
+    for (int k = 0; k < words; k++) {
+      double word = x[xOffset + k];
+      double high = word + Packing.TO_HIGH - Packing.TO_HIGH;
+      double upper = word + Packing.TO_MIDDLE - Packing.TO_MIDDLE;
+      out[offset + k] += ofLow * (word - upper);
+      out[offset + words + k] += ofLow * Packing.SHIFT * (upper - high);
+      out[offset + 2 * words + k] += ofLow * (Packing.SHIFT * Packing.SHIFT) * high;
+    }
+  }
+
+  @Override
+  public void pack(double[] row, int rowOffset, int words, double[] x, int offset) {
+    for (int k = 0; k < words; k++) {
+      double word = 0;
+      for (int digit = Packing.DIGITS - 1; digit >= 0; digit--) {
+        word = word * Packing.BASE + Math.rint(Packing.SCALE * row[rowOffset + digit * words + k]);
+      }
+      x[offset + k] = word;
     }
   }
 

@@ -2,6 +2,7 @@ package io.bcm.manifold.internal.kernel;
 
 import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.Triangle;
+import java.util.Optional;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -11,7 +12,7 @@ import jdk.incubator.vector.VectorSpecies;
  * in one flat loop: JDK 17 runs a short inner loop several times slower.
  */
 final class VectorKernels implements Kernels {
-  private static final VectorSpecies<Double> SPECIES =
+  static final VectorSpecies<Double> SPECIES =
       DoubleVector.SPECIES_PREFERRED.length() > PADDING
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
@@ -20,10 +21,10 @@ final class VectorKernels implements Kernels {
    * Every operand is cast to this, so that the JIT knows its class without a type profile. A kernel
    * compiled while the JDK's own profiles are young, or mixed, would box its vectors for ever.
    */
-  private static final Class<? extends DoubleVector> EXACT =
+  static final Class<? extends DoubleVector> EXACT =
       SPECIES.vectorType().asSubclass(DoubleVector.class);
 
-  private static final int LANES = SPECIES.length();
+  static final int LANES = SPECIES.length();
   private static final ThreadLocal<double[]> LANE_BUFFER = new ThreadLocal<>();
 
   VectorKernels() {
@@ -145,6 +146,17 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void addPacked(
+      double factor, double[] x, int xOffset, int words, double[] out, int offset) {
+    PackedVectorKernels.gatherPacked(factor / Packing.SCALE, x, xOffset, words, out, offset);
+  }
+
+  @Override
+  public void pack(double[] row, int rowOffset, int words, double[] x, int offset) {
+    PackedVectorKernels.packRow(row, rowOffset, words, x, offset);
+  }
+
+  @Override
   public void addPanel(
       double[] panel, int first, int last, double[] x, int width, double[] out, int offset) {
     for (int lane = 0; lane < width; lane += LANES) {
@@ -237,6 +249,11 @@ final class VectorKernels implements Kernels {
       sum = EXACT.cast(DoubleVector.broadcast(SPECIES, panel[at + 7])).fma(x7, EXACT.cast(sum));
       EXACT.cast(sum).intoArray(out, target);
     }
+  }
+
+  @Override
+  public Optional<Single> single() {
+    return Optional.of(new SingleVectorKernels());
   }
 
   @Override

@@ -66,6 +66,15 @@ public interface Certifier {
     /** Tries to show a shift of at most {@code wanted}, and gives up if that looks hopeless. */
     void attempt(double wanted, BooleanSupplier mustStop);
 
+    /**
+     * Does the same, and may save work with a matrix whose columns Λ − C nearly annuls, such as the
+     * factor. What is shown is true whatever that matrix.
+     */
+    void attempt(double wanted, double[] factor, BooleanSupplier mustStop);
+
+    /** Returns whether an attempt failed along its factor's own columns, which an ascent mends. */
+    boolean isViolatedInFactor();
+
     /** Shows the best shift that it can for about the work of so many products with the slack. */
     void tighten(int steps, BooleanSupplier mustStop);
 

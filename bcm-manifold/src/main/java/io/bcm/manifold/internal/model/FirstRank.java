@@ -13,6 +13,12 @@ public final class FirstRank {
 
   private static final double LARGE_POWER = 0.4;
 
+  /** That factor is for the first of these degrees. It rises with their logarithm to the next. */
+  private static final double SPARSE_DEGREE = 6;
+
+  private static final double DENSE_DEGREE = 2000;
+  private static final double DENSE_FACTOR = 1.2;
+
   /** Without locality the gap at rank r falls like (this/r)², so a loose gap is met lower. */
   private static final double PER_ROOT_OF_GAP = 2.7;
 
@@ -27,10 +33,14 @@ public final class FirstRank {
 
   private FirstRank() {}
 
-  /** Takes what a {@link SweepPlan} found out about the graph. */
-  public static int of(double rows, double gap, boolean meshLike, double redBlackDefect) {
+  /** Takes the mean entries of a row, and what a {@link SweepPlan} found out about the graph. */
+  public static int of(
+      double rows, double degree, double gap, boolean meshLike, double redBlackDefect) {
+    double density = Math.log(degree / SPARSE_DEGREE) / Math.log(DENSE_DEGREE / SPARSE_DEGREE);
+    double factor =
+        LARGE_FACTOR + (DENSE_FACTOR - LARGE_FACTOR) * Math.max(0, Math.min(1, density));
     double ofOptimum =
-        Math.max(PER_CUBE_ROOT * Math.cbrt(rows), LARGE_FACTOR * Math.pow(rows, LARGE_POWER));
+        Math.max(PER_CUBE_ROOT * Math.cbrt(rows), factor * Math.pow(rows, LARGE_POWER));
     int ofMesh =
         redBlackDefect > BIPARTITE_DEFECT && gap < LOOSE_GAP ? OF_OTHER_MESH : OF_BIPARTITE_MESH;
     double needed =

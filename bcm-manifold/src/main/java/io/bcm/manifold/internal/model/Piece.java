@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * Its problem is to maximize ⟨σ, Cσ⟩ with unit diagonal blocks, where C is the coupling.
  */
 public final class Piece {
+  /** Three blocks of eight columns take 12 MB at this order. */
+  private static final int LEAST_NARROW_ROWS = 1 << 16;
+
   public final int rows;
   public final int blockSize;
   public final Coupling coupling;
@@ -54,6 +57,14 @@ public final class Piece {
   }
 
   /**
+   * Returns the columns on which Lanczos is fastest. Two take 1.6 times the steps of eight, and a
+   * fraction of the time for each once eight no longer fit the cache.
+   */
+  public int lanczosColumns() {
+    return rows >= LEAST_NARROW_ROWS && coupling.asSparse().isPresent() ? 2 : Certifier.DIRECTIONS;
+  }
+
+  /**
    * Returns the work of a Lanczos step on the slack: a product, and three passes over its block.
    */
   public double lanczosStepWork() {
@@ -62,7 +73,8 @@ public final class Piece {
 
   /** Returns the rank from which a solve of single rows will seldom have to grow. */
   public int likelyRank(int largestComponent, double gap) {
-    return FirstRank.of(largestComponent, gap, meshLike, redBlackDefect);
+    return FirstRank.of(
+        largestComponent, (double) coupling.entries() / rows, gap, meshLike, redBlackDefect);
   }
 
   /** Returns the stacked blocks of a diagonal matrix, which is how multipliers are laid out. */

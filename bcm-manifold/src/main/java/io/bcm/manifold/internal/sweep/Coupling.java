@@ -68,6 +68,9 @@ public abstract sealed class Coupling permits SparseCoupling, DenseCoupling {
   public interface Sweep {
     /** Steps through all blocks once, and overwrites the totals. */
     void run(double[] x, double omega, Geometry.StepTotals totals);
+
+    /** Makes x readable after runs of a packing sweep. Its rows are then unit to about 1e-5. */
+    default void unpack(double[] x) {}
   }
 
   /** Receives the fields of a batch of rows; batches may arrive on several threads at once. */
@@ -79,9 +82,18 @@ public abstract sealed class Coupling permits SparseCoupling, DenseCoupling {
   /** Returns the fastest cyclic sweep over the rows in their stored order. */
   public abstract Sweep newSweep(Geometry geometry);
 
+  /** Returns the same, or a faster one after which the factor must be {@link Sweep#unpack}ed. */
+  public Sweep newPackingSweep(Geometry geometry) {
+    return newSweep(geometry);
+  }
+
   /** Returns a sweep that asks, with each step's number, for the block to move. */
   public final Sweep newSweep(Geometry geometry, IntUnaryOperator blockOfStep) {
     return new SingleSteps(this, geometry, blockOfStep);
+  }
+
+  public final boolean hasRankOneTerms() {
+    return !lowRank.isEmpty();
   }
 
   /** Returns the number of stored entries. */

@@ -4,17 +4,26 @@ import io.bcm.api.internal.Triangle;
 import io.bcm.manifold.internal.geometry.Geometry;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.manifold.internal.kernel.Workers;
-import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * Takes what a group of dense rows gets from all other rows as one matrix product, then steps
- * through the group. These are the steps of the plain cyclic order.
+ * through the group. These are the steps of the plain cyclic order. While they are long, that
+ * product is in single precision.
  */
 final class DenseSweep implements Coupling.Sweep {
+  /** Steps above this angle are a hundred times the error that single precision gives them. */
+  private static final double LEAST_ROUGH_STEP = 2e-5;
+
+  /** Below this order, compiling one more kernel takes longer than it saves. */
+  private static final int LEAST_ROUGH_ROWS = 1500;
+
   private final DenseCoupling coupling;
   private final Kernels kernels;
   private final int width;
   private final Geometry.Stepper stepper;
+  private final OuterFields exact;
+  private final OuterFields rough;
 
   /** The factor, with rows of zeros up to whole panels. */
   private final double[] padded;
@@ -24,6 +33,7 @@ final class DenseSweep implements Coupling.Sweep {
 
   private final double[] field;
   private final Workers.Job product;
+  private OuterFields fields;
   private int groupStart;
   private int groupEnd;
 
@@ -32,6 +42,11 @@ final class DenseSweep implements Coupling.Sweep {
     kernels = coupling.kernels;
     width = geometry.width;
     stepper = geometry.newStepper();
+    exact = new ExactOuterFields(coupling, width);
+    Optional<Kernels.Single> single =
+        coupling.rows < LEAST_ROUGH_ROWS ? Optional.empty() : kernels.single();
+    rough = single.isPresent() ? new RoughOuterFields(coupling, single.get(), width) : exact;
+    fields = rough;
     padded = new double[coupling.paddedRows * width];
     outside = new double[coupling.tasks][Geometry.BATCH_ROWS * width];
     field = new double[width];
@@ -42,6 +57,7 @@ final class DenseSweep implements Coupling.Sweep {
   public void run(double[] x, double omega, Geometry.StepTotals totals) {
     totals.clear();
     System.arraycopy(x, 0, padded, 0, x.length);
+    fields.update(padded, 0, coupling.rows);
     for (groupStart = 0; groupStart < coupling.rows; groupStart = groupEnd) {
       groupEnd = Math.min(coupling.paddedRows, groupStart + Geometry.BATCH_ROWS);
       coupling.workers.run(product);
@@ -49,8 +65,10 @@ final class DenseSweep implements Coupling.Sweep {
         kernels.combine(1, outside[0], 1, outside[task]);
       }
       stepThroughGroup(omega, totals);
+      fields.update(padded, groupStart, groupEnd);
     }
     System.arraycopy(padded, 0, x, 0, x.length);
+    fields = totals.typicalStep() > LEAST_ROUGH_STEP ? rough : exact;
   }
 
   private void stepThroughGroup(double omega, Geometry.StepTotals totals) {
@@ -64,22 +82,9 @@ final class DenseSweep implements Coupling.Sweep {
   }
 
   private void multiplyOutside(int task) {
-    double[][] panels = coupling.matrix.panels;
-    int first = panels.length * task / coupling.tasks * Triangle.PANEL_ROWS;
-    int last = panels.length * (task + 1) / coupling.tasks * Triangle.PANEL_ROWS;
-    double[] out = outside[task];
-    Arrays.fill(out, 0);
-    int step = DenseCoupling.cachedColumns(width);
-    for (int column = first; column < Math.min(last, groupStart); column += step) {
-      int end = Math.min(column + step, Math.min(last, groupStart));
-      for (int row = groupStart; row < groupEnd; row += Triangle.PANEL_ROWS) {
-        double[] panel = panels[row / Triangle.PANEL_ROWS];
-        kernels.addPanel(panel, column, end, padded, width, out, (row - groupStart) * width);
-      }
-    }
-    for (int row = Math.max(first, groupEnd); row < last; row += Triangle.PANEL_ROWS) {
-      double[] panel = panels[row / Triangle.PANEL_ROWS];
-      kernels.addTransposedPanel(panel, groupStart, groupEnd, padded, row * width, width, out, 0);
-    }
+    int panels = coupling.matrix.panels.length;
+    int first = panels * task / coupling.tasks * Triangle.PANEL_ROWS;
+    int last = panels * (task + 1) / coupling.tasks * Triangle.PANEL_ROWS;
+    fields.compute(groupStart, groupEnd, first, last, padded, outside[task], task);
   }
 }

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A coupling in sparse rows, plus any rank-one terms. */
 final class SparseCoupling extends Coupling {
-  private static final double[] NONE = {};
 
   private final Csr matrix;
   private final @Nullable SweepPlan plan;
@@ -28,9 +27,25 @@ final class SparseCoupling extends Coupling {
   @Override
   public Sweep newSweep(Geometry geometry) {
     if (plan != null && lowRank.isEmpty()) {
-      return new PlannedSweep(plan, geometry);
+      return new PlannedSweep(plan, workers, () -> newBatchStepper(geometry));
     }
     return newSweep(geometry, IntUnaryOperator.identity());
+  }
+
+  private PlannedSweep.BatchStepper newBatchStepper(Geometry geometry) {
+    Geometry.Stepper stepper = geometry.newStepper();
+    double[] fields = new double[Geometry.BATCH_ROWS * geometry.width];
+    return (x, from, to, omega, totals) -> {
+      kernels.sparseRows(matrix, from, to, x, geometry.width, fields, 0);
+      stepper.relax(fields, 0, x, from, to - from, omega, totals);
+    };
+  }
+
+  @Override
+  public Sweep newPackingSweep(Geometry geometry) {
+    return plan != null && lowRank.isEmpty() && !plan.meshLike && PackingSweep.pays(geometry)
+        ? new PackingSweep(matrix, plan, this, geometry)
+        : newSweep(geometry);
   }
 
   @Override
@@ -71,62 +86,5 @@ final class SparseCoupling extends Coupling {
   @Override
   double storedWork() {
     return matrix.entries();
-  }
-
-  private final class PlannedSweep implements Sweep {
-    private final SweepPlan plan;
-    private final int width;
-    private final Workers.Job[] phases;
-    private final Geometry.StepTotals[] taskTotals;
-    private final Geometry.Stepper[] steppers;
-    private final double[][] fields;
-    private double[] x = NONE;
-    private double omega;
-
-    PlannedSweep(SweepPlan plan, Geometry geometry) {
-      this.plan = plan;
-      width = geometry.width;
-      phases = new Workers.Job[plan.phaseStart.length - 1];
-      for (int phase = 0; phase < phases.length; phase++) {
-        int first = plan.phaseStart[phase];
-        phases[phase] =
-            new Workers.Job(
-                plan.phaseStart[phase + 1] - first, (task, lane) -> runTask(first + task, lane));
-      }
-      taskTotals = new Geometry.StepTotals[plan.taskStart.length - 1];
-      for (int task = 0; task < taskTotals.length; task++) {
-        taskTotals[task] = new Geometry.StepTotals();
-      }
-      steppers = new Geometry.Stepper[workers.lanes()];
-      for (int lane = 0; lane < steppers.length; lane++) {
-        steppers[lane] = geometry.newStepper();
-      }
-      fields = new double[workers.lanes()][Geometry.BATCH_ROWS * width];
-    }
-
-    @Override
-    public void run(double[] x, double omega, Geometry.StepTotals totals) {
-      this.x = x;
-      this.omega = omega;
-      for (Workers.Job phase : phases) {
-        workers.run(phase);
-      }
-      // Holding on to the factor would keep it alive when the rank grows.
-      this.x = NONE;
-      totals.clear();
-      for (Geometry.StepTotals part : taskTotals) {
-        totals.add(part);
-      }
-    }
-
-    private void runTask(int task, int lane) {
-      taskTotals[task].clear();
-      for (int batch = plan.taskStart[task]; batch < plan.taskStart[task + 1]; batch++) {
-        int from = plan.batchStart[batch];
-        int to = plan.batchStart[batch + 1];
-        kernels.sparseRows(matrix, from, to, x, width, fields[lane], 0);
-        steppers[lane].relax(fields[lane], 0, x, from, to - from, omega, taskTotals[task]);
-      }
-    }
   }
 }

@@ -19,7 +19,8 @@ import org.hipparchus.linear.RealVector;
 import org.junit.jupiter.api.Test;
 
 class KernelsTest {
-  private static final List<Kernels> BOTH = List.of(Kernels.plain(), Kernels.best());
+  private static final List<Kernels> BOTH =
+      List.of(Kernels.plain(), Kernels.best(), new StagedKernels());
 
   @Test
   void theVectorKernelsLoadExactlyWhenTheirModuleIsThere() {
@@ -78,6 +79,31 @@ class KernelsTest {
       kernels.addTransposedPanel(panels[panel], 0, row, padded, row * width, width, product, 0);
     }
     assertThat(Arrays.copyOfRange(product, width, x.length)).containsExactly(truth, within(1e-12));
+  }
+
+  @Property(tries = 100, seed = "4")
+  void aPackedRowComesBackToFiveDigitsAndPacksToTheSameWords(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 4) int vectors) {
+    Random random = new Random(seed);
+    int words = 8 * vectors;
+    double[] row =
+        random
+            .doubles(3L * words, -1.5, 1.5)
+            .map(entry -> Math.max(-1.0001, Math.min(1.0001, entry)))
+            .toArray();
+    for (Kernels kernels : BOTH) {
+      double[] packed = new double[words + 1];
+      double[] back = new double[row.length];
+      double[] again = new double[words + 1];
+      kernels.pack(row, 0, words, packed, 1);
+      kernels.addPacked(1, packed, 1, words, back, 0);
+      kernels.pack(back, 0, words, again, 1);
+      assertThat(back).containsExactly(row, within(8e-6));
+      assertThat(again).isEqualTo(packed);
+      kernels.addPacked(-3, packed, 1, words, back, 0);
+      assertThat(back)
+          .containsExactly(Arrays.stream(row).map(entry -> -2 * entry).toArray(), within(16e-6));
+    }
   }
 
   @Property(tries = 100, seed = "2")

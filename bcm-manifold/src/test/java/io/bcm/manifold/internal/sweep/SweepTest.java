@@ -107,6 +107,73 @@ class SweepTest {
     assertThat(sharedTotals.gain).isEqualTo(aloneTotals.gain).isPositive();
   }
 
+  @Test
+  void aPackedFactorTakesNearlyTheSameStepsAndLookingAtItChangesNothing() {
+    Random random = new Random(1);
+    StoredMatrix cost = (StoredMatrix) cost("random", 300, random);
+    SweepPlan plan = new SweepPlan(cost.sparse, 1);
+    for (Kernels kernels : List.of(Kernels.plain(), Kernels.best())) {
+      Coupling coupling = coupling(cost, plan, kernels, new Workers(1));
+      Geometry geometry = Geometry.padded(300, 1, 53, kernels);
+      double[] exact = geometry.randomPoint(random);
+      double[] packed = exact.clone();
+      double[] watched = exact.clone();
+      Coupling.Sweep packing =
+          new PackingSweep(coupling.asSparse().orElseThrow(), plan, coupling, geometry);
+      Coupling.Sweep unpacked =
+          new PackingSweep(coupling.asSparse().orElseThrow(), plan, coupling, geometry);
+      Geometry.StepTotals totals = new Geometry.StepTotals();
+      for (int epoch = 0; epoch < 4; epoch++) {
+        coupling.newSweep(geometry).run(exact, 1.5, totals);
+        packing.run(packed, 1.5, totals);
+        unpacked.run(watched, 1.5, totals);
+        unpacked.unpack(watched);
+      }
+      packing.unpack(packed);
+      assertThat(packed)
+          .isEqualTo(watched)
+          .isNotEqualTo(exact)
+          .containsExactly(exact, within(1e-3));
+      for (int epoch = 0; epoch < 1000 && totals.typicalStep() > 1e-4; epoch++) {
+        packing.run(packed, 1.7, totals);
+      }
+      for (int row = 0; row < 300; row++) {
+        assertThat(kernels.dot(packed, packed, 56 * row, 56 * (row + 1)))
+            .isCloseTo(1, within(1e-12));
+      }
+    }
+  }
+
+  @Test
+  void aLargeDenseSweepIsRoughOnlyWhileItsStepsAreLong() {
+    int size = 1505;
+    Random random = new Random(1);
+    double[] planted = random.doubles(size, -1, 1).toArray();
+    StoredMatrix cost =
+        (StoredMatrix)
+            CostMatrix.dense(
+                size,
+                (row, column) ->
+                    1e40 * (planted[row] * planted[column] + random.nextGaussian() / 9));
+    Coupling coupling =
+        Coupling.dense(
+            Objects.requireNonNull(cost.dense), 0x1p-133, Kernels.best(), new Workers(2));
+    Geometry geometry = Geometry.padded(size, 1, 19, Kernels.best());
+    Coupling.Sweep sweep = coupling.newSweep(geometry);
+    Geometry.StepTotals totals = new Geometry.StepTotals();
+    double[] x = geometry.randomPoint(random);
+    for (double tolerance : new double[] {1e-4, 1e-12}) {
+      double[] truth = x.clone();
+      coupling.newSweep(geometry, step -> step).run(truth, 1, totals);
+      sweep.run(x, 1, totals);
+      assertThat(x).containsExactly(truth, within(tolerance));
+      for (int epoch = 0; epoch < 100 && totals.typicalStep() > 1e-5; epoch++) {
+        sweep.run(x, 1, totals);
+      }
+    }
+    coupling.workers.close();
+  }
+
   private static Coupling coupling(
       StoredMatrix cost, SweepPlan plan, Kernels kernels, Workers workers) {
     return cost.dense != null
