@@ -62,6 +62,7 @@ public final class CertificateSchedule {
 
   private Measurement last = Measurement.NONE;
   private boolean failing;
+  private boolean awaitsRetry;
   private double restartedAt;
 
   /** The work at the last look; before the first, half the work at which that is due. */
@@ -87,7 +88,8 @@ public final class CertificateSchedule {
   }
 
   public boolean isLookDue(double residual, double wanted, double work, double recentGain) {
-    if (last.wasTransient && last.violation > RankDiagnosis.leastPersistent(recentGain)) {
+    if (awaitsRetry
+        || (last.wasTransient && last.violation > RankDiagnosis.leastPersistent(recentGain))) {
       return hasGrown(work, DRY_LOOK_SPACING);
     }
     boolean inSight = forecast(residual) <= IN_SIGHT * wanted;
@@ -115,12 +117,14 @@ public final class CertificateSchedule {
     last = new Measurement(violation, residual > 0 ? violation / residual : 0, isTransient);
     lookedAt = Math.max(lookedAt, work);
     failing |= violation > 0;
+    awaitsRetry = false;
   }
 
   public void succeeded(double work) {
     last = Measurement.NONE;
     lookedAt = work;
     failing = false;
+    awaitsRetry = false;
   }
 
   /** Postpones the next attempt, given a violation that is known to be there. */
@@ -135,11 +139,20 @@ public final class CertificateSchedule {
     }
   }
 
+  /**
+   * Follows a failure that saw only a part of the violation. That is enough to know if the next
+   * attempt is due soon. Otherwise the ascent is crawling, and a look is due instead.
+   */
+  public void expectRetrySoon() {
+    awaitsRetry = true;
+  }
+
   /** Starts again after the point was moved by other means, which may not have helped. */
   public void restart(double work) {
     ratio = firstRatio;
     last = new Measurement(last.violation, 0, false);
     failing = false;
+    awaitsRetry = false;
     restartedAt = work;
     lookedAt = work + earlyLookWork / LOOK_SPACING;
   }

@@ -19,6 +19,11 @@ final class Assessor {
   /** Above this residual, an angle, the factor is still too far from any optimum to judge. */
   private static final double ROUGH = 0.1;
 
+  /**
+   * Below this residual the factor's columns hold most of the violation; penalties keep it above.
+   */
+  private static final double SETTLED = 3e-3;
+
   /** A violation below this is rounding, whatever the gap. */
   private static final double LEAST_VIOLATION = 1e-13;
 
@@ -91,7 +96,7 @@ final class Assessor {
     boolean looks = schedule.isLookDue(residual, wanted, iterate.work(), recentGain());
     // With gains this small the certificate may hold already, though the residual hides that.
     if (due || (looks && recentGain() < wanted)) {
-      return tryCertificate(angle, wanted, stalled);
+      return tryCertificate(angle, wanted, stalled, looks);
     }
     return looks ? look(angle, wanted) : underWay(angle, wanted);
   }
@@ -140,7 +145,7 @@ final class Assessor {
     // A violation far below the shift of the factorization is not seen, but the residual shows it.
     double violation = Math.max(slack.violation(), residual);
     if (bound.excess() <= wanted
-        || (violation + surplus <= wanted && bound.attempt(slack, wanted, mustStop))) {
+        || (violation + surplus <= wanted && bound.attempt(slack, wanted, false, mustStop))) {
       return new Assessment.Certified();
     }
     double distance = violation + Math.abs(surplus);
@@ -154,16 +159,16 @@ final class Assessor {
   }
 
   /** Tries the certificate, and after a failure measures the violation if that is worth knowing. */
-  private Assessment tryCertificate(double angle, double wanted, boolean stalled) {
+  private Assessment tryCertificate(double angle, double wanted, boolean stalled, boolean looks) {
     Certifier certifier = bound.certifier();
     Certifier.Slack slack = certifier.slackOf(iterate.evaluate());
-    boolean certified = bound.attempt(slack, wanted, mustStop);
+    boolean certified = bound.attempt(slack, wanted, angle <= SETTLED, mustStop);
     boolean probes =
         !certified
             && (stalled
                 || (bound.isByFactoring()
                     ? isProbeWorthFactoring(wanted)
-                    : !slack.isViolatedInFactor()));
+                    : looks || !slack.isViolatedInFactor()));
     if (probes) {
       failures = 0;
       slack.probe(wanted, probeSteps(wanted, stalled), mustStop);
@@ -185,6 +190,9 @@ final class Assessor {
         iterate.work(),
         slack.violation(),
         bound.isByFactoring() || slack.isViolatedInFactor());
+    if (!probes && slack.isViolatedInFactor()) {
+      schedule.expectRetrySoon();
+    }
     RankDiagnosis.Finding finding =
         stalled
             ? RankDiagnosis.Finding.HOPELESS

@@ -72,11 +72,17 @@ final class PieceBound {
     return (piece.trace(slack.multipliers()) - iterate.value()) / piece.totalWeight;
   }
 
-  /** Tries to bring the bound within a shift of the value, and returns whether it is. */
-  boolean attempt(Certifier.Slack slack, double shift, BooleanSupplier mustStop) {
+  /**
+   * Tries to bring the bound within a shift of the value, and returns whether it is.
+   *
+   * @param settled whether the slack nearly annuls the factor's columns
+   */
+  boolean attempt(Certifier.Slack slack, double shift, boolean settled, BooleanSupplier mustStop) {
     double wanted = Math.min(1, AIM * shift - surplusOf(slack));
-    if (wanted > 0) {
+    if (wanted > 0 && settled) {
       slack.attempt(wanted, iterate.factor(), mustStop);
+    } else if (wanted > 0) {
+      slack.attempt(wanted, mustStop);
     }
     keepIfBetter(slack);
     return excess() <= shift;

@@ -124,7 +124,7 @@ final class PieceSolve {
     try {
       boolean tries = ending == null && bound.excess() > wanted && !parts.mustStop().getAsBoolean();
       if (tries) {
-        bound.attempt(bound.certifier().slackOf(multipliers), wanted, parts.mustStop());
+        bound.attempt(bound.certifier().slackOf(multipliers), wanted, false, parts.mustStop());
       }
       if (bound.excess() > wanted) {
         bound.tighten(multipliers, steps, late);

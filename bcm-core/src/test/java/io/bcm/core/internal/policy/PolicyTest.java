@@ -45,6 +45,17 @@ class PolicyTest {
   }
 
   @Test
+  void aRetryThatDoesNotComeSoonCallsForALook() {
+    CertificateSchedule schedule = new CertificateSchedule(false, 0.01, false);
+    double unknown = Double.POSITIVE_INFINITY;
+    schedule.failed(5e-5, 1e-5, 10, 2e-5, true);
+    assertThat(schedule.isLookDue(4e-5, 1e-5, 13, unknown)).isFalse();
+    schedule.expectRetrySoon();
+    assertThat(schedule.isLookDue(4e-5, 1e-5, 12, unknown)).isFalse();
+    assertThat(schedule.isLookDue(4e-5, 1e-5, 13, unknown)).isTrue();
+  }
+
+  @Test
   void aFailurePostponesTheCertificateAndKeepsTheForecastHonest() {
     CertificateSchedule schedule = new CertificateSchedule(false, 0.01, false);
     double unknown = Double.POSITIVE_INFINITY;

@@ -47,7 +47,7 @@ final class Annealer {
     }
     stiff = Arrays.copyOf(rows, count);
     pairs = new PairFlips(landscape, stiff, temperatures.hot(), noise);
-    avalancheWork = AVALANCHE_WORK * landscape.entries(stiff);
+    avalancheWork = AVALANCHE_WORK * landscape.countedEntries(stiff);
   }
 
   /** Says how far a run has come. */

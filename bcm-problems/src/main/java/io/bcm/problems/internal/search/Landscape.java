@@ -9,6 +9,9 @@ import java.util.List;
  * The function sign · sᵀAs of a vector s of ±1 spins, without A's diagonal. A search maximizes it.
  */
 final class Landscape {
+  /** A longer row gets no more time, or the sweeps of a dense matrix would be few and long. */
+  private static final int MOST_COUNTED_ENTRIES = 200;
+
   final Rows rows;
   final List<RankOne> terms;
   final int sign;
@@ -47,10 +50,11 @@ final class Landscape {
     return largest;
   }
 
-  long entries(int[] someRows) {
+  /** Returns the entries of some rows, by which their moves are given time. */
+  long countedEntries(int[] someRows) {
     long sum = 0;
     for (int row : someRows) {
-      sum += entries(row);
+      sum += Math.min(MOST_COUNTED_ENTRIES, entries(row));
     }
     return sum;
   }

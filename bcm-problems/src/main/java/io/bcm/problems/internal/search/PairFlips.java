@@ -42,7 +42,7 @@ final class PairFlips {
       }
     }
     bound = Arrays.copyOf(rows, count);
-    work = WORK_AN_ENTRY * landscape.entries(bound);
+    work = WORK_AN_ENTRY * landscape.countedEntries(bound);
   }
 
   void sweep(Spins spins, double temperature, RandomGenerator random) {
