@@ -13,10 +13,12 @@ public final class FirstRank {
 
   private static final double LARGE_POWER = 0.4;
 
-  /** That factor is for the first of these degrees. It rises with their logarithm to the next. */
-  private static final double SPARSE_DEGREE = 6;
+  /**
+   * That factor holds up to the first of these degrees, and rises with the logarithm to the next.
+   */
+  private static final double SPARSE_DEGREE = 100;
 
-  private static final double DENSE_DEGREE = 2000;
+  private static final double DENSE_DEGREE = 10_000;
   private static final double DENSE_FACTOR = 1.2;
 
   /** Without locality the gap at rank r falls like (this/r)², so a loose gap is met lower. */
