@@ -25,7 +25,10 @@ public interface Progress {
   /** Returns the norm of the Riemannian gradient. This can cost as much as an epoch. */
   double gradientNorm();
 
-  /** Returns a copy of the current point; for an SDP, the factor in row-major order. */
+  /**
+   * Returns a copy of the current point; for an SDP, the factor in row-major order. Early in the
+   * solve of a large graph, the lengths of its rows may be off by about 1e-5.
+   */
   double[] point();
 
   /** Ends the solve here, with {@link Termination#CANCELLED} unless its goal is already met. */

@@ -16,8 +16,11 @@ final class PackingSweep implements Coupling.Sweep {
 
   private static final int LEAST_WIDTH = 48;
 
-  /** Packing turns a row by this angle times √rank, ten times over; shorter steps would feel it. */
-  private static final double LEAST_STEP_A_ROOT = 4.4e-5;
+  /** The standard deviation of what packing adds to an entry. */
+  private static final double PACKING_ERROR = 4.4e-6;
+
+  /** Steps are long while they are this many times those that the errors alone would cause. */
+  private static final double LEAST_STEP = 2;
 
   /** The rows whose neighbours are fetched at once; they stay in the second-level cache. */
   private static final int GROUP_ROWS = 16;
@@ -64,7 +67,9 @@ final class PackingSweep implements Coupling.Sweep {
       exact.run(x, omega, totals);
     }
     hasDrifted = stepsAreLong;
-    stepsAreLong = totals.typicalStep() > LEAST_STEP_A_ROOT * Math.sqrt(geometry.rank);
+    // Over-relaxation lets the packing's errors pile up, and they must not pass for steps.
+    double piledUp = PACKING_ERROR * Math.sqrt(geometry.rank * omega / (2 - omega));
+    stepsAreLong = totals.typicalStep() > LEAST_STEP * piledUp;
   }
 
   /** No row is written over one that is yet to be read. */

@@ -134,8 +134,8 @@ class SweepTest {
           .isEqualTo(watched)
           .isNotEqualTo(exact)
           .containsExactly(exact, within(1e-3));
-      for (int epoch = 0; epoch < 1000 && totals.typicalStep() > 1e-4; epoch++) {
-        packing.run(packed, 1.7, totals);
+      for (int epoch = 0; epoch < 3000 && totals.typicalStep() > 1e-4; epoch++) {
+        packing.run(packed, 1.99, totals);
       }
       for (int row = 0; row < 300; row++) {
         assertThat(kernels.dot(packed, packed, 56 * row, 56 * (row + 1)))
