@@ -43,6 +43,8 @@ class AssignmentFileTest {
         "a b,1/=c,2/#d,1|found '2', expected 1 or true",
         "a b,1/e,0|found 'e', expected a variable",
         "a b,1/=c,0/a b,0|already has a value on line 1",
+        "name,value/a b,NA/=c,0/#d,1|found 'NA', expected 1 or true",
+        "name,value,note/a b,1,x/=c,0,y|expected a name and a value",
         "1/0/1/1|no more than 3 values"
       })
   void namesWhatIsWrong(String rows, String message) {

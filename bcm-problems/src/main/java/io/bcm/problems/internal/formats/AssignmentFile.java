@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * Reads a table that gives each variable a value: a name and a value on each row, in any order, or
@@ -77,7 +78,14 @@ public final class AssignmentFile {
   /** Skipping a line loses nothing in silence, since every variable must still be given. */
   private boolean isHeading(Lines lines, int cells) {
     boolean comment = lines.isMarked(0, "#%") && !indexOf.containsKey(lines.text(0));
-    return comment || (count == 0 && (cells > 2 || valueOf(lines, cells - 1).isEmpty()));
+    boolean isData =
+        (cells <= 2 && valueOf(lines, cells - 1).isPresent())
+            || (lines.number() > 1 && namesAVariable(lines, cells));
+    return comment || (count == 0 && !isData);
+  }
+
+  private boolean namesAVariable(Lines lines, int cells) {
+    return IntStream.range(0, cells).anyMatch(cell -> indexOf.containsKey(lines.text(cell)));
   }
 
   private void readRow(Lines lines, int cells) throws InputException {
