@@ -46,7 +46,8 @@ final class DenseSweep implements Coupling.Sweep {
     Optional<Kernels.Single> single =
         coupling.rows < LEAST_ROUGH_ROWS ? Optional.empty() : kernels.single();
     rough = single.isPresent() ? new RoughOuterFields(coupling, single.get(), width) : exact;
-    fields = rough;
+    // A new sweep may meet a converged factor, as when it checks for a stall.
+    fields = exact;
     padded = new double[coupling.paddedRows * width];
     outside = new double[coupling.tasks][Geometry.BATCH_ROWS * width];
     field = new double[width];

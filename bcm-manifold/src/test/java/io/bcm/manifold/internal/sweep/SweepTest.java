@@ -162,6 +162,10 @@ class SweepTest {
     Coupling.Sweep sweep = coupling.newSweep(geometry);
     Geometry.StepTotals totals = new Geometry.StepTotals();
     double[] x = geometry.randomPoint(random);
+    double[] first = x.clone();
+    coupling.newSweep(geometry, step -> step).run(first, 1, totals);
+    sweep.run(x, 1, totals);
+    assertThat(x).as("no step is known to be long yet").containsExactly(first, within(1e-12));
     for (double tolerance : new double[] {1e-4, 1e-12}) {
       double[] truth = x.clone();
       coupling.newSweep(geometry, step -> step).run(truth, 1, totals);
