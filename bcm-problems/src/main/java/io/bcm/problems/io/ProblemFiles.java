@@ -36,7 +36,7 @@ public final class ProblemFiles {
     } catch (InputException fault) {
       throw fault;
     } catch (IOException failure) {
-      throw wrap(file.toString(), failure);
+      throw OpenFile.faultOf(file.toString(), failure);
     }
   }
 
@@ -52,13 +52,7 @@ public final class ProblemFiles {
     } catch (InputException fault) {
       throw fault;
     } catch (IOException failure) {
-      throw wrap(name, failure);
+      throw OpenFile.faultOf(name, failure);
     }
-  }
-
-  private static InputException wrap(String name, IOException failure) {
-    InputException fault = new InputException(name, 0, OpenFile.describe(failure));
-    fault.initCause(failure);
-    return fault;
   }
 }

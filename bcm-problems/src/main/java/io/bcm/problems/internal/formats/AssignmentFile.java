@@ -45,9 +45,7 @@ public final class AssignmentFile {
     } catch (InputException fault) {
       throw fault;
     } catch (IOException failure) {
-      InputException fault = new InputException(path.toString(), 0, OpenFile.describe(failure));
-      fault.initCause(failure);
-      throw fault;
+      throw OpenFile.faultOf(path.toString(), failure);
     }
   }
 

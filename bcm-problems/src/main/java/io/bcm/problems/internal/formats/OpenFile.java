@@ -55,7 +55,13 @@ public final class OpenFile implements Source {
     charset = Encodings.detect(head, options.encoding());
   }
 
-  /** Returns the cause of a failure in a user's words. */
+  /** Returns a failure to read a file, with its cause in a user's words. */
+  public static InputException faultOf(String name, IOException failure) {
+    InputException fault = new InputException(name, 0, describe(failure));
+    fault.initCause(failure);
+    return fault;
+  }
+
   public static String describe(IOException failure) {
     if (failure instanceof NoSuchFileException) {
       return "there is no such file";
