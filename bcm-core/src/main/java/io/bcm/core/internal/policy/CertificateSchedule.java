@@ -23,13 +23,20 @@ public final class CertificateSchedule {
   /** The residual need fall no further than to this share, as the violation may fall faster. */
   private static final double MOST_FALL = 0.1;
 
-  /**
-   * The violation that is hoped for per unit of residual, before any was measured. On a mesh the
-   * errors of neighbouring rows cancel.
-   */
-  private static final double FIRST_RATIO_ON_MESH = 1.0 / 60;
+  /** The kinds of graph, with the violation that is hoped for per unit of residual at first. */
+  public enum Graph {
+    /** The errors of neighbouring rows cancel. */
+    MESH(1.0 / 60),
+    WITHOUT_LOCALITY(1.0 / 5),
+    /** Lanczos waits for memory, and a failed run costs as much as a quarter of the ascent. */
+    LARGE_WITHOUT_LOCALITY(1.0 / 3);
 
-  private static final double FIRST_RATIO = 1.0 / 5;
+    private final double firstRatio;
+
+    Graph(double firstRatio) {
+      this.firstRatio = firstRatio;
+    }
+  }
 
   /** The Lanczos steps' worth of ascent after which a first look is cheap in comparison. */
   private static final double FIRST_LOOK_STEPS = 600;
@@ -69,8 +76,9 @@ public final class CertificateSchedule {
   private double lookedAt;
 
   /** Takes whether the rank is below what problems of this size need. */
-  public CertificateSchedule(boolean meshLike, double lanczosStepWork, boolean rankIsLow) {
-    firstRatio = meshLike ? FIRST_RATIO_ON_MESH : FIRST_RATIO;
+  public CertificateSchedule(Graph graph, double lanczosStepWork, boolean rankIsLow) {
+    boolean meshLike = graph == Graph.MESH;
+    firstRatio = graph.firstRatio;
     ratio = firstRatio;
     double firstLookWork =
         lanczosStepWork * (meshLike ? FIRST_LOOK_STEPS_ON_MESH : FIRST_LOOK_STEPS);

@@ -77,7 +77,16 @@ final class Assessor {
         warm
             && piece.blockSize == 1
             && iterate.rank() < piece.likelyRank(piece.rows, parts.options().gap());
-    schedule = new CertificateSchedule(piece.meshLike, piece.lanczosStepWork(), rankIsLow);
+    schedule = new CertificateSchedule(graphOf(piece), piece.lanczosStepWork(), rankIsLow);
+  }
+
+  private static CertificateSchedule.Graph graphOf(Piece piece) {
+    if (piece.meshLike) {
+      return CertificateSchedule.Graph.MESH;
+    }
+    return piece.lanczosColumns() < Certifier.DIRECTIONS
+        ? CertificateSchedule.Graph.LARGE_WITHOUT_LOCALITY
+        : CertificateSchedule.Graph.WITHOUT_LOCALITY;
   }
 
   Assessment assess(AscentMethod method, double wanted, boolean stalled) {

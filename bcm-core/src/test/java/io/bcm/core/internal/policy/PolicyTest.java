@@ -46,7 +46,8 @@ class PolicyTest {
 
   @Test
   void aRetryThatDoesNotComeSoonCallsForALook() {
-    CertificateSchedule schedule = new CertificateSchedule(false, 0.01, false);
+    CertificateSchedule schedule =
+        new CertificateSchedule(CertificateSchedule.Graph.WITHOUT_LOCALITY, 0.01, false);
     double unknown = Double.POSITIVE_INFINITY;
     schedule.failed(5e-5, 1e-5, 10, 2e-5, true);
     assertThat(schedule.isLookDue(4e-5, 1e-5, 13, unknown)).isFalse();
@@ -57,7 +58,8 @@ class PolicyTest {
 
   @Test
   void aFailurePostponesTheCertificateAndKeepsTheForecastHonest() {
-    CertificateSchedule schedule = new CertificateSchedule(false, 0.01, false);
+    CertificateSchedule schedule =
+        new CertificateSchedule(CertificateSchedule.Graph.WITHOUT_LOCALITY, 0.01, false);
     double unknown = Double.POSITIVE_INFINITY;
     assertThat(schedule.isCertificateDue(1e-3, 1e-5, 10, unknown, false)).isFalse();
     assertThat(schedule.isCertificateDue(1e-5, 1e-5, 10, unknown, false)).isTrue();

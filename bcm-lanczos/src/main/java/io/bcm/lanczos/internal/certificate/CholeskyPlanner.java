@@ -47,7 +47,7 @@ final class CholeskyPlanner {
   /** Below this shift Lanczos fails by rounding, so that its steps are no measure of worth. */
   private static final double LEAST_SHIFT = 1e-10;
 
-  /** After this many Lanczos steps in all, ordering any graph is cheap in comparison. */
+  /** After this many Lanczos steps of full width, ordering any graph is cheap in comparison. */
   private static final int STEPS_BEFORE_ORDERING = 1000;
 
   /** A graph with fewer entries a row than this is mostly trees, which leave no fill. */
@@ -114,7 +114,7 @@ final class CholeskyPlanner {
             || piece.blockSize > 1
             || piece.coupling.asSparse().isEmpty()
             || piece.coupling.entries() < TREE_LIKE_DEGREE * piece.rows
-            || lanczosSteps > STEPS_BEFORE_ORDERING;
+            || lanczosSteps * piece.lanczosColumns() > STEPS_BEFORE_ORDERING * Certifier.DIRECTIONS;
     if (settings.proofsOnly() || piece.rows <= SMALL_ORDER) {
       analyze(Double.POSITIVE_INFINITY);
     } else if (promising) {

@@ -7,6 +7,7 @@ import io.bcm.manifold.internal.model.Certifier;
 import io.bcm.manifold.internal.model.Piece;
 import io.bcm.manifold.internal.sweep.Coupling;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,11 +25,16 @@ final class ScaledSlack implements SymmetricOperator {
 
   private final Piece piece;
   private final int longestSum;
-  private final Coupling.Product product;
+  private Coupling.@Nullable Product product;
   private final boolean sparse;
+
+  /** The memory plan has room for one copy of the entries, so each of these displaces the other. */
   private @Nullable Csr explicit;
+
+  private @Nullable BandedProduct banded;
+  private final double[] diagonal;
   private double[] multipliers;
-  private double[] scaled = {};
+  private final double[] scaled;
   private double normBound = 1;
 
   ScaledSlack(Piece piece) {
@@ -38,15 +44,19 @@ final class ScaledSlack implements SymmetricOperator {
       inverseRoot[row] = piece.weights[row] == 0 ? 0 : 1 / Math.sqrt(piece.weights[row]);
     }
     multipliers = new double[piece.rows * piece.blockSize];
-    Coupling coupling = piece.coupling;
-    longestSum = coupling.longestSum() + piece.blockSize;
-    sparse = coupling.asSparse().isPresent();
-    if (sparse) {
-      coupling = Coupling.sparse(explicit(), List.of(), null, coupling.kernels, coupling.workers);
-    } else {
-      scaled = new double[size()];
-    }
-    product = coupling.newProduct(WIDTH, 1);
+    longestSum = piece.coupling.longestSum() + piece.blockSize;
+    sparse = piece.coupling.asSparse().isPresent();
+    diagonal = new double[isBanded() ? piece.rows : 0];
+    scaled = new double[sparse ? 0 : size()];
+    writeDiagonal();
+  }
+
+  private boolean isBanded() {
+    return sparse
+        && !piece.meshLike
+        && piece.blockSize == 1
+        && piece.rows >= BandedProduct.LEAST_ROWS
+        && piece.lanczosColumns() == BandedProduct.COLUMNS;
   }
 
   /** Takes new multipliers, which the caller must leave alone while they are in use. */
@@ -70,6 +80,9 @@ final class ScaledSlack implements SymmetricOperator {
         }
       }
       largest = Math.max(largest, sum);
+    }
+    for (int row = 0; row < diagonal.length; row++) {
+      diagonal[row] = diagonalEntry(row, 0);
     }
     normBound = 1 + largest;
   }
@@ -104,6 +117,8 @@ final class ScaledSlack implements SymmetricOperator {
   /** Returns the matrix as sparse rows, each beginning with its diagonal block. */
   Csr explicit() {
     if (explicit == null) {
+
+      banded = null;
       Coupling coupling = piece.coupling;
       int[] start = new int[piece.rows + 1];
       for (int row = 0; row < piece.rows; row++) {
@@ -137,9 +152,10 @@ final class ScaledSlack implements SymmetricOperator {
   /** Returns this matrix, which must be sparse, acting on the piece's narrow block. */
   SymmetricOperator narrow() {
     int columns = piece.lanczosColumns();
-    Coupling.Product narrow =
-        Coupling.sparse(explicit(), List.of(), null, Kernels.plain(), piece.coupling.workers)
-            .newProduct(columns, 1);
+    BiConsumer<double[], double[]> narrow =
+        isBanded()
+            ? (vector, image) -> banded().multiply(diagonal, vector, image)
+            : explicitCoupling(Kernels.plain()).newProduct(columns, 1)::multiply;
     return new SymmetricOperator() {
       @Override
       public int size() {
@@ -148,9 +164,32 @@ final class ScaledSlack implements SymmetricOperator {
 
       @Override
       public void apply(double[] vector, double[] image) {
-        narrow.multiply(vector, image);
+        narrow.accept(vector, image);
       }
     };
+  }
+
+  private BandedProduct banded() {
+    if (banded == null) {
+      explicit = null;
+      product = null;
+      banded =
+          new BandedProduct(
+              piece.coupling.asSparse().orElseThrow(), inverseRoot, piece.coupling.workers);
+    }
+    return banded;
+  }
+
+  private Coupling explicitCoupling(Kernels kernels) {
+    return Coupling.sparse(explicit(), List.of(), null, kernels, piece.coupling.workers);
+  }
+
+  private Coupling.Product product() {
+    if (product == null) {
+      product =
+          (sparse ? explicitCoupling(piece.coupling.kernels) : piece.coupling).newProduct(WIDTH, 1);
+    }
+    return product;
   }
 
   @Override
@@ -161,16 +200,16 @@ final class ScaledSlack implements SymmetricOperator {
   @Override
   public void apply(double[] vector, double[] image) {
     if (sparse) {
-      product.multiply(vector, image);
+      product().multiply(vector, image);
       return;
     }
     System.arraycopy(vector, 0, scaled, 0, scaled.length);
     scaleRows(scaled, WIDTH);
-    product.multiply(scaled, image);
+    product().multiply(scaled, image);
     for (int row = 0; row < piece.rows; row++) {
-      double diagonal = diagonalEntry(row, 0);
+      double ofRow = diagonalEntry(row, 0);
       for (int k = row * WIDTH; k < (row + 1) * WIDTH; k++) {
-        image[k] = diagonal * vector[k] - inverseRoot[row] * image[k];
+        image[k] = ofRow * vector[k] - inverseRoot[row] * image[k];
       }
     }
   }

@@ -194,8 +194,15 @@ class CertifierTest {
 
   @Test
   void aNarrowRunBracketsTheSpectrumOfALargeCirculant() {
-    int size = 1 << 16;
-    int[] offsets = {2, 1000, 1002};
+    bracketCirculant(1 << 16, true, 2, 1000, 1002);
+  }
+
+  @Test
+  void aBandedRunBracketsTheSpectrumOfACirculantWithoutLocality() {
+    bracketCirculant(1 << 18, false, 2, 27, 334, 4011, 50_007);
+  }
+
+  private static void bracketCirculant(int size, boolean meshLike, int... offsets) {
     CostMatrix.Builder builder = CostMatrix.builder(size);
     double highest = 0;
     for (int row = 0; row < size; row++) {
@@ -209,7 +216,8 @@ class CertifierTest {
     Piece piece =
         new StandardForm(SdpProblem.maximize(builder.build())).whole(true, new Workers(2));
     assertThat(piece.lanczosColumns()).isEqualTo(2);
-    double needed = highest / 6;
+    assertThat(piece.meshLike).isEqualTo(meshLike);
+    double needed = highest / (2 * offsets.length);
     Certifier certifier = notFactoring(piece, 1);
     assertThat(attempt(certifier, new double[size], 1.1 * needed).shift())
         .isBetween(needed, 1.1 * needed);

@@ -47,9 +47,13 @@ public interface Kernels {
   void sparseRows(Csr matrix, int from, int to, double[] x, int width, double[] out, int offset);
 
   /**
-   * Adds a multiple of a row of so many words of a {@link Packing}, which must be padded, to out.
+   * Overwrites out with the rows from..to of matrix · x. The rows of x have so many words of a
+   * {@link Packing}, which must be padded, and those of out three times as many columns.
    */
-  void addPacked(double factor, double[] x, int xOffset, int words, double[] out, int offset);
+  void packedRows(Csr matrix, int from, int to, double[] x, int words, double[] out);
+
+  /** Overwrites out, from an offset on, with the columns of one packed row. */
+  void unpack(double[] x, int xOffset, int words, double[] out, int offset);
 
   /** Packs a row of three times so many columns into x. */
   void pack(double[] row, int rowOffset, int words, double[] x, int offset);

@@ -2,6 +2,7 @@ package io.bcm.manifold.internal.kernel;
 
 import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.Triangle;
+import java.util.Arrays;
 
 /** The kernels as plain loops, unrolled so that sums stay in registers. */
 final class PlainKernels implements Kernels {
@@ -88,7 +89,23 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
-  public void addPacked(
+  public void packedRows(Csr matrix, int from, int to, double[] x, int words, double[] out) {
+    int width = Packing.DIGITS * words;
+    Arrays.fill(out, 0, (to - from) * width, 0);
+    for (int row = from; row < to; row++) {
+      for (int k = matrix.start[row]; k < matrix.start[row + 1]; k++) {
+        addPacked(matrix.value[k], x, matrix.column[k] * words, words, out, (row - from) * width);
+      }
+    }
+  }
+
+  @Override
+  public void unpack(double[] x, int xOffset, int words, double[] out, int offset) {
+    Arrays.fill(out, offset, offset + Packing.DIGITS * words, 0);
+    addPacked(1, x, xOffset, words, out, offset);
+  }
+
+  private static void addPacked(
       double factor, double[] x, int xOffset, int words, double[] out, int offset) {
     double ofLow = factor / Packing.SCALE;
     for (int k = 0; k < words; k++) {

@@ -18,9 +18,13 @@ final class StagedKernels implements Kernels {
   }
 
   @Override
-  public void addPacked(
-      double factor, double[] x, int xOffset, int words, double[] out, int offset) {
-    current.addPacked(factor, x, xOffset, words, out, offset);
+  public void packedRows(Csr matrix, int from, int to, double[] x, int words, double[] out) {
+    current.packedRows(matrix, from, to, x, words, out);
+  }
+
+  @Override
+  public void unpack(double[] x, int xOffset, int words, double[] out, int offset) {
+    current.unpack(x, xOffset, words, out, offset);
   }
 
   @Override

@@ -146,9 +146,19 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void addPacked(
-      double factor, double[] x, int xOffset, int words, double[] out, int offset) {
-    PackedVectorKernels.gatherPacked(factor / Packing.SCALE, x, xOffset, words, out, offset);
+  public void packedRows(Csr matrix, int from, int to, double[] x, int words, double[] out) {
+    // Java has no prefetch. This product means nothing, but has so few instructions between its
+    // loads
+    // that they overlap, and leaves the rows in the cache.
+    sparseRows(matrix, from, to, x, words, out, 0);
+    for (int word = 0; word < words; word += LANES) {
+      PackedVectorKernels.gatherPacked(matrix, from, to, x, word, words, out);
+    }
+  }
+
+  @Override
+  public void unpack(double[] x, int xOffset, int words, double[] out, int offset) {
+    PackedVectorKernels.unpackRow(x, xOffset, words, out, offset);
   }
 
   @Override

@@ -4,7 +4,6 @@ import io.bcm.api.internal.Csr;
 import io.bcm.manifold.internal.geometry.Geometry;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.manifold.internal.kernel.Packing;
-import java.util.Arrays;
 
 /**
  * A sweep for a wide factor that fits no cache, and whose time goes to waiting for rows. While the
@@ -22,10 +21,8 @@ final class PackingSweep implements Coupling.Sweep {
   /** Steps are long while they are this many times those that the errors alone would cause. */
   private static final double LEAST_STEP = 2;
 
-  /** The rows whose neighbours are fetched at once; they stay in the second-level cache. */
-  private static final int GROUP_ROWS = 16;
-
-  private static final int DOUBLES_A_CACHE_LINE = 8;
+  /** The rows whose fields are computed at once; their neighbours stay in the nearest caches. */
+  private static final int GROUP_ROWS = 8;
 
   private final Csr matrix;
   private final Kernels kernels;
@@ -90,8 +87,7 @@ final class PackingSweep implements Coupling.Sweep {
     }
     double[] row = new double[unpackedWidth];
     for (int k = geometry.rows - 1; k >= 0; k--) {
-      Arrays.fill(row, 0);
-      kernels.addPacked(1, x, k * words, words, row, 0);
+      kernels.unpack(x, k * words, words, row, 0);
       System.arraycopy(row, 0, x, k * geometry.width, geometry.width);
     }
     isPacked = false;
@@ -103,44 +99,19 @@ final class PackingSweep implements Coupling.Sweep {
     private final Geometry.Stepper stepper =
         Geometry.padded(GROUP_ROWS, 1, unpackedWidth, kernels).newStepper();
 
-    @SuppressWarnings("UnusedVariable") // Keeps the JIT from dropping the loads.
-    private long fetched;
-
     @Override
     public void step(double[] x, int from, int to, double omega, Geometry.StepTotals totals) {
       for (int first = from; first < to; first += GROUP_ROWS) {
         int count = Math.min(GROUP_ROWS, to - first);
-        fetchNeighbours(x, first, first + count);
-        Arrays.fill(rows, 0);
-        Arrays.fill(fields, 0);
+        kernels.packedRows(matrix, first, first + count, x, words, fields);
         for (int k = 0; k < count; k++) {
-          read(x, first + k, k * unpackedWidth);
+          kernels.unpack(x, (first + k) * words, words, rows, k * unpackedWidth);
         }
         stepper.relax(fields, 0, rows, 0, count, omega, totals);
         for (int k = 0; k < count; k++) {
           kernels.pack(rows, k * unpackedWidth, words, x, (first + k) * words);
         }
       }
-    }
-
-    private void read(double[] x, int row, int offset) {
-      kernels.addPacked(1, x, row * words, words, rows, offset);
-      for (int k = matrix.start[row]; k < matrix.start[row + 1]; k++) {
-        kernels.addPacked(matrix.value[k], x, matrix.column[k] * words, words, fields, offset);
-      }
-    }
-
-    /** Java has no prefetch, but loads that nothing waits for overlap as well. */
-    private void fetchNeighbours(double[] x, int from, int to) {
-      long bits = 0;
-      for (int k = matrix.start[from]; k < matrix.start[to]; k++) {
-        int first = matrix.column[k] * words;
-        for (int word = 0; word < words; word += DOUBLES_A_CACHE_LINE) {
-          bits ^= Double.doubleToRawLongBits(x[first + word]);
-        }
-        bits ^= Double.doubleToRawLongBits(x[first + words - 1]);
-      }
-      fetched = bits;
     }
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.bcm.api.CostMatrix;
+import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.StoredMatrix;
 import io.bcm.api.internal.Triangle;
 import java.util.Arrays;
@@ -96,13 +97,35 @@ class KernelsTest {
       double[] back = new double[row.length];
       double[] again = new double[words + 1];
       kernels.pack(row, 0, words, packed, 1);
-      kernels.addPacked(1, packed, 1, words, back, 0);
+      kernels.unpack(packed, 1, words, back, 0);
       kernels.pack(back, 0, words, again, 1);
       assertThat(back).containsExactly(row, within(8e-6));
       assertThat(again).isEqualTo(packed);
-      kernels.addPacked(-3, packed, 1, words, back, 0);
-      assertThat(back)
-          .containsExactly(Arrays.stream(row).map(entry -> -2 * entry).toArray(), within(16e-6));
+    }
+  }
+
+  @Property(tries = 50, seed = "5")
+  void aProductWithPackedRowsIsThePlainOneToFiveDigits(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 5) int vectors) {
+    Random random = new Random(seed);
+    int words = 8 * vectors;
+    int width = 3 * words;
+    Csr matrix =
+        new Csr(
+            new int[] {0, 2, 2, 3, 8},
+            random.ints(8, 0, 4).toArray(),
+            random.doubles(8, -1, 1).toArray());
+    double[] x = random.doubles(4L * width, -1, 1).toArray();
+    double[] expected = new double[3 * width];
+    Kernels.plain().sparseRows(matrix, 1, 4, x, width, expected, 0);
+    for (Kernels kernels : BOTH) {
+      double[] packed = new double[4 * words];
+      for (int row = 0; row < 4; row++) {
+        kernels.pack(x, row * width, words, packed, row * words);
+      }
+      double[] product = random.doubles(expected.length).toArray();
+      kernels.packedRows(matrix, 1, 4, packed, words, product);
+      assertThat(product).containsExactly(expected, within(4e-5));
     }
   }
 
