@@ -16,6 +16,8 @@ public final class Training {
     String input = folder.resolve("input").toString();
     String output = folder.resolve("output").toString();
     try {
+      run("generate", "torus", "9", "--output", input);
+      run("maxcut", input);
       run("generate", "random", "600", "--output", input);
       run("maxcut", input, "--output", output, "--threads", "2");
       run("generate", "torus", "2500", "--sdpa", "--output", input);
