@@ -16,6 +16,7 @@
     <module>bcm-lanczos</module>
     <module>bcm-core</module>
     <module>bcm-problems</module>
+    <module>bcm-formats</module>
     <module>bcm-integrations</module>
     <module>bcm-cli</module>
     <module>bcm-spark</module>
@@ -62,6 +63,11 @@
       <dependency>
         <groupId>io.bcm</groupId>
         <artifactId>bcm-problems</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.bcm</groupId>
+        <artifactId>bcm-formats</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

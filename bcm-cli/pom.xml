@@ -24,6 +24,11 @@
       <artifactId>bcm-problems</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.bcm</groupId>
+      <artifactId>bcm-formats</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
@@ -58,6 +63,16 @@
                 <include>info.picocli</include>
                 <include>org.hipparchus:hipparchus-core</include>
                 <include>ch.qos.logback</include>
+                <include>org.apache.commons</include>
+                <include>commons-io</include>
+                <include>commons-codec</include>
+                <include>org.tukaani:xz</include>
+                <include>io.airlift:aircompressor</include>
+                <include>us.hebi.matlab.mat:mfl-core</include>
+                <include>org.dhatim:fastexcel-reader</include>
+                <include>com.fasterxml:aalto-xml</include>
+                <include>org.codehaus.woodstox:stax2-api</include>
+                <include>com.fasterxml.jackson.core:jackson-core</include>
               </includes>
             </bannedDependencies>
           </rules>
@@ -81,6 +96,7 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/INDEX.LIST</exclude>
                     <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/versions/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -88,6 +104,15 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.bcm.cli.Main</mainClass>

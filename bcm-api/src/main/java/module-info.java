@@ -10,5 +10,6 @@ module io.bcm.api {
       io.bcm.manifold,
       io.bcm.lanczos,
       io.bcm.core,
-      io.bcm.problems;
+      io.bcm.problems,
+      io.bcm.formats;
 }

@@ -9,6 +9,14 @@ module io.bcm.problems {
 
   exports io.bcm.problems;
   exports io.bcm.problems.io;
+  exports io.bcm.problems.internal to
+      io.bcm.formats;
+  exports io.bcm.problems.internal.formats to
+      io.bcm.formats;
+  exports io.bcm.problems.internal.text to
+      io.bcm.formats;
+
+  uses io.bcm.problems.internal.formats.Unpacker;
 
   provides io.bcm.problems.io.FileFormat with
       io.bcm.problems.internal.formats.MatrixMarketFormat,
@@ -25,5 +33,13 @@ module io.bcm.problems {
       io.bcm.problems.internal.formats.QbsolvFormat,
       io.bcm.problems.internal.formats.CooFormat,
       io.bcm.problems.internal.formats.CnfFormat,
-      io.bcm.problems.internal.formats.G2oFormat;
+      io.bcm.problems.internal.formats.G2oFormat,
+      io.bcm.problems.internal.formats.AdjacencyListFormat,
+      io.bcm.problems.internal.formats.PajekFormat,
+      io.bcm.problems.internal.formats.GexfFormat,
+      io.bcm.problems.internal.formats.DotFormat,
+      io.bcm.problems.internal.formats.TriangleFormat.BiqMac,
+      io.bcm.problems.internal.formats.TriangleFormat.MqLib,
+      io.bcm.problems.internal.formats.LpFormat,
+      io.bcm.problems.internal.formats.QplibFormat;
 }

@@ -13,7 +13,9 @@ import io.bcm.problems.io.ReadOptions;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A command that reads a problem from a file. */
@@ -27,6 +29,9 @@ abstract class FileCommand extends Command {
   @Nullable String format;
   @Nullable Charset encoding;
   @Nullable Boolean header;
+  @Nullable String columns;
+  @Nullable String weight;
+  Weights weights = Weights.UNIT;
   boolean unweighted;
   ReadOptions.Repeats repeats = ReadOptions.Repeats.EQUAL;
   @Nullable Integer instance;
@@ -37,6 +42,12 @@ abstract class FileCommand extends Command {
   int threads = SolverOptions.defaults().threads();
   boolean quiet;
 
+  /** What weighs the measurements of a pose graph. */
+  enum Weights {
+    UNIT,
+    INFORMATION
+  }
+
   FileCommand(String description, String footer) {
     super(description, footer);
   }
@@ -45,7 +56,10 @@ abstract class FileCommand extends Command {
   void take(Arguments arguments) {
     file =
         arguments.parameter(
-            file, "FILE", Path.class, "The input, perhaps gzipped, or - for standard input.");
+            file,
+            "FILE",
+            Path.class,
+            "The input, perhaps compressed or in an archive, or - for standard input.");
     gap =
         arguments.orElse(
             gap, "--gap", "GAP", Double.class, 1, "The relative gap to certify (default: 1e-5).");
@@ -67,6 +81,28 @@ abstract class FileCommand extends Command {
     header =
         arguments.negatableFlag(
             "--header", 22, "Whether a table's first row names its columns (default: detected).");
+    columns =
+        arguments.optional(
+            "--columns",
+            "SOURCE,TARGET[,WEIGHT]",
+            String.class,
+            23,
+            "Graphs: the columns of a table of edges, by name or by number from 1.");
+    weight =
+        arguments.optional(
+            "--weight",
+            "NAME",
+            String.class,
+            23,
+            "Graphs: the attribute or column that holds the weight (default: weight).");
+    weights =
+        arguments.orElse(
+            weights,
+            "--weights",
+            "KIND",
+            Weights.class,
+            26,
+            "Rotations: unit (default), or information for weights from the information matrices.");
     unweighted = arguments.flag("--unweighted", 23, "Graphs: give every edge the weight 1.");
     repeats =
         arguments.orElse(
@@ -82,14 +118,14 @@ abstract class FileCommand extends Command {
             "K",
             Integer.class,
             25,
-            "QUBO: the problem of an OR-Library file, from 1.");
+            "The problem of an OR-Library file, or the file, sheet or matrix where there are several, from 1.");
     vartype =
         arguments.optional(
             "--vartype",
             "TYPE",
             Qubo.Domain.class,
             26,
-            "QUBO: binary or spin, for a COO file that does not say.");
+            "QUBO: binary or spin, for a matrix or a COO file that does not say.");
     minimize = arguments.flag("--minimize", 27, "QUBO and SDP: minimize.");
     maximize = arguments.flag("--maximize", 28, "QUBO and SDP: maximize.");
     seed =
@@ -121,18 +157,41 @@ abstract class FileCommand extends Command {
         : maximize ? Optional.of(Sense.MAXIMIZE) : Optional.empty();
   }
 
-  final Task read(Session session, ProblemKind kind) throws IOException {
-    Require.that(kind.takes(this), kind.foreignOptions(this));
+  private ReadOptions readOptions() {
     ReadOptions options =
         ReadOptions.defaults()
-            .withClassLoader(session.plugins())
             .withUnweighted(unweighted)
-            .withRepeats(repeats);
+            .withRepeats(repeats)
+            .withInformationWeights(weights == Weights.INFORMATION);
     options = format == null ? options : options.withFormat(format);
     options = encoding == null ? options : options.withEncoding(encoding);
     options = header == null ? options : options.withHeader(header);
     options = instance == null ? options : options.withInstance(instance);
     options = vartype == null ? options : options.withDomain(vartype);
+    options = weight == null ? options : options.withWeight(weight);
+    options = sense().isEmpty() ? options : options.withSense(sense().get());
+    options = columns == null ? options : withColumns(options, columns);
+    Require.that(
+        !unweighted || options.weight().isEmpty(),
+        "--unweighted and a named weight exclude each other");
+    return options;
+  }
+
+  private static ReadOptions withColumns(ReadOptions options, String columns) {
+    List<String> names = Stream.of(columns.split(",", -1)).map(String::strip).toList();
+    Require.that(
+        (names.size() == 2 || names.size() == 3) && !names.contains(""),
+        "--columns takes two or three names or numbers, as in from,to,km");
+    Require.that(
+        names.size() == 2 || options.weight().isEmpty(),
+        "--columns and --weight both name the weight");
+    ReadOptions ends = options.withColumns(names.get(0), names.get(1));
+    return names.size() == 2 ? ends : ends.withWeight(names.get(2));
+  }
+
+  final Task read(Session session, ProblemKind kind) throws IOException {
+    Require.that(kind.takes(this), kind.foreignOptions(this));
+    ReadOptions options = readOptions().withClassLoader(session.plugins());
     if (!readsStandardInput() && file.toFile().length() > LARGE_FILE_BYTES) {
       WarmUp.start();
     }
@@ -141,7 +200,7 @@ abstract class FileCommand extends Command {
         readsStandardInput()
             ? ProblemFiles.read(session.in, name, kind.type, options)
             : ProblemFiles.read(file, kind.type, options);
-    Task task = kind.taskOf(loaded, sense());
+    Task task = kind.taskOf(loaded);
     if (!quiet) {
       session.note("Read " + name + " as " + loaded.format() + ": " + task.size());
     }

@@ -11,7 +11,6 @@ import io.bcm.problems.WeightedGraph;
 import io.bcm.problems.io.Loaded;
 import io.bcm.problems.io.ReadOptions;
 import java.util.Locale;
-import java.util.Optional;
 
 /** The kinds of problem, by the names of their commands. */
 enum ProblemKind {
@@ -42,15 +41,19 @@ enum ProblemKind {
     if (type != WeightedGraph.class
         && (options.unweighted || options.repeats != ReadOptions.Repeats.EQUAL)) {
       return "--unweighted and --repeats apply only to graphs";
-    } else if (this != QUBO && (options.instance != null || options.vartype != null)) {
-      return "--instance and --vartype apply only to qubo";
+    } else if (type != WeightedGraph.class && (options.columns != null || options.weight != null)) {
+      return "--columns and --weight apply only to graphs";
+    } else if (this != ROTATIONS && options.weights != FileCommand.Weights.UNIT) {
+      return "--weights applies only to rotations";
+    } else if (this != QUBO && options.vartype != null) {
+      return "--vartype applies only to qubo";
     }
     return this == QUBO || this == SOLVE || options.sense().orElse(own) == own
         ? ""
         : "the sense can be changed only for qubo and solve";
   }
 
-  Task taskOf(Loaded<?> loaded, Optional<Sense> sense) {
+  Task taskOf(Loaded<?> loaded) {
     Object problem = loaded.problem();
     if (problem instanceof WeightedGraph graph) {
       String size =
@@ -66,13 +69,7 @@ enum ProblemKind {
           spins
               ? Text.count(qubo.names().size(), "spin", "spins")
               : Text.count(qubo.names().size(), "variable", "variables");
-      return new BinaryTask(
-          loaded,
-          size,
-          sense.isPresent() ? qubo.withSense(sense.get()) : qubo,
-          "Energy",
-          "variable,value",
-          spins ? "-1" : "0");
+      return new BinaryTask(loaded, size, qubo, "Energy", "variable,value", spins ? "-1" : "0");
     } else if (problem instanceof Max2Sat formula) {
       return new BinaryTask(
           loaded,
@@ -85,9 +82,6 @@ enum ProblemKind {
       return new RotationTask(loaded, poses);
     }
     SdpProblem sdp = (SdpProblem) problem;
-    return new Task(
-        loaded,
-        "a matrix of order " + sdp.size(),
-        sense.isPresent() ? sdp.withSense(sense.get()) : sdp);
+    return new Task(loaded, "a matrix of order " + sdp.size(), sdp);
   }
 }

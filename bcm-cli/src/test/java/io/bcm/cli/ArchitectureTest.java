@@ -31,18 +31,32 @@ class ArchitectureTest {
   /** For each module, the internal types of the others that it may use, with their nested types. */
   private static final Map<String, Set<String>> DOORS =
       Map.of(
-          "lanczos", Set.of("Certifier", "Piece", "Coupling", "Kernels", "Workers"),
+          "lanczos",
+          Set.of("Certifier", "Piece", "Coupling", "Kernels", "Workers"),
           "core",
-              Set.of(
-                  "StandardForm",
-                  "Piece",
-                  "Certifier",
-                  "Coupling",
-                  "Geometry",
-                  "Kernels",
-                  "Workers"),
-          "problems", Set.of("Kernels", "Workers"),
-          "cli", Set.of("WarmUp", "AssignmentFile", "Generators", "Names", "Writers"));
+          Set.of(
+              "StandardForm", "Piece", "Certifier", "Coupling", "Geometry", "Kernels", "Workers"),
+          "problems",
+          Set.of("Kernels", "Workers"),
+          "formats",
+          Set.of(
+              "Format",
+              "OpenFile",
+              "Signature",
+              "Unpacker",
+              "UnpackedStream",
+              "PackingException",
+              "Preview",
+              "Lines",
+              "Names",
+              "Pairs",
+              "Writers",
+              "DeclaredGraph",
+              "EdgeWeights",
+              "NpyArray",
+              "SquareMatrices"),
+          "cli",
+          Set.of("WarmUp", "AssignmentFile", "Generators", "Names", "Writers"));
 
   private static String moduleOf(JavaClass type) {
     return type.getPackageName().replaceFirst("io\\.bcm\\.(\\w+).*", "$1");

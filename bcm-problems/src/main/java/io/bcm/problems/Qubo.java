@@ -54,11 +54,32 @@ public final class Qubo extends BinaryProblem {
 
   /** Returns the problem of minimizing xᵀQx over 0/1 variables, with a distinct name for each. */
   public static Qubo of(CostMatrix q, List<String> names) {
-    return of(Names.checked(names, q.size()), Rows.explicit((StoredMatrix) q), Domain.BINARY, 0);
+    return of(q, names, Domain.BINARY, 0);
+  }
+
+  /**
+   * Returns the problem of minimizing xᵀQx + offset over a domain, with a distinct name for each
+   * variable. Over spins, the diagonal of Q adds a constant.
+   */
+  public static Qubo of(CostMatrix q, List<String> names, Domain domain, double offset) {
+    Require.that(Double.isFinite(offset), "the offset is " + offset);
+    StoredMatrix terms = Rows.explicit((StoredMatrix) q);
+    List<String> checked = Names.checked(names, q.size());
+    if (Objects.requireNonNull(domain, "domain") == Domain.BINARY) {
+      return ofTerms(checked, terms, domain, offset);
+    }
+    Sum constant = new Sum();
+    constant.add(offset);
+    for (double square : terms.diagonal) {
+      constant.add(square);
+    }
+    return ofTerms(
+        checked, terms.scaledWithDiagonal(1, new double[q.size()]), domain, constant.value());
   }
 
   /** With x = (1 + s)/2, and the linear terms as products with one more spin. */
-  private static Qubo of(List<String> names, StoredMatrix terms, Domain domain, double offset) {
+  private static Qubo ofTerms(
+      List<String> names, StoredMatrix terms, Domain domain, double offset) {
     int size = terms.size();
     Rows products = new Rows(terms);
     boolean binary = domain == Domain.BINARY;
@@ -186,7 +207,7 @@ public final class Qubo extends BinaryProblem {
     /** Returns the problem, which must have a variable. */
     public Qubo build() {
       Require.that(names.size() > 0, "a QUBO needs a variable");
-      return of(names.toList(), terms.sum(names.size()), domain, offset);
+      return ofTerms(names.toList(), terms.sum(names.size()), domain, offset);
     }
   }
 }

@@ -4,6 +4,7 @@ import io.bcm.api.internal.Require;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -99,6 +100,32 @@ public final class Names extends AbstractList<String> implements RandomAccess {
 
     public int size() {
       return size;
+    }
+
+    /** Returns the index of a name, or −1, without adding it. */
+    public int find(String name) {
+      Integer index = byText.get(name);
+      if (index != null) {
+        return index;
+      }
+      int number = 0;
+      for (int at = 0; at < name.length() && number >= 0 && number < SMALL; at++) {
+        int digit = name.charAt(at) - '0';
+        number = digit < 0 || digit > 9 || (at > 0 && number == 0) ? -1 : 10 * number + digit;
+      }
+      return name.isEmpty() || number < 0 || number >= byNumber.length ? -1 : byNumber[number] - 1;
+    }
+
+    /**
+     * Returns the small number that is the name at an index, or a negative one if that is a text.
+     */
+    public int numberAt(int index) {
+      return keys[index];
+    }
+
+    /** Returns the names that are not small numbers. */
+    public List<String> texts() {
+      return Collections.unmodifiableList(texts);
     }
 
     public boolean isAllNumbers() {

@@ -73,6 +73,14 @@ public final class Pairs {
     return copy;
   }
 
+  /** Adds a constant to every index. */
+  public void shift(int by) {
+    for (int pair = 0; pair < size; pair++) {
+      first[pair] += by;
+      second[pair] += by;
+    }
+  }
+
   public int size() {
     return size;
   }

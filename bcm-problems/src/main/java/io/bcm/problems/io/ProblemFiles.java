@@ -7,6 +7,7 @@ import io.bcm.problems.Qubo;
 import io.bcm.problems.Synchronization;
 import io.bcm.problems.WeightedGraph;
 import io.bcm.problems.internal.formats.OpenFile;
+import io.bcm.problems.internal.formats.Reading;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -25,7 +26,10 @@ public final class ProblemFiles {
     return read(file, type, ReadOptions.defaults()).problem();
   }
 
-  /** Reads a file, which may be gzipped. */
+  /**
+   * Reads a file, which may be gzipped. With {@code bcm-formats} it may also be packed by xz,
+   * bzip2, zstd, zip or tar.
+   */
   public static <T> Loaded<T> read(Path file, Class<T> type, ReadOptions options)
       throws InputException {
     if (Files.isDirectory(file)) {
@@ -41,14 +45,14 @@ public final class ProblemFiles {
   }
 
   /**
-   * Reads a stream, which may be gzipped, and leaves it open.
+   * Reads a stream, which may be packed as a file may, and leaves it open.
    *
    * @param name what messages call it; an extension helps to detect the format
    */
   public static <T> Loaded<T> read(InputStream in, String name, Class<T> type, ReadOptions options)
       throws InputException {
     try {
-      return new OpenFile(in, name, options).load(type);
+      return Reading.load(in, name, options, type);
     } catch (InputException fault) {
       throw fault;
     } catch (IOException failure) {

@@ -1,8 +1,10 @@
 package io.bcm.problems.io;
 
+import io.bcm.api.Sense;
 import io.bcm.api.internal.Require;
 import io.bcm.problems.Qubo;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -31,6 +33,10 @@ public final class ReadOptions {
   private OptionalInt instance = OptionalInt.empty();
   private Repeats repeats = Repeats.EQUAL;
   private boolean unweighted;
+  private List<String> columns = List.of();
+  private Optional<String> weight = Optional.empty();
+  private boolean informationWeights;
+  private Optional<Sense> sense = Optional.empty();
 
   private ReadOptions() {}
 
@@ -49,6 +55,10 @@ public final class ReadOptions {
     copy.instance = instance;
     copy.repeats = repeats;
     copy.unweighted = unweighted;
+    copy.columns = columns;
+    copy.weight = weight;
+    copy.informationWeights = informationWeights;
+    copy.sense = sense;
     return copy;
   }
 
@@ -66,14 +76,14 @@ public final class ReadOptions {
     return next;
   }
 
-  /** Says whether an edge list's first row names its columns. */
+  /** Says whether a table's first row names its columns. */
   public ReadOptions withHeader(boolean header) {
     ReadOptions next = copy();
     next.header = Optional.of(header);
     return next;
   }
 
-  /** Gives the variables' domain for a dimod COO file that does not. */
+  /** Gives the variables' domain for a matrix, or for a dimod COO file that does not. */
   public ReadOptions withDomain(Qubo.Domain domain) {
     ReadOptions next = copy();
     next.domain = Optional.of(domain);
@@ -87,7 +97,10 @@ public final class ReadOptions {
     return next;
   }
 
-  /** Picks a problem, counted from 1, of an OR-Library file. */
+  /**
+   * Picks a problem, counted from 1, of an OR-Library file, or a file, sheet or matrix where there
+   * are several.
+   */
   public ReadOptions withInstance(int instance) {
     Require.that(instance >= 1, "instances count from 1, so there is no instance " + instance);
     ReadOptions next = copy();
@@ -107,6 +120,57 @@ public final class ReadOptions {
     ReadOptions next = copy();
     next.unweighted = unweighted;
     return next;
+  }
+
+  /**
+   * Names the two columns of a table that hold an edge's ends, or gives their numbers from 1. Every
+   * edge then weighs 1, unless {@link #withWeight} names a third.
+   */
+  public ReadOptions withColumns(String source, String target) {
+    ReadOptions next = copy();
+    next.columns = List.of(source, target);
+    return next;
+  }
+
+  /** Names the attribute or the column that holds an edge's weight. */
+  public ReadOptions withWeight(String name) {
+    ReadOptions next = copy();
+    next.weight = Optional.of(name);
+    return next;
+  }
+
+  /** Weighs each measurement of a pose graph by its information matrix, and not by 1. */
+  public ReadOptions withInformationWeights(boolean informationWeights) {
+    ReadOptions next = copy();
+    next.informationWeights = informationWeights;
+    return next;
+  }
+
+  /** Sets the sense of a QUBO or an SDP, in place of the format's own. */
+  public ReadOptions withSense(Sense sense) {
+    ReadOptions next = copy();
+    next.sense = Optional.of(sense);
+    return next;
+  }
+
+  /** Returns the columns of the source and the target, or none if they are not given. */
+  public List<String> columns() {
+    return columns;
+  }
+
+  /** Returns the name of the weight, if it is given. */
+  public Optional<String> weight() {
+    return weight;
+  }
+
+  /** Returns whether measurements are weighed by their information matrices. */
+  public boolean informationWeights() {
+    return informationWeights;
+  }
+
+  /** Returns the sense, if it is given. */
+  public Optional<Sense> sense() {
+    return sense;
   }
 
   /** Returns the format's name, if it is given. */

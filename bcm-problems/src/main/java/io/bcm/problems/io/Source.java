@@ -6,12 +6,15 @@ import java.io.InputStream;
 import java.io.Reader;
 import java.util.List;
 
-/** A file as a format sees it: already unzipped, and open for reading once. */
+/** A file as a format sees it: already unpacked, and open for reading once. */
 public sealed interface Source permits OpenFile {
   /** Returns the name for messages. */
   String name();
 
-  /** Returns the name's extension in lower case, without the dot and without {@code .gz}. */
+  /**
+   * Returns the name's extension in lower case, without the dot and without {@code .gz} and the
+   * like.
+   */
   String extension();
 
   /** Returns up to 100 lines from the start that are not blank, without reading past them. */

@@ -107,7 +107,8 @@ class FormatsTest {
       quoteCharacter = '`',
       textBlock =
           """
-      g       | 4 0                                                  | gset  | 4 | 0
+      g       | 3 2/0 1 1/1 2 4                                      | gset  | 3 | 5
+          g       | 4 0                                                  | gset  | 4 | 0
       g       | 3 3/1 2 1/2 1 2/3 3 9                                | gset  | 3 | 3
       g       | 3,2/1,2,1.5D0/2,3,0.25+001                           | gset  | 3 | 4
       g       | 3 2/1 2 1,5/2 3 −2,25                                | gset  | 3 | -0.75
@@ -159,7 +160,7 @@ class FormatsTest {
       2 1/1 2 1e999                      | line 2: found '1e999'
       2 1/1 2 1f                         | line 2: found '1f'
       3 2/1 2 1/2 9 1                    | line 3: found '9', expected a vertex from 1 to 3
-      3 2/0 1 1/1 2 1                    | line 2: found '0'
+      3 2/0 1 1/1 3 1                    | line 2: found '0', and 3 on line 3
       4 5/1 2 1/2 3 1/3 4 1              | ends after 3 edges, but its header announces 5
       4 3/1 2 1/2 3 1/3 4                | line 4: found '3 4'
       4 1/1 2 1/2 3 1                    | line 3: found '2 3 1', expected the end

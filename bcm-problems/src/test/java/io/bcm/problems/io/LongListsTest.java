@@ -72,7 +72,7 @@ class LongListsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "gset,0 2 1,found '0'", "gset,1 301 1,found '301'", "gset,1 2 1.2.3,found '1.2.3'",
+    "gset,0 300 1,found '0'", "gset,1 301 1,found '301'", "gset,1 2 1.2.3,found '1.2.3'",
         "gset,1 2,found '1 2'",
     "edges,1 2 -,found '-'", "edges,1 2 1/2,found '1/2'", "edges,1 2,found nothing",
         "edges,2 1 3,on line 2"

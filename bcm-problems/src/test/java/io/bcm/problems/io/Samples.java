@@ -1,20 +1,24 @@
 package io.bcm.problems.io;
 
 import io.bcm.api.SdpProblem;
+import io.bcm.api.Sense;
 import io.bcm.problems.BinaryProblem;
 import io.bcm.problems.Max2Sat;
 import io.bcm.problems.MaxCut;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.Synchronization;
 import io.bcm.problems.WeightedGraph;
+import io.bcm.problems.internal.Writers;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** The files in src/test/resources/samples, and a way to compare what they are read as. */
 final class Samples {
@@ -43,10 +47,15 @@ final class Samples {
           "graph.csv",
           "matrix.csv",
           "graph.gml",
-          "graph.graphml");
+          "graph.graphml",
+          "graph.net",
+          "graph.dot",
+          "graph.gexf");
 
   static {
     GRAPHS.forEach(name -> TYPES.put(name, WeightedGraph.class));
+    TYPES.put("graph.adjlist", WeightedGraph.class);
+    List.of("qubo.sparse", "qubo.lp", "qubo.qplib").forEach(name -> TYPES.put(name, Qubo.class));
   }
 
   private Samples() {}
@@ -85,5 +94,47 @@ final class Samples {
                     .append('=')
                     .append(value * sdp.diagonal(row)));
     return text.toString();
+  }
+
+  /** Returns the edges as "a-b:2", each with its ends in order, and sorted. */
+  static String edges(WeightedGraph graph) {
+    List<String> edges = new ArrayList<>();
+    graph
+        .adjacency()
+        .forEachEntry(
+            (row, column, weight) -> {
+              String from = graph.names().get(row);
+              String to = graph.names().get(column);
+              if (from.compareTo(to) < 0) {
+                edges.add(from + "-" + to + ":" + Writers.number(weight));
+              }
+            });
+    return edges.stream().sorted().collect(Collectors.joining(" "));
+  }
+
+  /** Returns the options that words such as "columns=2,3" stand for. */
+  static ReadOptions options(String words) {
+    ReadOptions options = ReadOptions.defaults();
+    for (String word : words == null ? new String[0] : words.split(" ", -1)) {
+      String[] parts = word.split("[=,]", -1);
+      options =
+          switch (parts[0]) {
+            case "columns" -> options.withColumns(parts[1], parts[2]);
+            case "weight" -> options.withWeight(parts[1]);
+            case "format" -> options.withFormat(parts[1]);
+            case "header" -> options.withHeader(Boolean.parseBoolean(parts[1]));
+            case "spin" -> options.withDomain(Qubo.Domain.SPIN);
+            case "sense" -> options.withSense(Sense.valueOf(parts[1]));
+            case "unweighted" -> options.withUnweighted(true);
+            default -> throw new IllegalArgumentException(word);
+          };
+    }
+    return options;
+  }
+
+  /** Reads a text in which a tilde ends a line, with options as {@link #options} takes them. */
+  static <T> Loaded<T> typed(String text, Class<T> type, String options) throws InputException {
+    return read(
+        "input", text.replace('~', '\n').getBytes(StandardCharsets.UTF_8), type, options(options));
   }
 }

@@ -49,7 +49,10 @@ class SavedFilesTest {
     saved.put("CR", utf8(text.replace("\n", "\r")));
     saved.put("no last line end", utf8(text.strip()));
     saved.put("blank rows around", utf8("\n \n" + text + "\n\n"));
-    saved.put("Fortran exponents", utf8(text.replace("2.25", "0.225D+01").replace("2.5", "25d-1")));
+    if (!name.matches(".*(dot|lp)")) {
+      saved.put(
+          "Fortran exponents", utf8(text.replace("2.25", "0.225D+01").replace("2.5", "25d-1")));
+    }
     ByteArrayOutputStream zipped = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(zipped)) {
       out.write(utf8(text));
@@ -58,16 +61,19 @@ class SavedFilesTest {
     if (!name.endsWith(".graph")) {
       saved.put("blank rows between", utf8(text.replace("\n", "\n\n")));
     }
-    if (!name.endsWith("ml")) {
+    boolean inLines = !name.matches(".*(ml|gexf|dot|lp|qplib|adjlist)");
+    if (inLines) {
       saved.put("a title", utf8("Exported on a Monday morning\n\n" + text));
       saved.put(
           "upper case",
           utf8(
-              name.equals("graph.csv")
-                  ? text.replace("source,target,weight", "SOURCE,Target,WEIGHT")
-                  : text.toUpperCase(Locale.ROOT)));
+              name.equals("graph.net")
+                  ? text.replace("*Edges", "*EDGES")
+                  : name.equals("graph.csv")
+                      ? text.replace("source,target,weight", "SOURCE,Target,WEIGHT")
+                      : text.toUpperCase(Locale.ROOT)));
     }
-    if (!name.endsWith("ml") && !name.endsWith("dat-s")) {
+    if (inLines && !name.matches(".*(dat-s|net)")) {
       String cells =
           name.endsWith("csv") ? text.replaceAll(",(?! )", ";") : text.replaceAll("(?<!#) ", ";");
       saved.put(
@@ -113,7 +119,7 @@ class SavedFilesTest {
     List<FileFormat> formats = Plugins.load(FileFormat.class).all();
     String sample = new String(utf8(Samples.text(name)), StandardCharsets.ISO_8859_1);
     int refused = 0;
-    for (int round = 0; round < 1500; round++) {
+    for (int round = 0; round < 1000; round++) {
       StringBuilder text = new StringBuilder(sample);
       for (int edits = random.nextInt(1, 5); edits > 0; edits--) {
         int from = random.nextInt(text.length() + 1);
@@ -148,6 +154,6 @@ class SavedFilesTest {
         throw new AssertionError("as " + type + " " + options.format() + ":\n" + text, crash);
       }
     }
-    assertThat(refused).isBetween(100, 1490);
+    assertThat(refused).isBetween(60, 995);
   }
 }

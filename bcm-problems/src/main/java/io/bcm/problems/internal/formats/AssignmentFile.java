@@ -1,5 +1,6 @@
 package io.bcm.problems.internal.formats;
 
+import io.bcm.problems.internal.text.Lines;
 import io.bcm.problems.io.InputException;
 import io.bcm.problems.io.ReadOptions;
 import java.io.IOException;
@@ -50,7 +51,7 @@ public final class AssignmentFile {
   }
 
   private boolean[] read(OpenFile file) throws IOException {
-    char delimiter = new Table(file.preview()).delimiter;
+    char delimiter = file.table(false).delimiter();
     Lines lines = file.lines();
     while (lines.nextData("")) {
       int cells = lines.splitAt(delimiter);

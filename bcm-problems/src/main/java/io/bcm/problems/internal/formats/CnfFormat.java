@@ -2,6 +2,8 @@ package io.bcm.problems.internal.formats;
 
 import io.bcm.api.internal.Require;
 import io.bcm.problems.Max2Sat;
+import io.bcm.problems.internal.text.Lines;
+import io.bcm.problems.internal.text.Preview;
 import io.bcm.problems.io.InputException;
 import java.io.IOException;
 import java.util.Arrays;
@@ -19,7 +21,7 @@ public final class CnfFormat extends Format {
   }
 
   @Override
-  Fit fit(OpenFile file, Preview preview) {
+  protected Fit fit(OpenFile file, Preview preview) {
     if (preview.problemKind().equals("cnf") || preview.problemKind().equals("wcnf")) {
       return Fit.CERTAIN;
     }
@@ -32,7 +34,7 @@ public final class CnfFormat extends Format {
   }
 
   @Override
-  Object parse(OpenFile file, Class<?> type) throws IOException {
+  protected Object parse(OpenFile file, Class<?> type) throws IOException {
     return new Parser(file.lines()).parse(file);
   }
 
@@ -69,6 +71,8 @@ public final class CnfFormat extends Format {
           for (int field = 0; field < fields; field++) {
             readField(field);
           }
+        } else if (lines.firstCharacter() != '%') {
+          lines.skip();
         }
       }
       if (!Double.isNaN(weight)) {

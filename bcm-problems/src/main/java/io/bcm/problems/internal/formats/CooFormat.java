@@ -1,6 +1,9 @@
 package io.bcm.problems.internal.formats;
 
 import io.bcm.problems.Qubo;
+import io.bcm.problems.internal.Pairs;
+import io.bcm.problems.internal.text.Lines;
+import io.bcm.problems.internal.text.Preview;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Optional;
@@ -12,12 +15,14 @@ import java.util.regex.Pattern;
  * minimized.
  */
 public final class CooFormat extends Format {
+  private static final String TERM = "two variables and a bias";
+
   public CooFormat() {
     super("coo", "a QUBO or Ising model as dimod writes it", Qubo.class);
   }
 
   @Override
-  Fit fit(OpenFile file, Preview preview) {
+  protected Fit fit(OpenFile file, Preview preview) throws IOException {
     if (vartypeRow(preview).isPresent()) {
       return Fit.CERTAIN;
     }
@@ -25,8 +30,14 @@ public final class CooFormat extends Format {
     for (Preview.Row row : preview.numeric) {
       triples &= row.fields() == 3 && row.isWhole(1) && row.value(0) >= 0 && row.value(1) >= 0;
     }
-    boolean named = file.hasExtension("coo") || file.options().domain().isPresent();
-    return named ? Fit.NAMED : triples ? Fit.FALLBACK : Fit.NO;
+    if (file.hasExtension("coo")) {
+      return Fit.NAMED;
+    } else if (!triples || file.options().domain().isEmpty()) {
+      return triples ? Fit.FALLBACK : Fit.NO;
+    }
+    // --vartype suggests this format, but goes with a matrix of couplings too.
+    MatrixTable matrix = MatrixTable.of(file);
+    return matrix.isSquare() && matrix.isSymmetric() ? Fit.PLAUSIBLE : Fit.NAMED;
   }
 
   private static Optional<Preview.Row> vartypeRow(Preview preview) {
@@ -66,23 +77,36 @@ public final class CooFormat extends Format {
   }
 
   @Override
-  Object parse(OpenFile file, Class<?> type) throws IOException {
+  protected Object parse(OpenFile file, Class<?> type) throws IOException {
     Qubo.Builder qubo = Qubo.builder(domainOf(file));
     Lines lines = file.lines();
+    EnergyComments comments = EnergyComments.of(file, lines);
+    lines.expectData("#%", TERM);
+    while (lines.split(3) == 0
+        || (!lines.isWhole(0)
+            && !lines.isWhole(1)
+            && !(lines.fields.count == 3 && Double.isFinite(lines.value(2))))) {
+      lines.skip();
+      lines.expectData("#%", TERM);
+    }
+    Pairs terms = new Pairs();
     do {
-      lines.expectData("#%", "two variables and a bias");
-    } while (lines.split(3) == 0 || (!lines.isWhole(0) && !lines.isWhole(1)));
-    do {
-      lines.splitExactly(3, "two variables and a bias");
-      String first = Integer.toString(lines.whole(0, "a variable", 0, Integer.MAX_VALUE));
-      String second = Integer.toString(lines.whole(1, "a variable", 0, Integer.MAX_VALUE));
-      double bias = lines.real(2, "a bias");
-      if (first.equals(second)) {
-        qubo.addLinear(first, bias);
-      } else {
-        qubo.addQuadratic(first, second, bias);
-      }
+      lines.splitExactly(3, TERM);
+      terms.add(
+          lines.whole(0, "a variable", 0, Integer.MAX_VALUE),
+          lines.whole(1, "a variable", 0, Integer.MAX_VALUE),
+          lines.real(2, "a bias"),
+          lines.number());
     } while (lines.nextData("#%"));
+    qubo.addOffset(comments.applyTo(terms));
+    for (int term = 0; term < terms.size(); term++) {
+      String first = Integer.toString(terms.first(term));
+      if (terms.first(term) == terms.second(term)) {
+        qubo.addLinear(first, terms.value(term));
+      } else {
+        qubo.addQuadratic(first, Integer.toString(terms.second(term)), terms.value(term));
+      }
+    }
     return qubo.build();
   }
 }

@@ -3,6 +3,7 @@ package io.bcm.problems.internal.formats;
 import io.bcm.problems.WeightedGraph;
 import io.bcm.problems.internal.Names;
 import io.bcm.problems.internal.Pairs;
+import io.bcm.problems.internal.text.Lines;
 import io.bcm.problems.io.InputException;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -13,18 +14,25 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The graph of a format that declares its nodes by id, before or after the edges that use them. */
-final class DeclaredGraph {
+public final class DeclaredGraph {
   private final OpenFile file;
   private final Names.Table ids = new Names.Table();
   private final BitSet declared = new BitSet();
   private final Map<Integer, String> labels = new HashMap<>();
   private final Pairs edges = new Pairs();
 
-  DeclaredGraph(OpenFile file) {
+  private final EdgeWeights weights;
+
+  public DeclaredGraph(OpenFile file) {
     this.file = file;
+    weights = new EdgeWeights(file, EdgeWeights.Called.WEIGHT_OR_VALUE);
   }
 
-  void node(@Nullable String id, @Nullable String label, int line) throws InputException {
+  public EdgeWeights weights() {
+    return weights;
+  }
+
+  public void node(@Nullable String id, @Nullable String label, int line) throws InputException {
     if (id == null || declared.get(ids.indexOf(id))) {
       throw file.error(
           line,
@@ -38,22 +46,18 @@ final class DeclaredGraph {
     }
   }
 
-  void edge(@Nullable String source, @Nullable String target, @Nullable String weight, int line)
+  public void edge(
+      @Nullable String source, @Nullable String target, EdgeWeights.Found weight, int line)
       throws InputException {
     if (source == null || target == null) {
       throw file.error(line, "found an edge without both ends, expected a source and a target");
     }
-    double value = weight == null || file.options().unweighted() ? 1 : Numbers.of(weight.strip());
-    if (!Double.isFinite(value)) {
-      throw file.error(
-          line,
-          "found " + Lines.quote(String.valueOf(weight)) + ", expected a weight, a finite number");
-    }
-    edges.add(ids.indexOf(source), ids.indexOf(target), value, line);
+    edges.add(ids.indexOf(source), ids.indexOf(target), weights.valueOf(weight, line), line);
   }
 
   /** Vertices go by their labels if each has one of its own, and otherwise by their ids. */
-  WeightedGraph build() throws InputException {
+  public WeightedGraph build() throws InputException {
+    weights.finish();
     List<String> names = ids.toList();
     for (int edge = 0; edge < edges.size(); edge++) {
       int end = declared.get(edges.first(edge)) ? edges.second(edge) : edges.first(edge);

@@ -1,6 +1,8 @@
 package io.bcm.problems.internal.formats;
 
 import io.bcm.api.Plugins;
+import io.bcm.problems.internal.text.Lines;
+import io.bcm.problems.internal.text.Preview;
 import io.bcm.problems.io.FileFormat;
 import io.bcm.problems.io.InputException;
 import java.io.IOException;
@@ -14,12 +16,9 @@ final class Detection {
   private Detection() {}
 
   static FileFormat choose(OpenFile file, Class<?> type) throws IOException {
-    Optional<ClassLoader> loader = file.options().classLoader();
-    Plugins<FileFormat> formats =
-        loader.isPresent()
-            ? Plugins.load(FileFormat.class, loader.get())
-            : Plugins.load(FileFormat.class);
-    if (file.preview().data.isEmpty() && file.preview().complete) {
+    Plugins<FileFormat> formats = formatsFor(file);
+    file.expect(type);
+    if (file.signature().isEmpty() && file.preview().data.isEmpty() && file.preview().complete) {
       throw file.error(0, "the file is empty but for blank lines and comments");
     }
     FileFormat format =
@@ -40,10 +39,57 @@ final class Detection {
     return format;
   }
 
+  /** Chooses between the two readings of a sheet. */
+  static FileFormat chooseTable(OpenFile sheet, Class<?> type) throws IOException {
+    sheet.expect(type);
+    List<FileFormat> tables = List.of(new DenseCsvFormat(), new EdgeListFormat());
+    for (FileFormat table : tables) {
+      if (table.provides(type)
+          && table.name().equalsIgnoreCase(sheet.options().format().orElse(""))) {
+        return table;
+      }
+    }
+    return detect(sheet, tables, type);
+  }
+
+  private static Plugins<FileFormat> formatsFor(OpenFile file) {
+    Optional<ClassLoader> loader = file.options().classLoader();
+    return loader.isPresent()
+        ? Plugins.load(FileFormat.class, loader.get())
+        : Plugins.load(FileFormat.class);
+  }
+
+  /** Returns whether a third party's format wants an archive as it is. */
+  static boolean isClaimedByPlugin(OpenFile file) throws IOException {
+    for (FileFormat format : formatsFor(file).all()) {
+      if (!(format instanceof Format)
+          && recognize(format, file).compareTo(FileFormat.Fit.NAMED) >= 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private static FileFormat named(OpenFile file, Plugins<FileFormat> formats)
       throws InputException {
     try {
-      return formats.get(file.options().format().orElseThrow());
+      FileFormat format = formats.get(file.options().format().orElseThrow());
+      Optional<Signature> signature = file.signature();
+      if (signature.equals(Optional.of(Signature.XLSX))
+          && (format instanceof DenseCsvFormat || format instanceof EdgeListFormat)) {
+        // The option is about the sheet.
+        return formats.get("xlsx");
+      } else if (signature.isPresent()
+          && format instanceof Format builtIn
+          && !builtIn.reads(signature.get())) {
+        throw file.error(
+            0,
+            "expected the format "
+                + format.name()
+                + ", but found "
+                + signature.get().description());
+      }
+      return format;
     } catch (IllegalArgumentException unknown) {
       throw file.error(0, String.valueOf(unknown.getMessage()));
     }
@@ -52,8 +98,9 @@ final class Detection {
   private static FileFormat detect(OpenFile file, List<FileFormat> formats, Class<?> type)
       throws IOException {
     for (FileFormat format : formats) {
-      // Binary data can look like any text by chance, so a magic number settles the matter.
-      if (format instanceof Format builtIn && builtIn.hasMagicNumber(file.head())) {
+      if (file.signature().isPresent()
+          && format instanceof Format builtIn
+          && builtIn.reads(file.signature().get())) {
         return format;
       }
     }
@@ -85,7 +132,10 @@ final class Detection {
       throw file.error(
           0,
           "the file can be read in more than one way; choose with --format: "
-              + namesOf(best, type));
+              + namesOf(best, type)
+              + best.stream()
+                  .map(format -> format.name() + " is " + format.description())
+                  .collect(Collectors.joining("; ", " (", ")")));
     } else if (bestRank == rankOf(FileFormat.Fit.NAMED) && !plausible.isEmpty()) {
       file.warn(
           "read as "
@@ -119,17 +169,14 @@ final class Detection {
   }
 
   private static InputException unrecognized(OpenFile file, String known) throws IOException {
-    if (file.head().length > 3
-        && file.head()[0] == 'P'
-        && file.head()[1] == 'K'
-        && file.head()[2] == 3) {
-      return file.error(
-          0, "found a zip archive or a workbook, expected text; unpack it, or save it as CSV");
+    if (file.signature().isPresent()) {
+      return file.error(0, file.signature().get().refusal());
     }
     List<Preview.Row> data = file.preview().data;
     for (Preview.Row row : data) {
       if (row.text.indexOf(0) >= 0) {
-        return file.error(row.number, "found a NUL byte, expected text");
+        return file.error(
+            row.number, "found a NUL byte, so this is a binary format that BCM cannot read");
       }
     }
     return file.error(

@@ -3,10 +3,10 @@ package io.bcm.problems.internal.formats;
 import io.bcm.problems.WeightedGraph;
 import io.bcm.problems.internal.Names;
 import io.bcm.problems.internal.Pairs;
-import io.bcm.problems.io.ReadOptions;
+import io.bcm.problems.internal.text.Lines;
+import io.bcm.problems.internal.text.Preview;
 import java.io.IOException;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** DIMACS graphs: "p edge vertices edges", then "e from to [weight]". */
 public final class DimacsGraphFormat extends Format {
@@ -17,7 +17,7 @@ public final class DimacsGraphFormat extends Format {
   }
 
   @Override
-  Fit fit(OpenFile file, Preview preview) {
+  protected Fit fit(OpenFile file, Preview preview) {
     return KINDS.contains(preview.problemKind()) ? Fit.CERTAIN : Fit.NO;
   }
 
@@ -29,19 +29,24 @@ public final class DimacsGraphFormat extends Format {
       } else if (lines.isWhole(1) && lines.isWhole(2)) {
         throw lines.unexpected(expected);
       }
+      lines.skip();
     }
     throw lines.endOfFile(expected);
   }
 
   @Override
-  Object parse(OpenFile file, Class<?> type) throws IOException {
+  protected Object parse(OpenFile file, Class<?> type) throws IOException {
     Lines lines = file.lines();
     findProblemLine(lines, "'p edge' with the numbers of vertices and edges");
     int vertices = lines.order(2, "vertices");
     int announced = lines.entries(3, "edges");
     Pairs edges = new Pairs();
-    while (lines.nextData("cn#%")) {
+    while (lines.nextData("c#%")) {
       int fields = lines.split(3);
+      if (lines.firstCharacter() == 'n') {
+        file.warn("the 'n' lines were skipped, since vertices have no weights here");
+        continue;
+      }
       if (!lines.isMarked(0, "eEaA") || fields < 3 || fields > 4) {
         throw lines.unexpected("'e', two vertices and perhaps a weight");
       }
@@ -56,16 +61,6 @@ public final class DimacsGraphFormat extends Format {
           edges.line(announced),
           "found " + edges.size() + " edges, but the header announces " + announced);
     }
-    int[] twins = edges.earliestTwins(vertices);
-    long repeats = IntStream.range(0, twins.length).filter(edge -> twins[edge] != edge).count();
-    if (repeats > 0 && file.options().repeats() != ReadOptions.Repeats.EQUAL) {
-      return Edges.distinct(file, edges, Names.numbered(1, vertices));
-    } else if (repeats > 0 && !file.options().unweighted()) {
-      file.warn(
-          repeats
-              + (repeats == 1 ? " edge repeats" : " edges repeat")
-              + " a pair of vertices, and the weights were added (--repeats max counts each pair once)");
-    }
-    return WeightedGraph.of(edges.sum(vertices), Names.numbered(1, vertices));
+    return Edges.summed(file, edges, Names.numbered(1, vertices));
   }
 }

@@ -5,6 +5,7 @@ import io.bcm.api.internal.StoredMatrix;
 import io.bcm.problems.WeightedGraph;
 import io.bcm.problems.internal.Limits;
 import io.bcm.problems.internal.Pairs;
+import io.bcm.problems.internal.text.Lines;
 import io.bcm.problems.io.InputException;
 import io.bcm.problems.io.ReadOptions;
 import java.util.List;
@@ -31,6 +32,34 @@ final class Edges {
       matrix = edges.sum(names.size());
     }
     warnOfRepeats(file, repeats);
+    return WeightedGraph.of(matrix, names);
+  }
+
+  /**
+   * Returns the graph of a format that counts its edges, in which repeats add unless an option says
+   * otherwise.
+   */
+  static WeightedGraph summed(OpenFile file, Pairs edges, List<String> names)
+      throws InputException {
+    if (file.options().repeats() != ReadOptions.Repeats.EQUAL) {
+      return distinct(file, edges, names);
+    }
+    StoredMatrix matrix = edges.sum(names.size());
+    if (edges.links() > matrix.sparse.entries() / 2 && !file.options().unweighted()) {
+      int[] twins = edges.earliestTwins(names.size());
+      int repeats = 0;
+      for (int edge = 0; edge < twins.length; edge++) {
+        repeats += twins[edge] != edge && edges.first(edge) != edges.second(edge) ? 1 : 0;
+      }
+      if (repeats > 0) {
+        file.warn(
+            repeats
+                + (repeats == 1 ? " edge repeats" : " edges repeat")
+                + " a pair of vertices"
+                + (2 * repeats == edges.links() ? ", as if each were listed both ways," : ",")
+                + " and the weights were added (--repeats max counts each pair once)");
+      }
+    }
     return WeightedGraph.of(matrix, names);
   }
 
@@ -104,5 +133,22 @@ final class Edges {
                 + ", expected one triangle of a symmetric matrix");
       }
     }
+  }
+
+  /** Refuses a file that gives an entry twice, or beside its mirror image. */
+  static void refuseRepeated(OpenFile file, Pairs entries, int order) throws InputException {
+    refuseMirrored(file, entries, order);
+    int[] twins = entries.earliestTwins(order);
+    for (int entry = 0; entry < twins.length; entry++) {
+      if (twins[entry] != entry) {
+        throw givenTwice(file, entries.line(entry), entries.line(twins[entry]));
+      }
+    }
+  }
+
+  static InputException givenTwice(OpenFile file, int line, int earlierLine) {
+    return file.error(
+        line,
+        "found the entry of line " + earlierLine + " a second time, expected each entry once");
   }
 }

@@ -2,9 +2,11 @@ package io.bcm.problems.internal.formats;
 
 import io.bcm.problems.WeightedGraph;
 import io.bcm.problems.internal.Limits;
+import io.bcm.problems.internal.text.Characters;
+import io.bcm.problems.internal.text.Lines;
+import io.bcm.problems.internal.text.Preview;
 import io.bcm.problems.io.InputException;
 import java.io.IOException;
-import java.io.Reader;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -17,38 +19,38 @@ import java.util.regex.Pattern;
  * importer is not used: its grammar has no exponents, and it keeps the whole parse tree.
  */
 public final class GmlFormat extends Format {
-  private static final Set<String> KEPT =
-      Set.of("id", "label", "source", "target", "weight", "value");
+  private static final Set<String> KEPT = Set.of("id", "label", "source", "target");
 
   public GmlFormat() {
     super("gml", "a graph in the Graph Modelling Language", WeightedGraph.class);
   }
 
   @Override
-  Fit fit(OpenFile file, Preview preview) {
+  protected Fit fit(OpenFile file, Preview preview) {
     for (int k = 0; k < Math.min(12, preview.data.size()); k++) {
       Preview.Row row = preview.data.get(k);
       boolean bracket =
           row.word(1).startsWith("[")
               || (k + 1 < preview.data.size() && preview.data.get(k + 1).first == '[');
       if (row.word(0).startsWith("graph[") || (row.isWord(0, "graph") && bracket)) {
-        return Fit.CERTAIN;
+        // Graphviz writes "graph [" too, inside its braces.
+        return DotFormat.opens(preview) ? Fit.NO : Fit.CERTAIN;
       }
     }
     return file.hasExtension("gml") ? Fit.NAMED : Fit.NO;
   }
 
   @Override
-  Object parse(OpenFile file, Class<?> type) throws IOException {
+  protected Object parse(OpenFile file, Class<?> type) throws IOException {
     Tokens tokens = new Tokens(file);
     String previous = "";
     while (!(tokens.next("'graph ['").equals("[") && previous.equalsIgnoreCase("graph"))) {
-      previous = tokens.text.toString();
+      previous = tokens.text;
     }
     DeclaredGraph graph = new DeclaredGraph(file);
-    readList(tokens, 1, graph);
+    readList(tokens, 1, false, graph);
     while (tokens.advance()) {
-      if (!tokens.quoted && tokens.text.toString().equals("[")) {
+      if (!tokens.quoted && tokens.text.equals("[")) {
         throw file.error(
             tokens.line, "found a further list, expected the end of the file after one graph");
       }
@@ -56,13 +58,17 @@ public final class GmlFormat extends Format {
     return graph.build();
   }
 
-  /** Reads up to the closing bracket, and returns the plain values that matter. */
-  private static Map<String, String> readList(Tokens tokens, int depth, DeclaredGraph graph)
+  /** The plain values of a list that matter. */
+  private record Item(Map<String, String> values, EdgeWeights.Found weight) {}
+
+  /** Reads up to the closing bracket. */
+  private static Item readList(Tokens tokens, int depth, boolean isEdge, DeclaredGraph graph)
       throws IOException {
     if (depth > Limits.NESTING) {
       throw tokens.error("lists are nested deeper than the limit of " + Limits.NESTING);
     }
     Map<String, String> values = new HashMap<>();
+    EdgeWeights.Found weight = EdgeWeights.Found.NONE;
     for (String word = tokens.next("']'"); !word.equals("]"); word = tokens.next("']'")) {
       String key = word.toLowerCase(Locale.ROOT);
       if (tokens.quoted || !(Character.isLetter(key.charAt(0)) || key.charAt(0) == '_')) {
@@ -73,21 +79,20 @@ public final class GmlFormat extends Format {
       if (!tokens.quoted && value.equals("]")) {
         throw tokens.error("found ']', expected the value of " + Lines.quote(word));
       } else if (!tokens.quoted && value.equals("[")) {
-        Map<String, String> item = readList(tokens, depth + 1, graph);
+        Item item = readList(tokens, depth + 1, depth == 1 && key.equals("edge"), graph);
         if (depth == 1 && key.equals("node")) {
-          graph.node(item.get("id"), item.get("label"), line);
+          graph.node(item.values().get("id"), item.values().get("label"), line);
         } else if (depth == 1 && key.equals("edge")) {
-          graph.edge(
-              item.get("source"),
-              item.get("target"),
-              item.containsKey("weight") ? item.get("weight") : item.get("value"),
-              line);
+          graph.edge(item.values().get("source"), item.values().get("target"), item.weight(), line);
         }
-      } else if (KEPT.contains(key)) {
-        values.put(key, value.indexOf('&') < 0 ? value : Entities.decode(value));
+      } else {
+        if (KEPT.contains(key)) {
+          values.put(key, value.indexOf('&') < 0 ? value : Entities.decode(value));
+        }
+        weight = isEdge ? graph.weights().offer(weight, word, value) : weight;
       }
     }
-    return values;
+    return new Item(values, weight);
   }
 
   private static final class Entities {
@@ -112,72 +117,44 @@ public final class GmlFormat extends Format {
   }
 
   private static final class Tokens {
-    private static final int LONGEST = 1 << 20;
-
-    final StringBuilder text = new StringBuilder();
+    String text = "";
     boolean quoted;
     int line = 1;
     private final OpenFile file;
-    private final Reader reader;
-    private final char[] buffer = new char[1 << 13];
-    private int filled;
-    private int at;
-    private int current = ' ';
+    private final Characters in;
 
     Tokens(OpenFile file) throws IOException {
       this.file = file;
-      reader = file.text();
+      in = new Characters(file.text(), file);
     }
 
     String next(String expected) throws IOException {
       if (!advance()) {
         throw error("found the end of the file, expected " + expected);
       }
-      return text.toString();
+      return text;
     }
 
     boolean advance() throws IOException {
-      boolean comment = false;
-      while (current >= 0 && (comment || current <= ' ' || current == '#')) {
-        comment = current == '#' || (comment && current != '\n' && current != '\r');
-        step();
-      }
-      text.setLength(0);
-      quoted = current == '"';
+      in.skipBlanks('#');
+      line = in.line();
+      quoted = in.current() == '"';
       if (quoted) {
-        int opened = line;
-        for (step(); current != '"'; keep()) {
-          if (current < 0) {
-            throw file.error(opened, "found a quote that is never closed");
+        for (in.skip(); in.current() != '"'; in.keep()) {
+          if (in.current() < 0) {
+            throw error("found a quote that is never closed");
           }
         }
-        step();
-      } else if (current == '[' || current == ']') {
-        keep();
+        in.skip();
+      } else if (in.isOneOf("[]")) {
+        in.keep();
       } else {
-        while (current > ' ' && current != '[' && current != ']' && current != '"') {
-          keep();
+        while (in.current() > ' ' && !in.isOneOf("[]\"")) {
+          in.keep();
         }
       }
+      text = in.take();
       return quoted || !text.isEmpty();
-    }
-
-    private void keep() throws IOException {
-      if (text.length() == LONGEST) {
-        throw error("a value is longer than the limit of " + LONGEST + " characters");
-      }
-      text.append((char) current);
-      step();
-    }
-
-    private void step() throws IOException {
-      if (at >= filled) {
-        filled = reader.read(buffer);
-        at = 0;
-      }
-      int previous = current;
-      current = filled < 0 ? -1 : buffer[at++];
-      line += current >= 0 && (previous == '\n' || (previous == '\r' && current != '\n')) ? 1 : 0;
     }
 
     InputException error(String problem) {

@@ -1,6 +1,7 @@
 package io.bcm.problems.internal.formats;
 
 import io.bcm.problems.WeightedGraph;
+import io.bcm.problems.internal.text.Preview;
 import java.io.IOException;
 
 /** GraphML. An edge's weight is its attribute "weight", or else "value". */
@@ -10,15 +11,14 @@ public final class GraphMlFormat extends Format {
   }
 
   @Override
-  Fit fit(OpenFile file, Preview preview) {
-    String start = preview.data.isEmpty() ? "" : preview.data.get(0).word(0);
-    boolean xml =
-        start.startsWith("<?xml") || start.startsWith("<graphml") || start.startsWith("<!");
-    return xml ? Fit.CERTAIN : file.hasExtension("graphml") ? Fit.NAMED : Fit.NO;
+  protected Fit fit(OpenFile file, Preview preview) {
+    return XmlDocument.opens(file, preview, "graphml")
+        ? Fit.CERTAIN
+        : file.hasExtension("graphml") ? Fit.NAMED : Fit.NO;
   }
 
   @Override
-  Object parse(OpenFile file, Class<?> type) throws IOException {
+  protected Object parse(OpenFile file, Class<?> type) throws IOException {
     return GraphMlParser.parse(file);
   }
 }

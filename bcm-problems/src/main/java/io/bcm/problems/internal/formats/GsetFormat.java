@@ -3,13 +3,15 @@ package io.bcm.problems.internal.formats;
 import io.bcm.problems.WeightedGraph;
 import io.bcm.problems.internal.Names;
 import io.bcm.problems.internal.Pairs;
+import io.bcm.problems.internal.text.Lines;
+import io.bcm.problems.internal.text.Preview;
 import io.bcm.problems.io.InputException;
-import io.bcm.problems.io.ReadOptions;
 import java.io.IOException;
 import java.util.List;
 
 /**
  * Gset, rudy and Biq Mac: "vertices edges", then "from to weight" for each edge, counted from 1.
+ * Scripts also count from 0.
  */
 public final class GsetFormat extends Format {
   private static final String COMMENTS = "#%";
@@ -19,9 +21,9 @@ public final class GsetFormat extends Format {
   }
 
   @Override
-  Fit fit(OpenFile file, Preview preview) {
+  protected Fit fit(OpenFile file, Preview preview) {
     List<Preview.Row> rows = preview.numeric;
-    if (rows.isEmpty() || rows.get(0).fields() != 2) {
+    if (rows.isEmpty() || !hasSizes(rows) || Konect.isMarked(preview)) {
       return Fit.NO;
     }
     int triples = 0;
@@ -35,13 +37,27 @@ public final class GsetFormat extends Format {
     // With wrong counts or a damaged row, this reader gives the message that helps.
     boolean weighted =
         rows.size() > 1 && rows.get(1).fields() == 3 && 2 * triples >= rows.size() - 1;
-    return weighted && MetisFormat.looksRight(preview) == MetisFormat.Look.WRONG
+    return weighted
+            && rows.size() <= 2 * rows.get(0).value(1) + 1
+            && MetisFormat.looksRight(preview) == MetisFormat.Look.WRONG
         ? Fit.PLAUSIBLE
         : Fit.NO;
   }
 
+  /**
+   * A first edge without its weight has two numbers too, but its first is seldom above most
+   * vertices.
+   */
+  static boolean hasSizes(List<Preview.Row> rows) {
+    int within = 0;
+    for (Preview.Row row : rows.subList(1, rows.size())) {
+      within += row.value(0) > rows.get(0).value(0) || row.value(1) > rows.get(0).value(0) ? 0 : 1;
+    }
+    return rows.get(0).fields() == 2 && 2 * within >= rows.size() - 1;
+  }
+
   @Override
-  Object parse(OpenFile file, Class<?> type) throws IOException {
+  protected Object parse(OpenFile file, Class<?> type) throws IOException {
     Lines lines = file.lines();
     lines.skipTitle(COMMENTS, "a header with the numbers of vertices and edges");
     lines.splitExactly(2, "the numbers of vertices and edges");
@@ -63,10 +79,40 @@ public final class GsetFormat extends Format {
       readEdge(lines, vertices, columns, unweighted, edges);
     }
     lines.expectEnd(COMMENTS, announced + " edges");
-    List<String> names = Names.numbered(1, vertices);
-    return file.options().repeats() == ReadOptions.Repeats.EQUAL
-        ? WeightedGraph.of(edges.sum(vertices), names)
-        : Edges.distinct(file, edges, names);
+    return Edges.summed(
+        file, edges, Names.numbered(countFromZero(file, edges, vertices) ? 0 : 1, vertices));
+  }
+
+  /**
+   * The edges hold each number minus 1. If one of those is −1, they are moved up, and true is
+   * returned.
+   */
+  private static boolean countFromZero(OpenFile file, Pairs edges, int vertices)
+      throws InputException {
+    int zeroLine = 0;
+    int lastLine = 0;
+    for (int edge = edges.size() - 1; edge >= 0; edge--) {
+      zeroLine = Math.min(edges.first(edge), edges.second(edge)) < 0 ? edges.line(edge) : zeroLine;
+      lastLine =
+          Math.max(edges.first(edge), edges.second(edge)) == vertices - 1
+              ? edges.line(edge)
+              : lastLine;
+    }
+    if (zeroLine > 0 && lastLine > 0) {
+      throw file.error(
+          zeroLine,
+          "found '0', and "
+              + vertices
+              + " on line "
+              + lastLine
+              + ", expected vertices from 1 to "
+              + vertices
+              + " or from 0 to "
+              + (vertices - 1));
+    } else if (zeroLine > 0) {
+      edges.shift(1);
+    }
+    return zeroLine > 0;
   }
 
   /** Returns false for a line that is at fault, which the long way then words. */
@@ -74,7 +120,7 @@ public final class GsetFormat extends Format {
       long pair, double weight, Lines lines, boolean unweighted, Pairs edges) {
     int from = (int) (pair >> 32);
     int to = (int) pair;
-    boolean valid = from > 0 && to > 0 && Double.isFinite(weight);
+    boolean valid = Double.isFinite(weight);
     if (valid) {
       edges.add(from - 1, to - 1, unweighted ? 1 : weight, lines.number());
     }
@@ -85,8 +131,8 @@ public final class GsetFormat extends Format {
       Lines lines, int vertices, int columns, boolean unweighted, Pairs edges)
       throws InputException {
     lines.splitExactly(columns, columns == 3 ? "two vertices and a weight" : "two vertices");
-    int from = lines.whole(0, "a vertex", 1, vertices);
-    int to = lines.whole(1, "a vertex", 1, vertices);
+    int from = lines.value(0) == 0 ? 0 : lines.whole(0, "a vertex", 1, vertices);
+    int to = lines.value(1) == 0 ? 0 : lines.whole(1, "a vertex", 1, vertices);
     double weight = columns == 3 ? lines.real(2, "a weight") : 1;
     edges.add(from - 1, to - 1, unweighted ? 1 : weight, lines.number());
   }

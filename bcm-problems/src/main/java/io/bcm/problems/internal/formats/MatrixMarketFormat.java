@@ -8,10 +8,11 @@ import io.bcm.problems.Qubo;
 import io.bcm.problems.WeightedGraph;
 import io.bcm.problems.internal.Names;
 import io.bcm.problems.internal.Pairs;
+import io.bcm.problems.internal.text.Lines;
+import io.bcm.problems.internal.text.Preview;
 import io.bcm.problems.io.InputException;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -38,7 +39,7 @@ public final class MatrixMarketFormat extends Format {
   }
 
   @Override
-  Fit fit(OpenFile file, Preview preview) {
+  protected Fit fit(OpenFile file, Preview preview) {
     for (Preview.Row row : preview.rows.subList(0, Math.min(12, preview.rows.size()))) {
       if (row.word(0).endsWith(BANNER)) {
         return Fit.CERTAIN;
@@ -48,15 +49,19 @@ public final class MatrixMarketFormat extends Format {
   }
 
   @Override
-  Object parse(OpenFile file, Class<?> type) throws IOException {
+  protected Object parse(OpenFile file, Class<?> type) throws IOException {
     Lines lines = file.lines();
     String expected = "the banner '%%MatrixMarket matrix' with a layout, a field and a symmetry";
-    do {
-      lines.expectData("", expected);
-      if (lines.split(Lines.MANY) == 0 || lines.isWhole(0)) {
+    lines.expectData("", expected);
+    while (lines.split(Lines.MANY) == 0
+        || !lines.raw(0).toLowerCase(Locale.ROOT).endsWith(BANNER)) {
+      if (lines.fields.count == 0 || lines.isWhole(0)) {
         throw lines.unexpected(expected);
+      } else if (!lines.isComment(0)) {
+        lines.skip();
       }
-    } while (!lines.raw(0).toLowerCase(Locale.ROOT).endsWith(BANNER));
+      lines.expectData("", expected);
+    }
     choice(lines, 1, "matrix");
     boolean array = choice(lines, 2, "coordinate", "array") == 1;
     boolean pattern =
@@ -81,7 +86,7 @@ public final class MatrixMarketFormat extends Format {
     int rows = lines.order(0, "rows");
     int columns = lines.order(1, "columns");
     if (type == Factor.class && array && symmetry == Symmetry.GENERAL) {
-      DenseRows.requireRoom(rows, columns, (double) Double.BYTES * rows * columns);
+      SquareMatrices.requireRoom(rows, columns, (double) Double.BYTES * rows * columns);
       List<double[]> transpose = new ArrayList<>();
       readArray(lines, rows, columns, symmetry, transpose::add);
       return Factor.of(rows, columns, (row, column) -> transpose.get(column)[row]);
@@ -93,7 +98,7 @@ public final class MatrixMarketFormat extends Format {
         array
             ? readSquare(file, lines, rows, symmetry)
             : readCoordinates(file, lines, rows, pattern, symmetry);
-    return matrixAs(type, matrix, Names.numbered(1, rows));
+    return matrixAs(file, type, matrix, Names.numbered(1, rows));
   }
 
   private static int choice(Lines lines, int field, String... words) throws InputException {
@@ -107,14 +112,14 @@ public final class MatrixMarketFormat extends Format {
 
   private static CostMatrix readSquare(OpenFile file, Lines lines, int order, Symmetry symmetry)
       throws IOException {
-    Triangle.Builder transpose = DenseRows.start(order);
+    Triangle.Builder transpose = SquareMatrices.startDense(order);
     readArray(
         lines,
         order,
         order,
         symmetry,
         symmetry == Symmetry.GENERAL ? transpose::addRow : transpose::addUpperRow);
-    return DenseRows.finish(file, transpose);
+    return SquareMatrices.finishDense(file, transpose);
   }
 
   /** Hands over the columns, each allocated only when the file reaches it. */
@@ -168,19 +173,9 @@ public final class MatrixMarketFormat extends Format {
     lines.expectEnd(COMMENTS, announced + " entries");
     if (symmetry == Symmetry.SYMMETRIC) {
       Edges.refuseMirrored(file, entries, order);
-    } else if (symmetry == Symmetry.GENERAL && !isSymmetric(entries, order)) {
-      file.warn(DenseRows.AVERAGED);
     }
-    return entries.sum(order);
-  }
-
-  private static boolean isSymmetric(Pairs entries, int order) {
-    int[] twins = entries.earliestTwins(order);
-    double[] balance = new double[twins.length];
-    for (int entry = 0; entry < twins.length; entry++) {
-      balance[twins[entry]] +=
-          Integer.signum(entries.first(entry) - entries.second(entry)) * entries.value(entry);
-    }
-    return Arrays.stream(balance).allMatch(difference -> difference == 0);
+    return symmetry == Symmetry.GENERAL
+        ? SquareMatrices.finishSparse(file, entries, order)
+        : entries.sum(order);
   }
 }

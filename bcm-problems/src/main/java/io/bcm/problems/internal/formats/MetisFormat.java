@@ -3,6 +3,8 @@ package io.bcm.problems.internal.formats;
 import io.bcm.problems.WeightedGraph;
 import io.bcm.problems.internal.Names;
 import io.bcm.problems.internal.Pairs;
+import io.bcm.problems.internal.text.Lines;
+import io.bcm.problems.internal.text.Preview;
 import io.bcm.problems.io.InputException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -40,15 +42,15 @@ public final class MetisFormat extends Format {
   }
 
   @Override
-  Fit fit(OpenFile file, Preview preview) {
+  protected Fit fit(OpenFile file, Preview preview) {
     Look look = looksRight(preview);
     boolean named = file.hasExtension("graph", "metis");
-    if (look == Look.CONFIRMED || (look == Look.POSSIBLE && (named || isRagged(preview)))) {
+    if (look == Look.CONFIRMED || (look == Look.POSSIBLE && (named || preview.isRagged()))) {
       return named ? Fit.NAMED : Fit.PLAUSIBLE;
     }
     // A damaged METIS file must not pass as a list of edges.
     return hasHeader(preview)
-            && isRagged(preview)
+            && preview.isRagged()
             && (named || preview.numeric.get(0).fields() != 3)
         ? Fit.FALLBACK
         : Fit.NO;
@@ -61,16 +63,6 @@ public final class MetisFormat extends Format {
     Preview.Row header = preview.numeric.get(0);
     return header.fields() == 2
         || ((header.fields() == 3 || header.fields() == 4) && Layout.isValid(header.value(2)));
-  }
-
-  /** Returns whether the rows below the header differ in length, as those of a table do not. */
-  static boolean isRagged(Preview preview) {
-    List<Preview.Row> rows = preview.numeric;
-    int different = 0;
-    for (int k = 2; k < rows.size(); k++) {
-      different += rows.get(k).fields() != rows.get(k - 1).fields() ? 1 : 0;
-    }
-    return different > 2 + rows.size() / 8;
   }
 
   static Look looksRight(Preview preview) {
@@ -131,7 +123,7 @@ public final class MetisFormat extends Format {
   }
 
   @Override
-  Object parse(OpenFile file, Class<?> type) throws IOException {
+  protected Object parse(OpenFile file, Class<?> type) throws IOException {
     Lines lines = file.lines();
     lines.skipTitle(COMMENTS, "a header with the numbers of vertices and edges");
     int fields = lines.split(Lines.MANY);

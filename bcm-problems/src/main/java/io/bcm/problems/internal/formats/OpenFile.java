@@ -1,84 +1,109 @@
 package io.bcm.problems.internal.formats;
 
-import io.bcm.problems.WeightedGraph;
+import io.bcm.problems.internal.text.Encodings;
+import io.bcm.problems.internal.text.Lines;
+import io.bcm.problems.internal.text.Messages;
+import io.bcm.problems.internal.text.Preview;
+import io.bcm.problems.internal.text.Table;
+import io.bcm.problems.internal.text.TableSample;
 import io.bcm.problems.io.FileFormat;
 import io.bcm.problems.io.InputException;
-import io.bcm.problems.io.Loaded;
 import io.bcm.problems.io.ReadOptions;
 import io.bcm.problems.io.Source;
 import java.io.ByteArrayInputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.io.SequenceInputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.NoSuchFileException;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.zip.ZipException;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** A file being read: its first megabyte is held for detection, and the rest is streamed. */
-public final class OpenFile implements Source {
+public final class OpenFile implements Source, Messages {
   private static final int HEAD_BYTES = 1 << 20;
+  private static final int SHOWN_CANDIDATES = 12;
+  private static final List<String> PACKED_ENDINGS = List.of(".gz", ".xz", ".bz2", ".zst", ".zstd");
 
   private final String name;
+
+  /** The name whose extension counts: in an archive, the member's. */
+  private final String ownName;
+
   private final ReadOptions options;
+  private final CountedStream outermost;
+  private final Remarks remarks;
   private final byte[] head;
   private final InputStream rest;
   private final Charset charset;
-  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Optional<Signature> signature;
   private @Nullable Preview preview;
+  private @Nullable TableSample sample;
   private @Nullable Lines lines;
   private String readAs = "";
   private Class<?> wanted = Object.class;
 
   public OpenFile(InputStream in, String name, ReadOptions options) throws IOException {
+    this(new CountedStream(in), name, options);
+  }
+
+  private OpenFile(CountedStream in, String name, ReadOptions options) throws IOException {
+    this(in, name, name, options, in, new Remarks());
+  }
+
+  private OpenFile(
+      InputStream in,
+      String name,
+      String ownName,
+      ReadOptions options,
+      CountedStream outermost,
+      Remarks remarks)
+      throws IOException {
     this.name = name;
+    this.ownName = ownName;
     this.options = options;
-    PushbackInputStream raw = new PushbackInputStream(in, 2);
-    byte[] magic = raw.readNBytes(2);
-    raw.unread(magic);
-    rest =
-        magic.length == 2 && magic[0] == 0x1f && magic[1] == (byte) 0x8b
-            ? Encodings.gunzip(raw)
-            : raw;
+    this.outermost = outermost;
+    this.remarks = remarks;
+    rest = in;
     head = rest.readNBytes(HEAD_BYTES);
     charset = Encodings.detect(head, options.encoding());
+    signature = Signature.of(head);
+  }
+
+  /** Returns a file that is inside this one, under a name of its own if it has one. */
+  OpenFile inner(InputStream in, Optional<String> member) throws IOException {
+    return member.isPresent()
+        ? new OpenFile(
+            in, name + ", " + Lines.quote(member.get()), member.get(), options, outermost, remarks)
+        : new OpenFile(in, name, ownName, options, outermost, remarks);
+  }
+
+  /** Holds what comes out of a packing to the limit. */
+  public InputStream capped(InputStream unpacked, Signature packing) {
+    return new UnpackedStream(unpacked, packing, outermost);
   }
 
   /** Returns a failure to read a file, with its cause in a user's words. */
   public static InputException faultOf(String name, IOException failure) {
-    InputException fault = new InputException(name, 0, describe(failure));
+    InputException fault = new InputException(name, 0, Messages.describe(failure));
     fault.initCause(failure);
     return fault;
   }
 
-  public static String describe(IOException failure) {
-    if (failure instanceof NoSuchFileException) {
-      return "there is no such file";
-    } else if (failure instanceof AccessDeniedException) {
-      return "permission is denied";
-    } else if (failure instanceof ZipException || failure instanceof EOFException) {
-      return "the gzip data is damaged or cut short";
-    }
-    return "it cannot be read (" + failure.getMessage() + ")";
+  /** Reads a sheet of this file, given as delimited text, as a table of edges or as a matrix. */
+  public Object readSheet(InputStream text, String sheetName, Class<?> type) throws IOException {
+    OpenFile sheet = inner(text, Optional.of(sheetName));
+    return sheet.readAs(Detection.chooseTable(sheet, type), type);
   }
 
-  public <T> Loaded<T> load(Class<T> type) throws IOException {
-    if (head.length == 0) {
-      throw error(0, "the file is empty");
-    }
-    wanted = type;
-    FileFormat format = Detection.choose(this, type);
+  Object readAs(FileFormat format, Class<?> type) throws IOException {
     readAs =
         options.format().isEmpty()
             ? " (read as " + format.name() + "; --format names another)"
@@ -88,15 +113,7 @@ public final class OpenFile implements Source {
       if (lines != null) {
         lines.finish();
       }
-      if (options.instance().orElse(1) > 1 && !(format instanceof OrLibraryFormat)) {
-        throw error(
-            0,
-            "the file holds one problem, so there is no instance " + options.instance().getAsInt());
-      }
-      if (options.unweighted() && problem instanceof WeightedGraph graph) {
-        problem = graph.unweighted();
-      }
-      return new Loaded<>(type.cast(problem), format.name(), List.copyOf(warnings));
+      return problem;
     } catch (IllegalArgumentException refusal) {
       throw error(
           lines == null || lines.isOver() ? 0 : lines.number(),
@@ -104,8 +121,48 @@ public final class OpenFile implements Source {
     }
   }
 
-  InputException error(int line, String problem) {
+  @Override
+  public InputException error(int line, String problem) {
     return new InputException(name, line, problem + readAs);
+  }
+
+  @Override
+  public void skipped(int line, String text) {
+    remarks.skipped(line, text);
+  }
+
+  Remarks remarks() {
+    return remarks;
+  }
+
+  /** Returns --instance, unless an outer layer has used it. */
+  OptionalInt takeInstance() {
+    return remarks.heed(Remarks.Choice.INSTANCE) ? options.instance() : OptionalInt.empty();
+  }
+
+  /** Returns the place of the one candidate, or of the one that --instance picks among several. */
+  public int pick(List<String> candidates, String what) throws InputException {
+    if (candidates.size() == 1) {
+      return 0;
+    }
+    int picked = takeInstance().orElse(0);
+    if (picked < 1 || picked > candidates.size()) {
+      StringJoiner choices = new StringJoiner(", ");
+      for (int k = 0; k < Math.min(candidates.size(), SHOWN_CANDIDATES); k++) {
+        choices.add((k + 1) + " for " + Lines.quote(candidates.get(k)));
+      }
+      throw error(
+          0, "found " + candidates.size() + " " + what + "; choose with --instance: " + choices);
+    }
+    return picked - 1;
+  }
+
+  Optional<Signature> signature() {
+    return signature;
+  }
+
+  void expect(Class<?> type) {
+    wanted = type;
   }
 
   /** Returns the type that is being read. */
@@ -117,7 +174,7 @@ public final class OpenFile implements Source {
     return head;
   }
 
-  boolean hasExtension(String... extensions) {
+  public boolean hasExtension(String... extensions) {
     return Arrays.asList(extensions).contains(extension());
   }
 
@@ -128,12 +185,32 @@ public final class OpenFile implements Source {
 
   Preview preview() throws IOException {
     if (preview == null) {
-      preview =
-          new Preview(
-              new Lines(Encodings.toUtf8(new ByteArrayInputStream(head), charset), this),
-              head.length < HEAD_BYTES);
+      preview = new Preview(headLines(), head.length < HEAD_BYTES);
     }
     return preview;
+  }
+
+  /** Returns the file as a table; see {@link Table} for {@code square}. */
+  Table table(boolean square) throws IOException {
+    if (sample == null) {
+      sample = new TableSample(preview(), headLines());
+    }
+    boolean named =
+        options.header().isEmpty()
+            && !options.columns().isEmpty()
+            && sample.hasRowWith(options.columns());
+    return new Table(sample, named ? Optional.of(true) : options.header(), square);
+  }
+
+  /** Only the reader that is chosen may warn, so these lines report to a copy that nobody reads. */
+  private Lines headLines() throws IOException {
+    OpenFile mute = new OpenFile(InputStream.nullInputStream(), name, options);
+    return new Lines(Encodings.toUtf8(new ByteArrayInputStream(head), charset), mute);
+  }
+
+  /** Returns the start of the text, as far as it is held for detection. */
+  public String headText() {
+    return new String(head, charset);
   }
 
   Lines lines() throws IOException {
@@ -148,8 +225,10 @@ public final class OpenFile implements Source {
 
   @Override
   public String extension() {
-    String lower = name.toLowerCase(Locale.ROOT);
-    String plain = lower.endsWith(".gz") ? lower.substring(0, lower.length() - 3) : lower;
+    String plain = ownName.toLowerCase(Locale.ROOT);
+    for (String ending : PACKED_ENDINGS) {
+      plain = plain.endsWith(ending) ? plain.substring(0, plain.length() - ending.length()) : plain;
+    }
     return plain.indexOf('.') < 0 ? "" : plain.substring(plain.lastIndexOf('.') + 1);
   }
 
@@ -185,6 +264,6 @@ public final class OpenFile implements Source {
 
   @Override
   public void warn(String warning) {
-    warnings.add(warning);
+    remarks.warn(warning);
   }
 }

@@ -4,8 +4,11 @@ import io.bcm.api.Sense;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.internal.Names;
 import io.bcm.problems.internal.Pairs;
+import io.bcm.problems.internal.text.Lines;
+import io.bcm.problems.internal.text.Preview;
 import java.io.IOException;
 import java.util.List;
+import java.util.OptionalInt;
 
 /**
  * OR-Library's bqp files: a count of problems, each one triangle of a symmetric Q with xᵀQx
@@ -19,7 +22,7 @@ public final class OrLibraryFormat extends Format {
   }
 
   @Override
-  Fit fit(OpenFile file, Preview preview) {
+  protected Fit fit(OpenFile file, Preview preview) {
     List<Preview.Row> rows = preview.numeric;
     return rows.size() >= 2
             && rows.get(0).fields() == 1
@@ -30,17 +33,18 @@ public final class OrLibraryFormat extends Format {
   }
 
   @Override
-  Object parse(OpenFile file, Class<?> type) throws IOException {
+  protected Object parse(OpenFile file, Class<?> type) throws IOException {
     Lines lines = file.lines();
     lines.skipTitle(COMMENTS, "the number of problems");
     // Collections that keep one problem a file leave the count out.
     boolean counted = lines.fields.count == 1;
     int problems = counted ? lines.whole(0, "a number of problems", 1, Integer.MAX_VALUE) : 1;
-    int wanted = file.options().instance().orElse(1);
+    OptionalInt instance = file.takeInstance();
+    int wanted = instance.orElse(1);
     if (wanted > problems) {
       throw lines.error(
           "the file holds " + problems + " problems, so there is no instance " + wanted);
-    } else if (problems > 1 && file.options().instance().isEmpty()) {
+    } else if (problems > 1 && instance.isEmpty()) {
       file.warn(
           "the file holds " + problems + " problems; this is the first (--instance picks another)");
     }
@@ -63,13 +67,13 @@ public final class OrLibraryFormat extends Format {
                   + " entries that the header announces");
         }
         Edges.refuseMirrored(file, entries, variables);
-        return Qubo.of(entries.sum(variables), Names.numbered(1, variables))
+        return quboOf(file, entries.sum(variables), Names.numbered(1, variables), 0)
             .withSense(Sense.MAXIMIZE);
       }
     }
   }
 
-  private static Pairs readEntries(Lines lines, int variables, int announced) throws IOException {
+  static Pairs readEntries(Lines lines, int variables, int announced) throws IOException {
     Pairs entries = new Pairs();
     while (entries.size() < announced) {
       if (!lines.nextData(COMMENTS)) {

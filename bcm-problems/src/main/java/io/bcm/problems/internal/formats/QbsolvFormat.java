@@ -1,7 +1,10 @@
 package io.bcm.problems.internal.formats;
 
 import io.bcm.problems.Qubo;
+import io.bcm.problems.internal.Names;
 import io.bcm.problems.internal.Pairs;
+import io.bcm.problems.internal.text.Lines;
+import io.bcm.problems.internal.text.Preview;
 import java.io.IOException;
 
 /**
@@ -16,13 +19,14 @@ public final class QbsolvFormat extends Format {
   }
 
   @Override
-  Fit fit(OpenFile file, Preview preview) {
+  protected Fit fit(OpenFile file, Preview preview) {
     return preview.problemKind().equals("qubo") ? Fit.CERTAIN : Fit.NO;
   }
 
   @Override
-  Object parse(OpenFile file, Class<?> type) throws IOException {
+  protected Object parse(OpenFile file, Class<?> type) throws IOException {
     Lines lines = file.lines();
+    EnergyComments comments = EnergyComments.of(file, lines);
     DimacsGraphFormat.findProblemLine(
         lines, "'p qubo' with a topology and the numbers of variables, nodes and couplers");
     int variables = lines.order(3, "variables");
@@ -42,6 +46,7 @@ public final class QbsolvFormat extends Format {
           lines.number());
     }
     lines.expectEnd(COMMENTS, announced + " nodes and couplers");
-    return Qubo.of(terms.sum(variables));
+    double offset = comments.applyTo(terms);
+    return Qubo.of(terms.sum(variables), Names.numbered(0, variables), Qubo.Domain.BINARY, offset);
   }
 }

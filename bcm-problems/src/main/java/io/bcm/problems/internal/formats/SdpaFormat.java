@@ -3,9 +3,14 @@ package io.bcm.problems.internal.formats;
 import io.bcm.api.SdpProblem;
 import io.bcm.api.internal.Require;
 import io.bcm.problems.internal.Pairs;
+import io.bcm.problems.internal.text.Fields;
+import io.bcm.problems.internal.text.Lines;
+import io.bcm.problems.internal.text.Preview;
 import io.bcm.problems.io.InputException;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,21 +27,42 @@ public final class SdpaFormat extends Format {
   }
 
   @Override
-  Fit fit(OpenFile file, Preview preview) {
-    int single = 0;
+  protected Fit fit(OpenFile file, Preview preview) {
+    List<Preview.Row> rows = new ArrayList<>();
     for (Preview.Row row : preview.data) {
-      boolean number = "0123456789{(+".indexOf(row.first) >= 0;
-      if (number && !Double.isNaN(row.value(1))) {
-        break;
-      } else if (number && ++single == 2) {
-        return Fit.CERTAIN;
+      if ("0123456789{(+-.".indexOf(row.first) >= 0) {
+        rows.add(row);
       }
     }
-    return file.hasExtension("dat-s", "sdpa") ? Fit.NAMED : Fit.NO;
+    if (rows.size() < 2 || !isLoneCount(rows.get(0)) || !isLoneCount(rows.get(1))) {
+      return file.hasExtension("dat-s", "sdpa") ? Fit.NAMED : Fit.NO;
+    }
+    // A graph can have n and m on two lines as well, but no rows of five numbers.
+    Preview.Row last = rows.get(rows.size() - 1);
+    boolean entry =
+        rows.size() > 4
+            && last.fields() == 5
+            && last.isWhole(0)
+            && last.isWhole(3)
+            && last.value(1) >= 1
+            && !(last.value(1) > rows.get(1).value(0));
+    return entry && rows.get(2).value(0) != 0 ? Fit.CERTAIN : plausible(file, "dat-s", "sdpa");
+  }
+
+  /** A count may be in brackets, or have a note beside it, as in "3 = mDIM". */
+  private static boolean isLoneCount(Preview.Row row) {
+    String word = row.word(0);
+    int end = 0;
+    while (end < word.length() && "0123456789{(+.".indexOf(word.charAt(end)) >= 0) {
+      end++;
+    }
+    return end > 0
+        && (end == word.length() || "=)}".indexOf(word.charAt(end)) >= 0)
+        && Double.isNaN(row.value(1));
   }
 
   @Override
-  Object parse(OpenFile file, Class<?> type) throws IOException {
+  protected Object parse(OpenFile file, Class<?> type) throws IOException {
     return new Parser(file).parse();
   }
 
@@ -61,9 +87,11 @@ public final class SdpaFormat extends Format {
     }
 
     SdpProblem parse() throws IOException {
-      do {
+      lines.expectData(COMMENTS, "the number of constraints");
+      while (lines.splitAtRuns(Fields.SDPA) == 0 || !lines.isWhole(0)) {
+        lines.skip();
         lines.expectData(COMMENTS, "the number of constraints");
-      } while (lines.splitAtRuns(Fields.SDPA) == 0 || !lines.isWhole(0));
+      }
       int constraints = lines.order(0, "constraints");
       lines.expectData(COMMENTS, "the number of blocks");
       lines.splitAtRuns(Fields.SDPA);
@@ -90,7 +118,7 @@ public final class SdpaFormat extends Format {
         readEntry();
       }
       double[] diagonal = diagonal();
-      Edges.refuseMirrored(file, cost, diagonal.length);
+      Edges.refuseRepeated(file, cost, diagonal.length);
       return SdpProblem.maximize(cost.sum(diagonal.length)).withDiagonal(diagonal);
     }
 
@@ -133,9 +161,11 @@ public final class SdpaFormat extends Format {
         blame(matrix, lines.number(), "has an entry off the diagonal");
       } else if (value != 0 && lineOf[matrix - 1] != 0 && fixedRow[matrix - 1] != row) {
         blame(matrix, lines.number(), "ties more than one diagonal entry");
+      } else if (value != 0 && lineOf[matrix - 1] != 0) {
+        throw Edges.givenTwice(file, lines.number(), lineOf[matrix - 1]);
       } else if (value != 0) {
         fixedRow[matrix - 1] = row;
-        coefficient[matrix - 1] += value;
+        coefficient[matrix - 1] = value;
         lineOf[matrix - 1] = lines.number();
       }
     }

@@ -1,38 +1,35 @@
-package io.bcm.problems.internal.formats;
+package io.bcm.problems.internal.text;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /** The first lines of a file, split into words and numbers, from which formats recognize it. */
-final class Preview {
+public final class Preview {
   private static final int DATA_ROWS = 60;
   private static final int MOST_ROWS = 5000;
   private static final int MOST_FIELDS = 64;
   private static final int MOST_CHARACTERS = 2000;
 
   /** Every line, blank ones and comments too. */
-  final List<Row> rows = new ArrayList<>();
+  public final List<Row> rows = new ArrayList<>();
 
   /** The lines that are neither. */
-  final List<Row> data = new ArrayList<>();
+  public final List<Row> data = new ArrayList<>();
 
   /** The data from the first line of whole numbers on, if no more than a title is above it. */
-  final List<Row> numeric;
+  public final List<Row> numeric;
 
   /** Whether these are all of the file's lines. */
-  final boolean complete;
-
-  private @Nullable Table table;
+  public final boolean complete;
 
   /** One line. Of a long one, only the start is kept. */
-  static final class Row {
-    final int number;
-    final String text;
-    final char first;
-    final int count;
+  public static final class Row {
+    public final int number;
+    public final String text;
+    public final char first;
+    public final int count;
     private final String[] words;
     private final double[] values;
 
@@ -50,42 +47,43 @@ final class Preview {
       }
     }
 
-    int kept() {
+    public int kept() {
       return words.length;
     }
 
-    boolean isWord(int field, String word) {
+    public boolean isWord(int field, String word) {
       return field < kept() && words[field].equalsIgnoreCase(word);
     }
 
-    String word(int field) {
+    public String word(int field) {
       return field < kept() ? words[field].toLowerCase(Locale.ROOT) : "";
     }
 
-    double value(int field) {
+    public double value(int field) {
       return field < kept() ? values[field] : Double.NaN;
     }
 
-    boolean isWhole(int field) {
+    public boolean isWhole(int field) {
       return value(field) == Math.rint(value(field));
     }
 
     /** Returns the number of fields before any comment at the end of the line. */
-    int fields() {
+    public int fields() {
       for (int field = 0; field < kept(); field++) {
-        if (words[field].startsWith("#") || words[field].startsWith("%")) {
+        if (words[field].startsWith("%")
+            || (words[field].startsWith("#") && !Cell.isSpreadsheetError(words[field]))) {
           return field;
         }
       }
       return count;
     }
 
-    boolean isComment() {
+    public boolean isComment() {
       return first == '#' || first == '%';
     }
   }
 
-  Preview(Lines lines, boolean wholeFile) throws IOException {
+  public Preview(Lines lines, boolean wholeFile) throws IOException {
     int counted = 0;
     while (counted < DATA_ROWS && rows.size() < MOST_ROWS && lines.next()) {
       Row row = new Row(lines);
@@ -109,15 +107,43 @@ final class Preview {
     numeric = title > 8 ? List.of() : data.subList(title, data.size());
   }
 
-  Table table() {
-    if (table == null) {
-      table = new Table(this);
+  /**
+   * Returns whether the rows of numbers below the first differ in length, as those of a table do
+   * not.
+   */
+  public boolean isRagged() {
+    int different = 0;
+    for (int k = 2; k < numeric.size(); k++) {
+      different += numeric.get(k).fields() != numeric.get(k - 1).fields() ? 1 : 0;
     }
-    return table;
+    return different > 2 + numeric.size() / 8;
+  }
+
+  /** Returns whether the text begins as XML or HTML does. */
+  public boolean isMarkup() {
+    String start = data.isEmpty() ? "" : data.get(0).word(0);
+    for (String tag : List.of("<?xml", "<!", "<graphml", "<gexf", "<html")) {
+      if (start.startsWith(tag)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether the text begins as a JSON object does, or an array of arrays or of objects. */
+  public boolean isJson() {
+    if (data.isEmpty() || "{[".indexOf(data.get(0).first) < 0) {
+      return false;
+    }
+    String start = (data.get(0).text + (data.size() > 1 ? data.get(1).text : "")).strip();
+    String rest = start.substring(1).strip();
+    return start.startsWith("{")
+        ? rest.startsWith("\"")
+        : rest.startsWith("[") || rest.startsWith("{");
   }
 
   /** Returns the DIMACS problem line's kind, such as "edge" or "cnf", or nothing. */
-  String problemKind() {
+  public String problemKind() {
     for (Row row : data) {
       if (row.isWord(0, "p") && row.count >= 4 && row.isWhole(3)) {
         return row.word(1);

@@ -1,12 +1,15 @@
-package io.bcm.problems.internal.formats;
+package io.bcm.problems.internal.text;
 
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The fields of one line, as places in a buffer. Quotes around a field and blanks beside it are
  * dropped.
  */
-final class Fields {
+public final class Fields {
   private static final byte BLANK = 1;
   private static final byte SEMICOLON = 2;
   private static final byte COMMA = 4;
@@ -15,9 +18,9 @@ final class Fields {
   /** What may separate fields, with runs of separators counting as one. */
   static final int WORDS = BLANK;
 
-  static final int NUMBERS = BLANK | SEMICOLON;
+  public static final int NUMBERS = BLANK | SEMICOLON;
   static final int NUMBERS_AND_COMMAS = NUMBERS | COMMA;
-  static final int SDPA = NUMBERS_AND_COMMAS | BRACKET;
+  public static final int SDPA = NUMBERS_AND_COMMAS | BRACKET;
 
   private static final byte[] KIND = new byte[256];
 
@@ -34,10 +37,10 @@ final class Fields {
   }
 
   byte[] buffer = {};
-  int count;
+  public int count;
 
   /** Whether the last field opens a quote that the line does not close. */
-  boolean unclosed;
+  public boolean unclosed;
 
   private int[] starts = new int[16];
   private int[] ends = new int[16];
@@ -54,11 +57,11 @@ final class Fields {
     return ends[field];
   }
 
-  boolean isEmpty(int field) {
+  public boolean isEmpty(int field) {
     return field >= count || starts[field] == ends[field];
   }
 
-  boolean isQuoted(int field) {
+  public boolean isQuoted(int field) {
     return starts[field] > 0
         && ends[field] < buffer.length
         && buffer[starts[field] - 1] == '"'
@@ -82,6 +85,29 @@ final class Fields {
         add(start, at);
       }
     }
+  }
+
+  /**
+   * Returns the fields of a line, split at a delimiter, or at runs of blanks if that is a space.
+   */
+  static List<String> split(String line, char delimiter) {
+    byte[] bytes = line.getBytes(StandardCharsets.UTF_8);
+    Fields fields = new Fields();
+    if (delimiter == ' ') {
+      fields.splitAtRuns(bytes, 0, bytes.length, WORDS);
+    } else {
+      fields.splitAt(bytes, 0, bytes.length, delimiter);
+    }
+    List<String> texts = new ArrayList<>();
+    for (int field = 0; field < fields.count; field++) {
+      texts.add(
+          new String(
+              bytes,
+              fields.start(field),
+              fields.end(field) - fields.start(field),
+              StandardCharsets.UTF_8));
+    }
+    return texts;
   }
 
   /** Splits as RFC 4180 does, and drops the empty fields at the end. */
@@ -112,6 +138,18 @@ final class Fields {
     while (count > 0 && isEmpty(count - 1)) {
       count--;
     }
+  }
+
+  /** Drops so many fields from the start, if all of them are empty. */
+  void dropEmpty(int first) {
+    for (int field = 0; field < first; field++) {
+      if (field >= count || !isEmpty(field)) {
+        return;
+      }
+    }
+    count -= first;
+    System.arraycopy(starts, first, starts, 0, count);
+    System.arraycopy(ends, first, ends, 0, count);
   }
 
   private void begin(byte[] line) {

@@ -1,4 +1,4 @@
-package io.bcm.problems.internal.formats;
+package io.bcm.problems.internal.text;
 
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -12,22 +12,21 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.zip.GZIPInputStream;
 
 /** Finds a text's encoding, and turns any other into UTF-8, which the readers scan as bytes. */
-final class Encodings {
-  static final String LEGACY_WARNING =
+public final class Encodings {
+  public static final String LEGACY_WARNING =
       "the text is not UTF-8 and was read as Windows-1252; --encoding names another";
 
   private static final byte[] UTF8_MARK = {(byte) 0xef, (byte) 0xbb, (byte) 0xbf};
 
   private Encodings() {}
 
-  static Charset legacy() {
+  public static Charset legacy() {
     return Charset.forName("windows-1252");
   }
 
-  static Charset detect(byte[] head, Optional<Charset> given) {
+  public static Charset detect(byte[] head, Optional<Charset> given) {
     long start = 0;
     for (int k = 0; k < 4; k++) {
       start = start << 8 | (k < head.length ? head[k] & 0xff : 1);
@@ -57,7 +56,7 @@ final class Encodings {
    * Returns the text in UTF-8 without a byte-order mark. Bytes that claim to be UTF-8 pass as they
    * are.
    */
-  static InputStream toUtf8(InputStream in, Charset charset) throws IOException {
+  public static InputStream toUtf8(InputStream in, Charset charset) throws IOException {
     PushbackInputStream text =
         new PushbackInputStream(
             charset.equals(StandardCharsets.UTF_8)
@@ -71,28 +70,14 @@ final class Encodings {
     return text;
   }
 
-  static boolean isUtf8(byte[] bytes, int from, int to, boolean mayBeCut) {
+  public static boolean isUtf8(byte[] bytes, int from, int to, boolean mayBeCut) {
     return !StandardCharsets.UTF_8
         .newDecoder()
         .decode(ByteBuffer.wrap(bytes, from, to - from), CharBuffer.allocate(to - from), !mayBeCut)
         .isError();
   }
 
-  /**
-   * GZIPInputStream looks for a further member only if bytes are available, which a pipe may deny.
-   */
-  static InputStream gunzip(InputStream in) throws IOException {
-    return new GZIPInputStream(
-        new FilterInputStream(in) {
-          @Override
-          public int available() {
-            return 1;
-          }
-        },
-        1 << 16);
-  }
-
-  static InputStream unclosable(InputStream in) {
+  public static InputStream unclosable(InputStream in) {
     return new FilterInputStream(in) {
       @Override
       public void close() {}

@@ -1,4 +1,4 @@
-package io.bcm.problems.internal.formats;
+package io.bcm.problems.internal.text;
 
 import io.bcm.api.internal.Memory;
 import io.bcm.api.internal.Require;
@@ -9,43 +9,78 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Splits the current line of a text, reads its fields, and words what is wrong with them. */
-final class Lines extends LineScanner {
+public final class Lines extends LineScanner {
   /** For {@link #split}: the numbers are whole, so a comma always separates. */
-  static final int MANY = Integer.MAX_VALUE;
+  public static final int MANY = Integer.MAX_VALUE;
 
   private static final int LONGEST_QUOTE = 40;
+  private static final int MOST_LINES_IN_A_CELL = 20;
 
-  final Fields fields = new Fields();
+  public final Fields fields = new Fields();
   private final Numbers numbers = new Numbers();
   private boolean semicolons;
+  private int margin;
+  private @Nullable Comments listener;
 
-  Lines(InputStream in, OpenFile file) {
+  /** Takes the comments of a format that keeps settings in them. */
+  public interface Comments {
+    void accept(int line, String comment);
+  }
+
+  public Lines(InputStream in, Messages file) {
     super(in, file);
   }
 
   /** Moves to the next line of data, which must be there. */
-  void expectData(String comments, String what) throws IOException {
+  public void expectData(String comments, String what) throws IOException {
     if (!nextData(comments)) {
       throw endOfFile(what);
     }
   }
 
+  public void sendCommentsTo(Comments listener) {
+    this.listener = listener;
+  }
+
+  @Override
+  void passComment() {
+    if (listener != null) {
+      listener.accept(number, line());
+    }
+  }
+
   /** Moves past any title to the first line of whole numbers. */
-  void skipTitle(String comments, String what) throws IOException {
-    do {
+  public void skipTitle(String comments, String what) throws IOException {
+    expectData(comments, what);
+    while (split(MANY) == 0 || !isWhole(0) || (fields.count > 1 && !isWhole(1) && !isComment(1))) {
+      skip();
       expectData(comments, what);
-    } while (split(MANY) == 0
-        || !isWhole(0)
-        || (fields.count > 1 && !isWhole(1) && !isMarked(1, comments)));
+    }
+  }
+
+  /** Leaves a comment's mark out of the current line. */
+  void passFirstByte() {
+    start++;
+  }
+
+  /** Reports the current line as not read. */
+  public void skip() {
+    file.skipped(number, line());
+  }
+
+  /** Has {@link #splitAt} leave out so many cells at the left, where all of them are empty. */
+  void setMargin(int margin) {
+    this.margin = margin;
   }
 
   /**
    * Splits a line of numbers. Commas separate, unless blanks or semicolons give the expected
    * fields.
    */
-  int split(int expected) {
+  public int split(int expected) {
     splitAtRuns(Fields.NUMBERS);
     int comma = indexOf(',');
     if (comma >= 0) {
@@ -61,24 +96,46 @@ final class Lines extends LineScanner {
   }
 
   /** Splits a line of numbers that must have so many fields before any comment. */
-  void splitExactly(int expected, String what) throws InputException {
-    if (split(expected) < expected || (fields.count > expected && !isMarked(expected, "#%"))) {
+  public void splitExactly(int expected, String what) throws InputException {
+    if (split(expected) < expected || (fields.count > expected && !isComment(expected))) {
       throw unexpected(what);
     }
   }
 
-  int splitAtRuns(int separators) {
+  public int splitAtRuns(int separators) {
     fields.splitAtRuns(buffer, start, end, separators);
     return fields.count;
   }
 
   /** Splits at a delimiter, or at runs of blanks if that is a space. */
-  int splitAt(char delimiter) {
+  public int splitAt(char delimiter) {
     if (delimiter == ' ') {
       return splitAtRuns(Fields.WORDS);
     }
     semicolons |= delimiter == ';';
     fields.splitAt(buffer, start, end, delimiter);
+    if (margin > 0) {
+      fields.dropEmpty(margin);
+    }
+    return fields.count;
+  }
+
+  /** Splits as {@link #splitAt} does, and takes in further lines while a quote is open. */
+  int splitRecord(char delimiter) throws IOException {
+    splitAt(delimiter);
+    for (int joined = 0; fields.unclosed && joined < MOST_LINES_IN_A_CELL && joinNext(); joined++) {
+      splitAt(delimiter);
+    }
+    return fields.count;
+  }
+
+  /** Splits a row of a table, whose quoted cells may hold line breaks but must end. */
+  public int splitClosedRecord(char delimiter) throws IOException {
+    int first = number;
+    splitRecord(delimiter);
+    if (fields.unclosed) {
+      throw file.error(first, "found a quote that is never closed");
+    }
     return fields.count;
   }
 
@@ -92,27 +149,34 @@ final class Lines extends LineScanner {
   }
 
   /** Returns whether a field begins with one of the given characters. */
-  boolean isMarked(int field, String marks) {
+  public boolean isMarked(int field, String marks) {
     return !fields.isEmpty(field) && marks.indexOf(buffer[fields.start(field)]) >= 0;
   }
 
-  boolean isWord(int field, String word) {
+  /** Returns whether a comment begins at a field. */
+  public boolean isComment(int field) {
+    return isMarked(field, "#%")
+        && !fields.isQuoted(field)
+        && !isSpreadsheetError(fields.start(field));
+  }
+
+  public boolean isWord(int field, String word) {
     return field < fields.count
         && fields.end(field) - fields.start(field) == word.length()
         && raw(field).equalsIgnoreCase(word);
   }
 
-  String line() {
+  public String line() {
     return new String(buffer, start, end - start, StandardCharsets.UTF_8);
   }
 
   /** Returns the line from a field on. */
-  String from(int field) {
+  public String from(int field) {
     return new String(
         buffer, fields.start(field), end - fields.start(field), StandardCharsets.UTF_8);
   }
 
-  String raw(int field) {
+  public String raw(int field) {
     return new String(
         buffer,
         fields.start(field),
@@ -121,7 +185,7 @@ final class Lines extends LineScanner {
   }
 
   /** Returns a field as a user's text. */
-  String text(int field) {
+  public String text(int field) {
     String text = raw(field);
     if (text.indexOf('\ufffd') >= 0
         && !Encodings.isUtf8(buffer, fields.start(field), fields.end(field), false)) {
@@ -137,7 +201,7 @@ final class Lines extends LineScanner {
   }
 
   /** Returns a field that is written as plain digits without a leading zero, or −1. */
-  int smallNumber(int field, int limit) {
+  public int smallNumber(int field, int limit) {
     int from = fields.start(field);
     int length = fields.end(field) - from;
     if (length == 0 || length > 9 || (length > 1 && buffer[from] == '0')) {
@@ -155,23 +219,23 @@ final class Lines extends LineScanner {
   }
 
   /** Returns a field's number, or NaN if it is none. */
-  double value(int field) {
+  public double value(int field) {
     return field < fields.count
         ? numbers.parse(buffer, fields.start(field), fields.end(field), number)
         : Double.NaN;
   }
 
   /** Returns the third field of the last {@link #nextSmallPair}, or NaN if it is no number. */
-  double pairWeight() {
+  public double pairWeight() {
     return numbers.parse(buffer, weightStart, end, number);
   }
 
-  boolean isWhole(int field) {
+  public boolean isWhole(int field) {
     double value = value(field);
     return value == Math.rint(value);
   }
 
-  double real(int field, String what) throws InputException {
+  public double real(int field, String what) throws InputException {
     double value = value(field);
     if (!Double.isFinite(value)) {
       throw unexpected(field, what + ", a finite number");
@@ -179,7 +243,7 @@ final class Lines extends LineScanner {
     return value;
   }
 
-  int whole(int field, String what, int least, int most) throws InputException {
+  public int whole(int field, String what, int least, int most) throws InputException {
     double value = value(field);
     if (!(value >= least && value <= most && value == (int) value)) {
       throw unexpected(field, what + " from " + least + " to " + most);
@@ -188,7 +252,7 @@ final class Lines extends LineScanner {
   }
 
   /** Reads a number of rows, refusing at once what is past the limit or the heap. */
-  int order(int field, String what) throws InputException {
+  public int order(int field, String what) throws InputException {
     int order = count(field, what, Require.MAX_ORDER, Limits.BYTES_PER_ROW);
     if (order == 0) {
       throw error("found 0 " + what + ", expected at least 1");
@@ -196,7 +260,7 @@ final class Lines extends LineScanner {
     return order;
   }
 
-  int entries(int field, String what) throws InputException {
+  public int entries(int field, String what) throws InputException {
     return count(field, what, Pairs.LIMIT, Pairs.BYTES_EACH);
   }
 
@@ -210,13 +274,13 @@ final class Lines extends LineScanner {
   }
 
   /** Checks that nothing but comments follows the announced entries. */
-  void expectEnd(String comments, String announced) throws IOException {
+  public void expectEnd(String comments, String announced) throws IOException {
     if (nextData(comments)) {
       throw unexpected("the end of the file after the " + announced + " that the header announces");
     }
   }
 
-  void finish() throws InputException {
+  public void finish() throws InputException {
     Optional<Numbers.Doubt> doubt = numbers.doubt(semicolons);
     if (doubt.isPresent()) {
       throw file.error(
@@ -227,15 +291,15 @@ final class Lines extends LineScanner {
     }
   }
 
-  InputException error(String problem) {
+  public InputException error(String problem) {
     return file.error(number, problem);
   }
 
-  InputException unexpected(String expected) {
+  public InputException unexpected(String expected) {
     return error("found " + quote(line().strip()) + ", expected " + expected);
   }
 
-  InputException unexpected(int field, String expected) {
+  public InputException unexpected(int field, String expected) {
     return error(
         "found "
             + (fields.isEmpty(field) ? "nothing" : quote(raw(field)))
@@ -243,18 +307,18 @@ final class Lines extends LineScanner {
             + expected);
   }
 
-  InputException endOfFile(String expected) {
+  public InputException endOfFile(String expected) {
     return file.error(lastWithText, "found the end of the file, expected " + expected);
   }
 
-  InputException truncated(long found, long announced, String what) {
+  public InputException truncated(long found, long announced, String what) {
     return file.error(
         lastWithText,
         "the file ends after " + found + " " + what + ", but its header announces " + announced);
   }
 
   /** Shortens a user's text, and keeps its control characters off the terminal. */
-  static String quote(String text) {
+  public static String quote(String text) {
     StringBuilder quoted = new StringBuilder("'");
     text.codePoints()
         .limit(LONGEST_QUOTE)

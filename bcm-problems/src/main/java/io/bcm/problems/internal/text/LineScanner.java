@@ -1,16 +1,17 @@
-package io.bcm.problems.internal.formats;
+package io.bcm.problems.internal.text;
 
 import io.bcm.api.internal.Memory;
 import io.bcm.problems.internal.Limits;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** Streams a UTF-8 text line by line, with any line ends. */
-class LineScanner {
+public abstract class LineScanner {
   private static final int SHORT_LINE = 48;
 
-  final OpenFile file;
+  final Messages file;
 
   /** The current line is in the buffer from start up to end. */
   byte[] buffer = new byte[1 << 16];
@@ -30,21 +31,21 @@ class LineScanner {
   private boolean drained;
   private boolean over;
 
-  LineScanner(InputStream in, OpenFile file) {
+  LineScanner(InputStream in, Messages file) {
     this.in = in;
     this.file = file;
   }
 
-  int number() {
+  public int number() {
     return number;
   }
 
-  boolean isOver() {
+  public boolean isOver() {
     return over;
   }
 
   /** Moves to the next line, blank or not. */
-  boolean next() throws IOException {
+  public boolean next() throws IOException {
     start = next;
     return scan(next);
   }
@@ -101,16 +102,21 @@ class LineScanner {
       drained = count < 0;
       filled += Math.max(0, count);
     } catch (IOException failure) {
-      throw file.error(number + 1, OpenFile.describe(failure));
+      throw file.error(number + 1, Messages.describe(failure));
     }
   }
 
+  /** Is called on each comment that {@link #nextData} passes. */
+  abstract void passComment();
+
   /** Moves to the next line that is neither blank nor begins with one of the given characters. */
-  boolean nextData(String comments) throws IOException {
+  public boolean nextData(String comments) throws IOException {
     while (next()) {
       char first = firstCharacter();
       if (first != 0 && comments.indexOf(first) < 0) {
         return true;
+      } else if (first != 0) {
+        passComment();
       }
     }
     return false;
@@ -121,7 +127,7 @@ class LineScanner {
    * and, if {@code weighted}, a third of digits, points and minus signs, with one separator
    * between. Returns the two in the halves of a long, or −1 without moving.
    */
-  long nextSmallPair(char separator, int limit, boolean weighted) {
+  public long nextSmallPair(char separator, int limit, boolean weighted) {
     byte[] bytes = buffer;
     int at = afterReturn && next < filled && bytes[next] == '\n' ? next + 1 : next;
     int lineStart = at;
@@ -175,16 +181,31 @@ class LineScanner {
 
   /**
    * Returns the first character that is no separator or empty cell, in lower case; 0 if there is
-   * none.
+   * none. A spreadsheet's error gives '?', since its # begins no comment.
    */
-  char firstCharacter() {
+  public char firstCharacter() {
     for (int at = start; at < end; at++) {
       if (buffer[at] == '"' && at + 1 < end && buffer[at + 1] == '"') {
         at++;
       } else if (!Fields.is(buffer[at], Fields.NUMBERS_AND_COMMAS)) {
-        return buffer[at] == 0 ? '?' : Character.toLowerCase((char) (buffer[at] & 0xff));
+        return buffer[at] == 0 || isSpreadsheetError(at)
+            ? '?'
+            : Character.toLowerCase((char) (buffer[at] & 0xff));
       }
     }
     return 0;
+  }
+
+  boolean isSpreadsheetError(int from) {
+    if (buffer[from] != '#') {
+      return false;
+    }
+    int to = from;
+    while (to < end
+        && to - from < Cell.LONGEST_ERROR
+        && !Fields.is(buffer[to], Fields.NUMBERS_AND_COMMAS)) {
+      to++;
+    }
+    return Cell.isSpreadsheetError(new String(buffer, from, to - from, StandardCharsets.UTF_8));
   }
 }

@@ -1,4 +1,4 @@
-package io.bcm.problems.internal.formats;
+package io.bcm.problems.internal.text;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads numbers as people write them, whatever the machine's locale. One instance serves one file.
  */
-final class Numbers {
+public final class Numbers {
   private static final int EXACT_DIGITS = 15;
   private static final double[] POWERS = {
     1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
@@ -121,7 +121,7 @@ final class Numbers {
   }
 
   /** Reads a number outside any file's context; NaN if it is none. */
-  static double of(String text) {
+  public static double of(String text) {
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
     return new Numbers().parse(bytes, 0, bytes.length, 0);
   }

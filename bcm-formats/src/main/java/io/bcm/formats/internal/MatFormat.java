@@ -1,0 +1,34 @@
+package io.bcm.formats.internal;
+
+import io.bcm.api.CostMatrix;
+import io.bcm.api.SdpProblem;
+import io.bcm.problems.Qubo;
+import io.bcm.problems.WeightedGraph;
+import io.bcm.problems.internal.Names;
+import io.bcm.problems.internal.formats.Format;
+import io.bcm.problems.internal.formats.OpenFile;
+import io.bcm.problems.internal.formats.Signature;
+import java.io.IOException;
+
+/** MATLAB's files, up to version 7. */
+public final class MatFormat extends Format {
+  public MatFormat() {
+    super(
+        "mat",
+        "a square matrix in a MATLAB file of version 5 to 7",
+        SdpProblem.class,
+        WeightedGraph.class,
+        Qubo.class);
+  }
+
+  @Override
+  protected boolean reads(Signature signature) {
+    return signature == Signature.MAT;
+  }
+
+  @Override
+  protected Object parse(OpenFile file, Class<?> type) throws IOException {
+    CostMatrix matrix = MatReader.read(file);
+    return matrixAs(file, type, matrix, Names.numbered(1, matrix.size()));
+  }
+}

@@ -1,0 +1,34 @@
+package io.bcm.formats.internal;
+
+import io.bcm.api.CostMatrix;
+import io.bcm.api.SdpProblem;
+import io.bcm.problems.Qubo;
+import io.bcm.problems.WeightedGraph;
+import io.bcm.problems.internal.Names;
+import io.bcm.problems.internal.formats.Format;
+import io.bcm.problems.internal.formats.OpenFile;
+import io.bcm.problems.internal.formats.Signature;
+import java.io.IOException;
+
+/** The archives of scipy.sparse.save_npz and of numpy.savez. */
+public final class NpzFormat extends Format {
+  public NpzFormat() {
+    super(
+        "npz",
+        "a sparse matrix from SciPy, or a square array in a NumPy archive",
+        SdpProblem.class,
+        WeightedGraph.class,
+        Qubo.class);
+  }
+
+  @Override
+  protected boolean reads(Signature signature) {
+    return signature == Signature.NPZ;
+  }
+
+  @Override
+  protected Object parse(OpenFile file, Class<?> type) throws IOException {
+    CostMatrix matrix = NpzReader.read(file);
+    return matrixAs(file, type, matrix, Names.numbered(0, matrix.size()));
+  }
+}

@@ -1,0 +1,157 @@
+package io.bcm.formats.internal;
+
+import io.bcm.api.CostMatrix;
+import io.bcm.api.internal.Require;
+import io.bcm.problems.internal.Pairs;
+import io.bcm.problems.internal.formats.NpyArray;
+import io.bcm.problems.internal.formats.OpenFile;
+import io.bcm.problems.internal.formats.Signature;
+import io.bcm.problems.internal.formats.SquareMatrices;
+import io.bcm.problems.internal.text.Lines;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads a matrix from the arrays of a NumPy archive. */
+final class NpzReader {
+  private final OpenFile file;
+  private final Archive archive;
+  private final Pairs entries = new Pairs();
+  private int order;
+
+  private NpzReader(OpenFile file, Archive archive) {
+    this.file = file;
+    this.archive = archive;
+  }
+
+  static CostMatrix read(OpenFile file) throws IOException {
+    try (Archive archive = Archive.open(file.bytes(), Signature.NPZ)) {
+      NpzReader reader = new NpzReader(file, archive);
+      return archive.names().containsAll(List.of("format.npy", "shape.npy", "data.npy"))
+          ? reader.readSparse()
+          : reader.readDense();
+    }
+  }
+
+  private NpyArray array(String name) throws IOException {
+    return new NpyArray(file.capped(archive.read(name + ".npy"), Signature.NPZ));
+  }
+
+  private CostMatrix readDense() throws IOException {
+    List<String> squares = new ArrayList<>();
+    for (String member : archive.names()) {
+      String name = member.replaceFirst("\\.npy$", "");
+      if (member.endsWith(".npy") && array(name).isSquare()) {
+        squares.add(name);
+      }
+    }
+    Require.that(
+        !squares.isEmpty(),
+        "found no square array, and no matrix as scipy.sparse.save_npz writes it");
+    String chosen = squares.get(file.pick(squares, "square arrays"));
+    if (archive.names().size() > squares.size()) {
+      file.warn(
+          "read the array " + Lines.quote(chosen) + ", and left out those that are not square");
+    }
+    return array(chosen).readSquare(file);
+  }
+
+  private CostMatrix readSparse() throws IOException {
+    double[] shape = array("shape").readAll();
+    Require.that(
+        shape.length == 2 && shape[0] == shape[1], "found another shape, expected a square matrix");
+    order = SquareMatrices.order((long) shape[0]);
+    NpyArray data = array("data");
+    String layout = array("format").readWord();
+    switch (layout) {
+      // The transpose has the same symmetric part.
+      case "csr", "csc" -> addBlocks(data.readAll(), 1, 1);
+      case "bsr" -> addBlocks(inRowOrder(data, 3), lengthOf(data, 1), lengthOf(data, 2));
+      case "coo" -> addCoordinates(data.readAll());
+      case "dia" -> addDiagonals(inRowOrder(data, 2), lengthOf(data, 1));
+      default ->
+          throw file.error(
+              0,
+              "found the layout " + Lines.quote(layout) + ", expected csr, csc, coo, bsr or dia");
+    }
+    return SquareMatrices.finishSparse(file, entries, order);
+  }
+
+  private static double[] inRowOrder(NpyArray data, int dimensions) throws IOException {
+    Require.that(
+        data.shape().size() == dimensions && !data.isFortranOrder(),
+        "'data' is not an array of " + dimensions + " dimensions in C's order");
+    return data.readAll();
+  }
+
+  private static int lengthOf(NpyArray data, int dimension) {
+    return (int) Math.min(Integer.MAX_VALUE, data.shape().get(dimension));
+  }
+
+  /** Compressed rows of blocks; in csr a block is one entry. */
+  private void addBlocks(double[] values, int height, int width) throws IOException {
+    double[] starts = array("indptr").readAll();
+    double[] columns = array("indices").readAll();
+    Require.that(
+        height > 0
+            && width > 0
+            && starts.length == order / height + 1
+            && starts[0] == 0
+            && (double) columns.length * height * width == values.length,
+        "'indptr', 'indices' and 'data' do not fit each other and the shape");
+    for (int row = 0; row + 1 < starts.length; row++) {
+      Require.that(
+          starts[row] <= starts[row + 1] && starts[row + 1] <= columns.length,
+          "'indptr' falls, or points past the entries");
+      for (int block = (int) starts[row]; block < starts[row + 1]; block++) {
+        for (int cell = 0; cell < height * width; cell++) {
+          int down = cell / width;
+          add(
+              row * height + down,
+              columns[block] * width + cell % width,
+              values[block * height * width + cell]);
+        }
+      }
+    }
+  }
+
+  private void addCoordinates(double[] values) throws IOException {
+    double[] rows = array("row").readAll();
+    double[] columns = array("col").readAll();
+    Require.that(
+        rows.length == values.length && columns.length == values.length,
+        "'row', 'col' and 'data' differ in length");
+    for (int entry = 0; entry < values.length; entry++) {
+      add(rows[entry], columns[entry], values[entry]);
+    }
+  }
+
+  /** Each diagonal is stored by column, with padding where it leaves the matrix. */
+  private void addDiagonals(double[] values, int length) throws IOException {
+    double[] offsets = array("offsets").readAll();
+    Require.that(
+        (double) offsets.length * length == values.length, "'offsets' and 'data' differ in length");
+    for (int entry = 0; entry < values.length; entry++) {
+      int column = entry % length;
+      double row = column - offsets[entry / length];
+      if (row >= 0 && row < order && column < order) {
+        add(row, column, values[entry]);
+      }
+    }
+  }
+
+  private void add(double row, double column, double value) {
+    if (!(row >= 0 && row < order && column >= 0 && column < order)) {
+      throw new IllegalArgumentException(
+          "found the entry ("
+              + (long) row
+              + ", "
+              + (long) column
+              + ") in a matrix of "
+              + order
+              + " rows");
+    } else if (value != 0) {
+      SquareMatrices.addEntry(entries, (int) row, (int) column, value);
+    }
+  }
+}
