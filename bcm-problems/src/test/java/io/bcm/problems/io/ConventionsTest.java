@@ -65,6 +65,7 @@ class ConventionsTest {
       textBlock =
           """
           2 2~1 1 3~1 2 5 |  | choose with --format: biqmac, mqlib
+          i,j,value~0,0,-1~1,1,-1~0,1,3 |  | give --vartype
           2 2~2 1 5~1 2 5 | format=biqmac | line 3: found the mirror image
           0 1 2~1 0 3~2 3 0 | spin | choose with --format: coo, dense
           `# vartype=BINARY~a b 1~0 1 2` |  | line 2: found 'a', expected a variable

@@ -43,6 +43,12 @@ class TablesTest {
           0,a,b~1,a,c~2,b,c |  | a-b:1 a-c:1 b-c:1 | columns 2 and 3
           0,1,6~1,1,4~2,1,3~3,2,6~4,2,7 | unweighted | 0-1:1 1-2:1 2-3:1 2-4:1 | counts up like row numbers
           p,q,r~a,b,c | columns=r,p | a-c:1 |
+          "from" "to"~"Smith, J" "Lee, K"~"Lee, K" "Wu, A" |  | Lee, K-Smith, J:1 Lee, K-Wu, A:1 |
+          "Smith, J" "Lee, K" 2,5~"Lee, K" "Wu, A" 3 |  | Lee, K-Smith, J:2.5 Lee, K-Wu, A:3 |
+          hub,1~1,2~2,3 |  | 1-2:1 1-hub:1 2-3:1 |
+          `# from to time~1 2 1082040961~2 3 1082155839` |  | 1-2:1 2-3:1 | 'time' was left out
+          `# source,target,time,weight~1,2,9,2~2,3,9,3` |  | 1-2:2 2-3:3 |
+          1: 2 3~2: 3 | format=adjlist | 1-2:1 1-3:1 2-3:1 |
           0,1,6~1,1,4 | columns=2,3 | 1-4:1 1-6:1 |
           km,To,From,t~2,a,b,9~3,a,c,9 | columns=from,2 weight=km | a-b:2 a-c:3 |
           from,to,km,t~a,b,2,8~a,c,3,9 | weight=t | a-b:8 a-c:9 |
@@ -96,6 +102,10 @@ class TablesTest {
           ,0,1,2~0,0,1,5~1,0,2,6~2,1,2,7 |  | choose with --format: dense, edges
           ,a,b~b,0,1~a,1,0 | format=dense | line 2: found 'b', expected the row 'a'
           ,a,b,c,d~a,0,1,1,1~b,1,0,,1~c,1,1,0,1~d,1,1,1,0 |  | line 3: found nothing, expected an entry
+          c1,s1,c2,s2,weight~a,X,b,Y,2~b,Y,c,Z,3 |  | may be the column 's1' or 'c2'
+          0,5,2~0,0,3~0,0,0 |  | choose with --format: dense, edges
+          1 2;~2 3;~3 1; |  | no punctuation after a name
+          1,2 5~2,3 6 |  | both commas and blanks
           1 -> 2~2 -> 3 |  | --columns 1,3
           (0, 1)~(1, 2) |  | in brackets
           [[0, 1],~[1, 2]] |  | expected the start of one of these formats

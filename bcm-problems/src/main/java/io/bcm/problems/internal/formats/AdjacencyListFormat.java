@@ -65,7 +65,13 @@ public final class AdjacencyListFormat extends Format {
         throw lines.unexpected(
             "a vertex and its neighbours; NetworkX's multiline lists cannot be read");
       }
-      int vertex = names.indexOf(lines.text(0));
+      String head = lines.text(0);
+      // Textbooks put a colon after the vertex.
+      int vertex =
+          names.indexOf(
+              head.length() > 1 && head.endsWith(":")
+                  ? head.substring(0, head.length() - 1)
+                  : head);
       if (listed.get(vertex)) {
         throw lines.error(
             "found "

@@ -30,7 +30,9 @@ public final class DenseCsvFormat extends Format {
       return fitAsGraph(file, preview);
     }
     MatrixTable matrix = MatrixTable.of(file);
-    if (matrix.isSquare() && isEven(matrix.table())) {
+    if (matrix.order() == 3 && matrix.namesEnds()) {
+      return Fit.NO;
+    } else if (matrix.isSquare() && isEven(matrix.table())) {
       return Fit.PLAUSIBLE;
     }
     return matrix.hasNumbers() && matrix.order() > 3 && matrix.table().sizes().isEmpty()
@@ -60,9 +62,12 @@ public final class DenseCsvFormat extends Format {
             && table.header().isEmpty()
             && table.delimiter() == ' '
             && preview.data.get(0).count <= 4;
-    if (!file.options().columns().isEmpty()
+    boolean namesColumns =
+        !file.options().columns().isEmpty() || file.options().weight().isPresent();
+    if (namesColumns
         || lists
-        || !(matrix.isSquare() || matrix.isCutShort())) {
+        || !(matrix.isSquare() || matrix.isCutShort())
+        || (matrix.namesEnds())) {
       return Fit.NO;
     } else if (table.header().isEmpty() && !isEven(table)) {
       return Fit.NO;

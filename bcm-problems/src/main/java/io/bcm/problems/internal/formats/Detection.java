@@ -140,7 +140,7 @@ final class Detection {
       file.warn(
           "read as "
               + best.get(0).name()
-              + " because of its name; it also fits --format "
+              + " because of its name or an option; it also fits --format "
               + namesOf(plausible, type));
     }
     return best.get(0);

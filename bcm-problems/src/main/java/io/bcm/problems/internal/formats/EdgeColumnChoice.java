@@ -33,8 +33,8 @@ final class EdgeColumnChoice {
   }
 
   /**
-   * A comment names the columns if an option needs names, or if it says that the ends do not come
-   * first.
+   * A comment names the columns if an option needs names, or if it gives them another order than
+   * the usual one.
    */
   private static Optional<TableRow> commentedHeader(OpenFile file, Table table) {
     Optional<TableRow> comment = table.commentedHeader();
@@ -44,7 +44,8 @@ final class EdgeColumnChoice {
       return comment;
     }
     ColumnNames names = new ColumnNames(comment.get());
-    return names.namesBothEnds() && (names.source() + names.target() > 1 || names.weight() > 2)
+    return names.namesBothEnds()
+            && (names.source() + names.target() > 1 || names.weight() > 2 || names.isNoWeight(2))
         ? comment
         : Optional.empty();
   }
@@ -67,7 +68,10 @@ final class EdgeColumnChoice {
     int source = candidates.get(skipped);
     int target = candidates.get(skipped + 1);
     boolean unquotedLabels = table.hasShortHeader() && !header.cell(1).quoted();
-    if (target > table.indexColumns() + 1 || unquotedLabels) {
+    List<Integer> others = candidates.subList(skipped + 2, candidates.size());
+    refuseBetterTarget(source, target, others);
+    boolean leavesOut = header.count() > 0 && others.size() > (names.weight() < 0 ? 1 : 0);
+    if (target > table.indexColumns() + 1 || unquotedLabels || leavesOut) {
       file.warn(
           "the columns "
               + shown(source)
@@ -96,6 +100,27 @@ final class EdgeColumnChoice {
     }
     // A stacked matrix has its vertices in the index.
     return unindexed.size() < 2 ? all : unindexed;
+  }
+
+  /** An end may be given by two columns, as a city and its state are. */
+  private void refuseBetterTarget(int source, int target, List<Integer> others)
+      throws InputException {
+    Column sources = table.column(source);
+    for (int other : others) {
+      if (header.count() > 0
+          && sources.isText()
+          && !sources.sharesValuesWith(table.column(target))
+          && sources.sharesValuesWith(table.column(other))) {
+        throw file.error(
+            header.line(),
+            "the target may be the column "
+                + shown(target)
+                + " or "
+                + shown(other)
+                + "; choose with "
+                + EdgeColumns.OPTION);
+      }
+    }
   }
 
   /**

@@ -38,6 +38,7 @@ record EdgeListReview(
     }
     if (!names.isAllNumbers()) {
       questionAbsentVertices();
+      refuseStuckPunctuation();
       questionLookAlikes();
     }
   }
@@ -128,8 +129,10 @@ record EdgeListReview(
   private void refusePunctuation() throws InputException {
     boolean arrows = true;
     boolean brackets = true;
+    boolean mixed = table.delimiter() == ' ' && table.width() == 2;
     for (TableRow row : table.body()) {
       String source = row.cell(columns.source()).text();
+      mixed &= source.contains(",") && row.cell(0).isNumber() && !row.cell(1).text().contains(",");
       arrows &=
           List.of("-", "--", "->", "<->", "=>", "→", ":")
               .contains(row.cell(columns.target()).text());
@@ -137,7 +140,10 @@ record EdgeListReview(
           (source.startsWith("(") && !source.contains(")"))
               || (source.startsWith("[") && !source.contains("]"));
     }
-    if (arrows || brackets) {
+    if (mixed) {
+      throw file.error(
+          edges.line(0), "found both commas and blanks between the cells, expected one kind");
+    } else if (arrows || brackets) {
       throw file.error(
           edges.line(0),
           arrows
@@ -166,6 +172,25 @@ record EdgeListReview(
                 + " on line "
                 + line
                 + " was read as a vertex, though it may mark a missing value");
+      }
+    }
+  }
+
+  /** In "1 2;" and "1: 2" the mark would make a second vertex of one. */
+  private void refuseStuckPunctuation() throws InputException {
+    List<String> texts = names.texts();
+    for (String name : texts.subList(0, Math.min(texts.size(), COMPARED_NAMES))) {
+      String bare = name.substring(0, name.length() - 1);
+      if (table.delimiter() == ' '
+          && ";:,".indexOf(name.charAt(bare.length())) >= 0
+          && names.find(bare) >= 0) {
+        throw file.error(
+            firstLineOf(names.find(name)),
+            "found "
+                + Lines.quote(name)
+                + " beside the vertex "
+                + Lines.quote(bare)
+                + ", expected no punctuation after a name; for lists of neighbours, give --format adjlist");
       }
     }
   }

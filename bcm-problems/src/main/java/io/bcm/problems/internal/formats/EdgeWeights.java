@@ -26,6 +26,7 @@ public final class EdgeWeights {
   private final Set<String> leftOut = new LinkedHashSet<>();
   private long weighed;
   private long unweighed;
+  private long byValue;
 
   /** The names that a format has for the weight. */
   public enum Called {
@@ -89,6 +90,7 @@ public final class EdgeWeights {
   public double valueOf(Found found, int line) throws InputException {
     weighed += found.rank() > 0 ? 1 : 0;
     unweighed += found.rank() > 0 ? 0 : 1;
+    byValue += found.rank() == 1 ? 1 : 0;
     double value = file.options().unweighted() ? 1 : Numbers.of(found.text().strip());
     if (!Double.isFinite(value)) {
       throw file.error(
@@ -101,6 +103,11 @@ public final class EdgeWeights {
   public void finish() throws InputException {
     file.remarks().heed(Remarks.Choice.WEIGHT);
     boolean named = file.options().weight().isPresent();
+    if (byValue > 0 && byValue < weighed && !file.options().unweighted()) {
+      file.warn(
+          byValue
+              + " of the edges have no 'weight', so their 'value' was taken (--weight NAME keeps to one attribute)");
+    }
     if (file.options().unweighted() || unweighed == 0) {
       return;
     } else if (named && weighed == 0) {

@@ -2,10 +2,13 @@ package io.bcm.problems.internal.formats;
 
 import io.bcm.problems.internal.text.Cell;
 import io.bcm.problems.internal.text.Column;
+import io.bcm.problems.internal.text.ColumnNames;
 import io.bcm.problems.internal.text.Table;
 import io.bcm.problems.internal.text.TableRow;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * A table seen as a square matrix.
@@ -75,18 +78,46 @@ record MatrixTable(Table table, int labels) {
         || (order() <= NARROW_WITH_HEADER
             && table.header().isPresent()
             && !isLabelledAlike()
-            && !MatrixLabels.isNumbering(
-                table.header().get().from(labels).cells().stream().map(Cell::text).toList()));
+            && !isNumbered(table.header().get()));
   }
 
-  /** Returns whether the entries are symmetric with zeros on the diagonal, as a graph's are. */
+  /**
+   * Returns whether the entries are symmetric or fill one triangle, with zeros on the diagonal, as
+   * a graph's do.
+   */
   boolean isAdjacency() {
     for (int row = 0; row < table.body().size(); row++) {
       if (table.body().get(row).cell(labels + row).value() != 0) {
         return false;
       }
     }
-    return isMirrored(table, labels);
+    return isMirrored(table, labels) || isZeroOnOneSide(1) || isZeroOnOneSide(-1);
+  }
+
+  private boolean isZeroOnOneSide(int side) {
+    int size = table.body().size();
+    return IntStream.range(0, size * size)
+        .filter(cell -> side * (cell / size - cell % size) > 0)
+        .allMatch(cell -> table.body().get(cell / size).cell(labels + cell % size).value() == 0);
+  }
+
+  /**
+   * Returns whether the header, or a comment in its place, names the two ends of an edge or of a
+   * term.
+   */
+  boolean namesEnds() {
+    Optional<TableRow> header =
+        table.header().isPresent() ? table.header() : table.commentedHeader();
+    return header.isPresent()
+        && order() <= NARROW_WITH_HEADER
+        && !isLabelledAlike()
+        && new ColumnNames(header.get()).namesBothEnds()
+        && !isNumbered(header.get())
+        && !isSymmetric();
+  }
+
+  private boolean isNumbered(TableRow header) {
+    return MatrixLabels.isNumbering(header.from(labels).cells().stream().map(Cell::text).toList());
   }
 
   boolean isSymmetric() {

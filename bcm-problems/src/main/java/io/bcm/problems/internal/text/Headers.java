@@ -72,7 +72,9 @@ final class Headers {
   /** A symmetric matrix with a damaged corner also repeats its first row in its first column. */
   private static boolean repeatsRowLabels(TableRow row, List<TableRow> below) {
     Column names = row.from(1);
-    if (!(row.cell(0).isEmpty() || row.cell(0).isWord())
+    if (row.count() < 3
+        || below.size() >= row.count()
+        || !(row.cell(0).isEmpty() || row.cell(0).isWord())
         || !names.isDistinct()
         || !names.beginsLike(Column.of(below, 0))) {
       return false;

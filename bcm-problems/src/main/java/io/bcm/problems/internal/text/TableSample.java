@@ -111,15 +111,26 @@ public final class TableSample {
     return ' ';
   }
 
+  private static boolean isOutsideQuotes(String line, char character) {
+    boolean quoted = false;
+    for (int at = 0; at < line.length(); at++) {
+      quoted ^= line.charAt(at) == '"' && (quoted || at == 0 || line.charAt(at - 1) <= '"');
+      if (!quoted && line.charAt(at) == character) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private static boolean separates(String line, char candidate) {
-    if (line.indexOf(candidate) < 0) {
+    if (!isOutsideQuotes(line, candidate)) {
       return false;
     }
     List<String> cells = Fields.split(line, candidate);
     if (cells.size() < 2 || candidate != ',') {
       return cells.size() >= 2;
     }
-    // In "a b 1,5", in R's quoted names and in NetworkX's attributes, the commas are within a
+    // In "a b 1,5" and in NetworkX's attributes, the commas are within a
     // field.
     List<String> words = Fields.split(line, ' ');
     boolean within = words.size() >= 2;
@@ -127,10 +138,9 @@ public final class TableSample {
       String word = words.get(k);
       within &=
           word.indexOf(',') < 0
-              || (!Double.isNaN(Numbers.of(word)) && !word.endsWith(","))
-              || (line.contains(" \"" + word + '"')
-                  && !line.contains(", \"")
-                  && !line.contains("\","));
+              || line.contains(" \"" + word + "\" ")
+              || line.startsWith('"' + word + "\" ")
+              || (!Double.isNaN(Numbers.of(word)) && !word.endsWith(","));
     }
     return !within && !cells.get(0).contains(" {");
   }
