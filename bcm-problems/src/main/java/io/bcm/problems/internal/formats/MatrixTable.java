@@ -113,7 +113,7 @@ record MatrixTable(Table table, int labels) {
         && !isLabelledAlike()
         && new ColumnNames(header.get()).namesBothEnds()
         && !isNumbered(header.get())
-        && !isSymmetric();
+        && !(isSquare() && isSymmetric());
   }
 
   private boolean isNumbered(TableRow header) {
