@@ -11,5 +11,6 @@ module io.bcm.api {
       io.bcm.lanczos,
       io.bcm.core,
       io.bcm.problems,
-      io.bcm.formats;
+      io.bcm.formats,
+      io.bcm.integrations;
 }

@@ -6,6 +6,10 @@ import java.util.Objects;
 /**
  * A bound on the optimum, and the dual point y that shows it: Diag(y) − A ⪰ 0 when maximizing, A −
  * Diag(y) ⪰ 0 when minimizing, and the bound is Σ y_i X_ii. Immutable.
+ *
+ * <p>With constraints, A − Σ λ_k A_k takes the place of A, and the bound gains Σ λ_k b_k, where b_k
+ * is the limit that the sign of λ_k picks. Where only a sum of diagonal entries is fixed, its rows
+ * count as the extreme that Σ y_i X_ii can reach over them.
  */
 public final class Certificate {
   /** How the dual point was shown to be feasible. Each kind allows for rounding. */
@@ -42,7 +46,8 @@ public final class Certificate {
 
   /**
    * Returns a copy of y. With identity blocks of order d it holds the diagonal blocks, stacked into
-   * a row-major matrix of d columns, and the bound is the sum of their traces.
+   * a row-major matrix of d columns, and the bound is the sum of their traces. With constraints,
+   * their multipliers λ follow y.
    */
   public double[] dual() {
     return dual.clone();

@@ -31,6 +31,11 @@ public interface Progress {
    */
   double[] point();
 
+  /** Returns a copy of the constraints' multipliers so far; see {@link SdpResult#multipliers}. */
+  default double[] multipliers() {
+    return new double[0];
+  }
+
   /** Ends the solve here, with {@link Termination#CANCELLED} unless its goal is already met. */
   void stop();
 }

@@ -1,6 +1,9 @@
 package io.bcm.api;
 
+import io.bcm.api.internal.Require;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** The best point that a solve found, and a true bound, whatever ended it. Immutable. */
@@ -14,6 +17,7 @@ public final class SdpResult {
   private final Effort effort;
   private final Termination termination;
   private final @Nullable Concavity concavity;
+  private final OptionalDouble infeasibility;
 
   /** Creates a result. A plugin can take its certificate from {@code Bcm.certify}. */
   public SdpResult(
@@ -26,6 +30,31 @@ public final class SdpResult {
       Termination termination,
       Effort effort,
       @Nullable Concavity concavity) {
+    this(
+        sense,
+        factor,
+        value,
+        certificate,
+        gap,
+        gradientNorm,
+        termination,
+        effort,
+        concavity,
+        OptionalDouble.empty());
+  }
+
+  private SdpResult(
+      Sense sense,
+      Factor factor,
+      double value,
+      Certificate certificate,
+      double gap,
+      double gradientNorm,
+      Termination termination,
+      Effort effort,
+      @Nullable Concavity concavity,
+      OptionalDouble infeasibility) {
+    this.infeasibility = infeasibility;
     this.sense = sense;
     this.factor = factor;
     this.value = value;
@@ -40,7 +69,56 @@ public final class SdpResult {
   /** Returns this result as the outcome of a run that ended for the given reason and effort. */
   public SdpResult endedBy(Termination termination, Effort effort) {
     return new SdpResult(
-        sense, factor, value, certificate, gap, gradientNorm, termination, effort, concavity);
+        sense,
+        factor,
+        value,
+        certificate,
+        gap,
+        gradientNorm,
+        termination,
+        effort,
+        concavity,
+        infeasibility);
+  }
+
+  /**
+   * Returns this result as that of a problem with constraints, which its factor misses by so much.
+   */
+  public SdpResult withInfeasibility(double infeasibility) {
+    Require.that(infeasibility >= 0, "the infeasibility is " + infeasibility);
+    return new SdpResult(
+        sense,
+        factor,
+        value,
+        certificate,
+        gap,
+        gradientNorm,
+        termination,
+        effort,
+        concavity,
+        OptionalDouble.of(infeasibility));
+  }
+
+  /**
+   * Returns ‖violations‖₂ / (1 + ‖b‖₂) of the further constraints, or nothing for a problem with
+   * only a fixed diagonal. The value can pass the optimum by as much as this allows; the bound is
+   * true whatever it is.
+   */
+  public OptionalDouble infeasibility() {
+    return infeasibility;
+  }
+
+  /**
+   * Returns a multiplier for each further constraint: the rate at which the bound moves with that
+   * constraint's limit. When maximizing it is positive at an upper limit and negative at a lower
+   * one, and when minimizing the reverse. That of vᵀXv = 0 may be huge, since no finite one is
+   * optimal.
+   */
+  public double[] multipliers() {
+    double[] dual = certificate.dual();
+    return infeasibility.isEmpty()
+        ? new double[0]
+        : Arrays.copyOfRange(dual, factor.rows(), dual.length);
   }
 
   /** Returns the sense of the problem that was solved. */
@@ -48,7 +126,7 @@ public final class SdpResult {
     return sense;
   }
 
-  /** Returns σ, for which X = σσᵀ is feasible. */
+  /** Returns σ, for which X = σσᵀ is feasible, up to {@link #infeasibility}. */
   public Factor factor() {
     return factor;
   }

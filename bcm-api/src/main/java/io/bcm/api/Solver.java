@@ -2,7 +2,7 @@ package io.bcm.api;
 
 import org.jspecify.annotations.Nullable;
 
-/** Solves fixed-diagonal SDPs with the options it was made with. Safe to share between threads. */
+/** Solves SDPs with the options it was made with. Safe to share between threads. */
 @FunctionalInterface
 public interface Solver {
   /**
@@ -12,6 +12,14 @@ public interface Solver {
    * @param start a factor with the problem's number of rows, or null for a seeded random one
    */
   SdpResult solve(SdpProblem problem, @Nullable Factor start);
+
+  /**
+   * Returns whether this solver honours all that {@link SdpProblem#hasConstraints} stands for. BCM
+   * hands such a problem to no other.
+   */
+  default boolean acceptsConstraints() {
+    return false;
+  }
 
   /** Solves from a seeded random point. */
   default SdpResult solve(SdpProblem problem) {

@@ -3,6 +3,7 @@ package io.bcm.api;
 import io.bcm.api.internal.Require;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -156,6 +157,42 @@ public final class SolverOptions {
     return new SolverOptions(next);
   }
 
+  /**
+   * Sets the most {@link SdpResult#infeasibility} that a certified result may have; 1e-6 by
+   * default.
+   */
+  public SolverOptions withFeasibility(double feasibility) {
+    Values next = values.copy();
+    next.feasibility = Require.positive("feasibility", feasibility);
+    return new SolverOptions(next);
+  }
+
+  /**
+   * Starts the constraints' multipliers at earlier ones, as {@link SdpResult#multipliers} gives
+   * them, and not at 0.
+   */
+  public SolverOptions withStartMultipliers(double[] multipliers) {
+    Require.that(
+        Arrays.stream(multipliers).allMatch(Double::isFinite), "a multiplier is not finite");
+    Values next = values.copy();
+    next.startMultipliers = Arrays.stream(multipliers).boxed().toList();
+    return new SolverOptions(next);
+  }
+
+  /** Returns the most infeasibility of a certified result. */
+  public double feasibility() {
+    return values.feasibility;
+  }
+
+  /** Returns a copy of the multipliers to start from; none unless they are set. */
+  public double[] startMultipliers() {
+    double[] multipliers = new double[values.startMultipliers.size()];
+    for (int k = 0; k < multipliers.length; k++) {
+      multipliers[k] = values.startMultipliers.get(k);
+    }
+    return multipliers;
+  }
+
   /** Adds a listener to those already there. */
   public SolverOptions withListener(SolveListener listener) {
     List<SolveListener> listeners = new ArrayList<>(values.listeners);
@@ -266,6 +303,8 @@ public final class SolverOptions {
 
   private static final class Values {
     double gap = 1e-5;
+    double feasibility = 1e-6;
+    List<Double> startMultipliers = List.of();
     OptionalInt rank = OptionalInt.empty();
     long seed = 1;
     int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
@@ -284,6 +323,8 @@ public final class SolverOptions {
     Values copy() {
       Values copy = new Values();
       copy.gap = gap;
+      copy.feasibility = feasibility;
+      copy.startMultipliers = startMultipliers;
       copy.rank = rank;
       copy.seed = seed;
       copy.threads = threads;
@@ -304,6 +345,8 @@ public final class SolverOptions {
     List<Object> asList() {
       return List.of(
           gap,
+          feasibility,
+          startMultipliers,
           rank,
           seed,
           threads,

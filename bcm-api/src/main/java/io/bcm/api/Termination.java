@@ -2,7 +2,7 @@ package io.bcm.api;
 
 /** Why a solve ended. The bound of a result is true in every case. */
 public enum Termination {
-  /** The requested gap was reached. */
+  /** The requested gap was reached, and with constraints the requested feasibility. */
   CERTIFIED,
   /** The gradient's norm fell to the requested tolerance. */
   GRADIENT_TOLERANCE,
@@ -21,5 +21,10 @@ public enum Termination {
   /** The bound passed {@link SolverOptions#cutOff} before the gap was reached. */
   CUT_OFF,
   /** The heap ran out, or a proof that was asked for does not fit the memory there is. */
-  MEMORY_LIMIT
+  MEMORY_LIMIT,
+  /**
+   * The constraints contradict each other: the bound is beyond every value that the objective can
+   * take.
+   */
+  INFEASIBLE
 }

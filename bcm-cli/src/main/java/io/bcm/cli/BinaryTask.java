@@ -4,6 +4,7 @@ import io.bcm.api.SdpResult;
 import io.bcm.problems.BinaryProblem;
 import io.bcm.problems.BinarySolution;
 import io.bcm.problems.Max2Sat;
+import io.bcm.problems.NoAssignmentException;
 import io.bcm.problems.SearchOptions;
 import io.bcm.problems.io.Loaded;
 import java.util.LinkedHashMap;
@@ -38,7 +39,19 @@ final class BinaryTask extends Task {
 
   @Override
   Answer answer(SdpResult result, SearchOptions search) {
-    BinarySolution solution = problem.round(result, search);
+    try {
+      return answerOf(problem.round(result, search));
+    } catch (NoAssignmentException none) {
+      return Answer.without(result, label, none);
+    }
+  }
+
+  @Override
+  boolean admits(boolean[] assignment) {
+    return problem.isFeasible(assignment);
+  }
+
+  private Answer answerOf(BinarySolution solution) {
     boolean[] values = solution.values();
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put(Answer.OPTIMAL, solution.isProvenOptimal());

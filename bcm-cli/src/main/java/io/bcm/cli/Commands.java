@@ -14,7 +14,7 @@ final class Commands {
   static final int STOPPED_SHORT = 3;
 
   static final String DESCRIPTION =
-      "Solves semidefinite programs with a fixed diagonal. Every answer carries a true bound.";
+      "Solves semidefinite programs whose diagonal or trace is fixed. Every answer carries a true bound.";
 
   static final String FOOTER =
 """
@@ -23,7 +23,7 @@ Examples:
   bcm solve problem.dat-s --gap 1e-7 --json
   bcm generate torus 10000 | bcm maxcut -
 
-Exit codes: 0 certified, 3 stopped short of the gap, 2 bad input, 1 a bug.
+Exit codes: 0 certified, 3 stopped short of the gap, 2 bad input or infeasible, 1 a bug.
 'bcm COMMAND --help' lists a command's options.
 """;
 
@@ -33,6 +33,7 @@ Exit codes: 0 certified, 3 stopped short of the gap, 2 bad input, 1 a bug.
           "qubo",
           "max2sat",
           "communities",
+          "bisect",
           "rotations",
           "solve",
           "verify",

@@ -25,6 +25,8 @@ abstract class FileCommand extends Command {
 
   Path file = Path.of("-");
   double gap = SolverOptions.defaults().gap();
+  double feasibility = SolverOptions.defaults().feasibility();
+  @Nullable Integer size;
   boolean json;
   @Nullable String format;
   @Nullable Charset encoding;
@@ -63,6 +65,21 @@ abstract class FileCommand extends Command {
     gap =
         arguments.orElse(
             gap, "--gap", "GAP", Double.class, 1, "The relative gap to certify (default: 1e-5).");
+    feasibility =
+        arguments.orElse(
+            feasibility,
+            "--feasibility",
+            "F",
+            Double.class,
+            13,
+            "With constraints: the most infeasibility to certify (default: 1e-6).");
+    size =
+        arguments.optional(
+            "--size",
+            "K",
+            Integer.class,
+            14,
+            "Bisect: the vertices of side 1 (default: half, rounded down).");
     json = arguments.flag("--json", 2, "Print one JSON object in place of the summary.");
     format =
         arguments.optional(
@@ -126,8 +143,8 @@ abstract class FileCommand extends Command {
             Qubo.Domain.class,
             26,
             "QUBO: binary or spin, for a matrix or a COO file that does not say.");
-    minimize = arguments.flag("--minimize", 27, "QUBO and SDP: minimize.");
-    maximize = arguments.flag("--maximize", 28, "QUBO and SDP: maximize.");
+    minimize = arguments.flag("--minimize", 27, "QUBO, bisect and SDP: minimize.");
+    maximize = arguments.flag("--maximize", 28, "QUBO, bisect and SDP: maximize.");
     seed =
         arguments.orElse(
             seed, "--seed", "N", Long.class, 40, "The seed of all randomness (default: 1).");
@@ -143,7 +160,11 @@ abstract class FileCommand extends Command {
   }
 
   final SolverOptions commonOptions() {
-    return SolverOptions.defaults().withGap(gap).withSeed(seed).withThreads(threads);
+    return SolverOptions.defaults()
+        .withGap(gap)
+        .withFeasibility(feasibility)
+        .withSeed(seed)
+        .withThreads(threads);
   }
 
   final boolean readsStandardInput() {
@@ -200,7 +221,7 @@ abstract class FileCommand extends Command {
         readsStandardInput()
             ? ProblemFiles.read(session.in, name, kind.type, options)
             : ProblemFiles.read(file, kind.type, options);
-    Task task = kind.taskOf(loaded);
+    Task task = kind.taskOf(loaded, this);
     if (!quiet) {
       session.note("Read " + name + " as " + loaded.format() + ": " + task.size());
     }

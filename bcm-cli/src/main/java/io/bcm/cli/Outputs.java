@@ -118,13 +118,14 @@ final class Outputs {
     int size = task.relaxation.blockSize();
     boolean written =
         attempt(
-            command.output, out -> Csv.write(answer.columns(), task.names(), answer.cells(), out));
+            answer.missing().isPresent() || answer.isInfeasible() ? null : command.output,
+            out -> Csv.write(answer.columns(), task.names(), answer.cells(), out));
     written &=
         attempt(
             command.dual,
             out ->
                 Writers.array(
-                    factor.rows(),
+                    dual.length / size,
                     size,
                     false,
                     (row, column) -> dual[row * size + column],

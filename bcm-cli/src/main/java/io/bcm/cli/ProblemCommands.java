@@ -18,10 +18,11 @@ Examples:
       case QUBO ->
           new SolveCommand(
               kind,
-              "Optimize a QUBO or an Ising model.",
+              "Optimize a QUBO, an Ising model, or a binary program with linear constraints.",
 """
 Examples:
-  bcm qubo bqp250.txt --instance 3
+  bcm qubo selection.lp --output chosen.csv
+                bcm qubo bqp250.txt --instance 3
   bcm qubo model.coo --vartype spin --output spins.csv
 """);
       case MAX2SAT ->
@@ -40,6 +41,15 @@ Example:
 Example:
   bcm communities friends.gml --output groups.csv
 """);
+      case BISECT ->
+          new SolveCommand(
+              kind,
+              "Split a graph into equal sides, so that the edges between them weigh least.",
+              """
+              Examples:
+                bcm bisect mesh.graph --output halves.csv
+                bcm bisect links.csv --size 20 --maximize
+              """);
       case ROTATIONS ->
           new SolveCommand(
               kind,

@@ -2,6 +2,7 @@ package io.bcm.cli;
 
 import io.bcm.api.SdpProblem;
 import io.bcm.api.Sense;
+import io.bcm.problems.Bisection;
 import io.bcm.problems.Communities;
 import io.bcm.problems.Max2Sat;
 import io.bcm.problems.MaxCut;
@@ -19,7 +20,8 @@ enum ProblemKind {
   QUBO(Qubo.class),
   MAX2SAT(Max2Sat.class),
   ROTATIONS(Synchronization.class),
-  COMMUNITIES(WeightedGraph.class);
+  COMMUNITIES(WeightedGraph.class),
+  BISECT(WeightedGraph.class);
 
   final Class<?> type;
 
@@ -45,21 +47,34 @@ enum ProblemKind {
       return "--columns and --weight apply only to graphs";
     } else if (this != ROTATIONS && options.weights != FileCommand.Weights.UNIT) {
       return "--weights applies only to rotations";
+    } else if (this != BISECT && options.size != null) {
+      return "--size applies only to bisect";
     } else if (this != QUBO && options.vartype != null) {
       return "--vartype applies only to qubo";
     }
-    return this == QUBO || this == SOLVE || options.sense().orElse(own) == own
+    return this == QUBO || this == SOLVE || this == BISECT || options.sense().orElse(own) == own
         ? ""
-        : "the sense can be changed only for qubo and solve";
+        : "the sense can be changed only for qubo, bisect and solve";
   }
 
-  Task taskOf(Loaded<?> loaded) {
+  Task taskOf(Loaded<?> loaded, FileCommand options) {
     Object problem = loaded.problem();
     if (problem instanceof WeightedGraph graph) {
       String size =
           Text.count(graph.size(), "vertex", "vertices")
               + ", "
               + Text.count(graph.edgeCount(), "edge", "edges");
+      if (this == BISECT) {
+        Bisection bisection =
+            Bisection.of(graph, options.size == null ? graph.size() / 2 : options.size);
+        return new BinaryTask(
+            loaded,
+            size,
+            bisection.withSense(options.sense().orElse(Sense.MINIMIZE)),
+            "Cut weight",
+            "vertex,side",
+            "0");
+      }
       return this == MAXCUT
           ? new BinaryTask(loaded, size, MaxCut.of(graph), "Cut weight", "vertex,side", "0")
           : new BinaryTask(loaded, size, Communities.of(graph), "Modularity", "vertex,side", "0");

@@ -9,6 +9,7 @@ import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.SolverProvider;
 import io.bcm.api.Termination;
+import io.bcm.api.internal.GuardedSolver;
 import io.bcm.api.internal.Require;
 import io.bcm.core.Bcm;
 import io.bcm.core.CheckpointFile;
@@ -167,10 +168,14 @@ final class SolveCommand extends FileCommand {
             : Plugins.load(SolverProvider.class, session.plugins()).get(solver)::create;
     Outputs outputs = new Outputs(session, this);
     Task task = read(session, kind);
-    search =
-        startAssignment == null
-            ? search
-            : search.withStart(AssignmentFile.read(startAssignment, task.names()));
+    if (startAssignment != null) {
+      boolean[] assignment = AssignmentFile.read(startAssignment, task.names());
+      search = search.withStart(assignment);
+      if (!task.admits(assignment)) {
+        session.warn(
+            "the starting assignment violates the constraints, so the answer may be worse");
+      }
+    }
     Factor start = warmStart == null ? null : readArray(warmStart);
     CheckpointFile saves =
         checkpoint == null
@@ -199,7 +204,7 @@ final class SolveCommand extends FileCommand {
     session.stopper.solveBegins();
     SdpResult result =
         saves == null
-            ? solvers.apply(options).solve(task.relaxation, start)
+            ? GuardedSolver.of(solvers.apply(options)).solve(task.relaxation, start)
             : saves.solve(solvers, options, start);
     if (session.terminal && !quiet && searchTime != null) {
       session.live("searching for up to " + Text.number(searchTime, 3) + " s");
@@ -213,7 +218,9 @@ final class SolveCommand extends FileCommand {
     session.clearLive();
 
     Termination status =
-        session.stopper.wasSignalled() ? Termination.CANCELLED : result.termination();
+        answer.isInfeasible()
+            ? Termination.INFEASIBLE
+            : session.stopper.wasSignalled() ? Termination.CANCELLED : result.termination();
     Summary summary = new Summary(task, answer, status, gap);
     boolean written =
         outputs.write(
@@ -226,9 +233,19 @@ final class SolveCommand extends FileCommand {
         json
             ? summary.json(resumedFrom, session.seconds())
             : summary.text(verbose, session.seconds()));
-    return !written
-        ? Commands.BAD_INPUT
-        : status == Termination.CERTIFIED ? Commands.CERTIFIED : Commands.STOPPED_SHORT;
+    if (status == Termination.INFEASIBLE) {
+      session.note(
+          "bcm: "
+              + answer
+                  .missing()
+                  .orElse("the problem is infeasible: its constraints contradict each other"));
+    }
+    if (!written || status == Termination.INFEASIBLE) {
+      return Commands.BAD_INPUT;
+    }
+    return status == Termination.CERTIFIED && answer.missing().isEmpty()
+        ? Commands.CERTIFIED
+        : Commands.STOPPED_SHORT;
   }
 
   private SolverOptions solverOptions(Session session) throws IOException {

@@ -28,9 +28,17 @@ final class Summary {
 
   Map<String, String> rows() {
     Map<String, String> rows = new LinkedHashMap<>();
+    if (status == Termination.INFEASIBLE) {
+      rows.put("Status", reason());
+      return rows;
+    }
     boolean rounded = !answer.label().isEmpty();
     if (rounded) {
-      rows.put(answer.label(), Text.number(answer.objective(), 12) + quality());
+      rows.put(
+          answer.label(),
+          answer.missing().isPresent()
+              ? answer.missing().get() + "; try --search-time"
+              : Text.number(answer.objective(), 12) + quality());
     }
     String side = result.sense() == Sense.MAXIMIZE ? "Upper bound" : "Lower bound";
     rows.put(
@@ -44,6 +52,9 @@ final class Summary {
         Text.number(result.value(), 10)
             + "  (gap to the bound "
             + Text.number(result.gap(), 2)
+            + (result.infeasibility().isPresent()
+                ? ", infeasibility " + Text.number(result.infeasibility().getAsDouble(), 2)
+                : "")
             + ")");
     rows.put("Status", verdict());
     return rows;
@@ -78,6 +89,7 @@ final class Summary {
       case CURVATURE_TOLERANCE -> "the curvature is below epsilon";
       case MEMORY_LIMIT -> "the memory ran out; raise it with BCM_JAVA_OPTS=-Xmx…";
       case CUT_OFF -> "the bound passed the cut-off";
+      case INFEASIBLE -> "infeasible";
       case CANCELLED -> "interrupted";
       case STALLED, CERTIFIED -> "no further progress was possible";
     };
@@ -128,6 +140,9 @@ final class Summary {
             .put("bound", result.bound())
             .put("gap", result.gap())
             .put("objective", answer.objective());
+    if (result.infeasibility().isPresent()) {
+      json.put("infeasibility", result.infeasibility().getAsDouble());
+    }
     for (Map.Entry<String, Object> fact : answer.facts().entrySet()) {
       json.put(fact.getKey(), fact.getValue());
     }

@@ -22,7 +22,11 @@ class Task {
   Task(Loaded<?> loaded, String size, SdpProblem relaxation) {
     format = loaded.format();
     warnings = loaded.warnings();
-    this.size = size;
+    int constraints = relaxation.constraints().size();
+    this.size =
+        constraints == 0
+            ? size
+            : size + ", " + Text.count(constraints, "constraint", "constraints");
     this.relaxation = relaxation;
   }
 
@@ -33,6 +37,10 @@ class Task {
   /** Returns the names of the relaxation's first blocks. */
   List<String> names() {
     return Names.numbered(1, relaxation.size());
+  }
+
+  boolean admits(boolean[] assignment) {
+    return true;
   }
 
   Answer answer(SdpResult result, SearchOptions search) {

@@ -6,8 +6,8 @@ import io.bcm.api.SdpProblem;
 import io.bcm.api.SdpResult;
 import io.bcm.api.Sense;
 import io.bcm.api.SolverOptions;
+import io.bcm.api.internal.Diagonal;
 import io.bcm.api.internal.Require;
-import io.bcm.api.internal.Sum;
 import io.bcm.core.Bcm;
 import io.bcm.manifold.internal.kernel.WarmUp;
 import io.bcm.problems.io.InputException;
@@ -76,36 +76,38 @@ Exit codes: 0 the certificate holds, 3 it does not, 2 bad input.
     SdpProblem sdp = (problem == null ? readAnyKind(session) : read(session, problem)).relaxation;
     WarmUp.chooseFor(sdp);
     int size = sdp.blockSize();
+    int length = sdp.size() + sdp.constraints().size();
     Require.that(
         point.rank() == size
-            ? point.rows() == sdp.size()
-            : size == 1 && point.rows() == 1 && point.rank() == sdp.size(),
+            ? point.rows() == length
+            : size == 1 && point.rows() == 1 && point.rank() == length,
         dual
             + " is "
             + point.rows()
             + " × "
             + point.rank()
             + ", expected "
-            + sdp.size()
+            + length
             + " × "
             + size);
     double[] entries = point.toArray();
-    Sum sum = new Sum();
-    for (int row = 0; row < sdp.size(); row++) {
-      sum.add(entries[row * size + row % size] * sdp.diagonal(row));
-    }
-    double claimed = sum.value();
+    double claimed = Diagonal.claimOf(sdp, entries);
     Certificate certificate = Bcm.verify(sdp, entries, options);
     boolean feasible =
         sdp.sense().sign() * (certificate.bound() - claimed) <= 0
             || sdp.gap(claimed, certificate.bound()) <= tolerance;
-    double value = factor == null ? Double.NaN : valueOf(readArray(factor), sdp, session);
+    SdpResult primal = factor == null ? null : evaluate(readArray(factor), sdp, session);
+    double value = primal == null ? Double.NaN : primal.value();
+    double infeasibility = primal == null ? 0 : primal.infeasibility().orElse(0);
+    boolean violated = infeasibility > feasibility;
     double reached = factor == null ? Double.NaN : sdp.gap(value, certificate.bound());
-    boolean holds = feasible && !(reached > gap + tolerance);
+    boolean holds = feasible && !violated && !(reached > gap + tolerance);
     if (json) {
-      session.out.println(
+      Json report =
           new Json()
-              .put("status", holds ? "certified" : feasible ? "gap_too_large" : "not_feasible")
+              .put(
+                  "status",
+                  holds ? "certified" : feasible && !violated ? "gap_too_large" : "not_feasible")
               .put("sense", sdp.sense() == Sense.MAXIMIZE ? "max" : "min")
               .put("value", value)
               .put("bound", certificate.bound())
@@ -113,7 +115,11 @@ Exit codes: 0 the certificate holds, 3 it does not, 2 bad input.
               .put("claimed_bound", claimed)
               .put("certificate", Text.lower(certificate.kind()))
               .put("failure_probability", certificate.failureProbability())
-              .put("seconds", session.seconds()));
+              .put("seconds", session.seconds());
+      session.out.println(
+          primal != null && sdp.hasConstraints()
+              ? report.put("infeasibility", infeasibility)
+              : report);
     } else {
       Map<String, String> rows = new LinkedHashMap<>();
       rows.put("Dual's sum", Text.number(claimed, 10));
@@ -129,26 +135,31 @@ Exit codes: 0 the certificate holds, 3 it does not, 2 bad input.
           "Status",
           holds
               ? "certified"
-              : feasible
-                  ? "not certified: the gap is above " + Text.number(gap, 3)
-                  : "not certified: the dual could not be shown feasible, and was moved until it is");
+              : violated
+                  ? "not certified: the factor's infeasibility is " + Text.number(infeasibility, 2)
+                  : feasible
+                      ? "not certified: the gap is above " + Text.number(gap, 3)
+                      : "not certified: the dual could not be shown feasible, and was moved until it is");
       session.out.print(Text.table(rows));
     }
     return holds ? Commands.CERTIFIED : Commands.STOPPED_SHORT;
   }
 
-  private double valueOf(Factor given, SdpProblem sdp, Session session) {
+  private SdpResult evaluate(Factor given, SdpProblem sdp, Session session) {
     Require.that(
         given.rows() == sdp.size(),
         factor + " has " + given.rows() + " rows, expected " + sdp.size());
     // A solve of no time only moves its start to the nearest feasible point, and evaluates it.
     SdpResult start = Bcm.solver(commonOptions().withTimeLimit(Duration.ZERO)).solve(sdp, given);
+    double[] shares = new double[sdp.size()];
+    for (int row = 0; row < shares.length; row++) {
+      shares[sdp.diagonalGroup(row)] += given.innerProduct(row, row) / sdp.diagonal(row);
+    }
     if (IntStream.range(0, sdp.size())
-        .anyMatch(
-            row -> Math.abs(given.innerProduct(row, row) / sdp.diagonal(row) - 1) > FEASIBLE)) {
+        .anyMatch(row -> Math.abs(shares[sdp.diagonalGroup(row)] - 1) > FEASIBLE)) {
       session.warn("the factor is not feasible; the value is that of the nearest one that is");
     }
-    return start.value();
+    return start;
   }
 
   /**

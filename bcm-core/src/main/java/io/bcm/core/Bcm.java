@@ -11,6 +11,7 @@ import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.SolverProvider;
 import io.bcm.api.Termination;
+import io.bcm.api.internal.GuardedSolver;
 import io.bcm.core.internal.run.ManifoldSolve;
 import io.bcm.core.internal.run.Solvers;
 import io.bcm.core.internal.run.Verification;
@@ -18,7 +19,8 @@ import io.bcm.core.internal.smooth.GradientMethod;
 import io.bcm.core.internal.smooth.TrustRegions;
 
 /**
- * Solves semidefinite programs with a fixed diagonal.
+ * Solves semidefinite programs whose diagonal or trace is fixed, with or without further
+ * constraints.
  *
  * <pre>{@code
  * CostMatrix cost = CostMatrix.builder(3).addSymmetric(0, 1, -1).addSymmetric(1, 2, 2).build();
@@ -46,7 +48,7 @@ public final class Bcm {
    * @throws IllegalArgumentException if the name is unknown, listing the known ones
    */
   public static Solver solver(String name, SolverOptions options) {
-    return Plugins.load(SolverProvider.class).get(name).create(options);
+    return GuardedSolver.of(Plugins.load(SolverProvider.class).get(name).create(options));
   }
 
   /** Returns a new default solver that keeps its setup from one problem to the next. */
@@ -68,12 +70,15 @@ public final class Bcm {
    * Bounds the optimum from a factor found elsewhere, without improving it. The result holds the
    * nearest feasible factor, and is certified if that is within the gap; otherwise its termination
    * is {@link Termination#EPOCH_LIMIT}. Of the options it uses the gap, seed, threads, memory limit
-   * and proofs only.
+   * and proofs only. With constraints it also uses the feasibility and the start multipliers,
+   * without which the bound is loose.
    */
   public static SdpResult certify(SdpProblem problem, Factor factor, SolverOptions options) {
     SolverOptions onlyBound =
         SolverOptions.defaults()
             .withGap(options.gap())
+            .withFeasibility(options.feasibility())
+            .withStartMultipliers(options.startMultipliers())
             .withSeed(options.seed())
             .withThreads(options.threads())
             .withProofsOnly(options.proofsOnly())

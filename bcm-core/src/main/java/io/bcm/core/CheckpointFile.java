@@ -8,8 +8,10 @@ import io.bcm.api.SdpResult;
 import io.bcm.api.SolveListener;
 import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
+import io.bcm.api.internal.GuardedSolver;
 import io.bcm.api.internal.Require;
 import io.bcm.core.internal.checkpoint.CheckpointFormat;
+import io.bcm.core.internal.checkpoint.Fingerprint;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +41,7 @@ public final class CheckpointFile {
     this.problem = problem;
     this.interval = interval;
     this.onFailure = onFailure;
-    fingerprint = CheckpointFormat.fingerprint(problem);
+    fingerprint = Fingerprint.of(problem);
     saved = Files.exists(file) ? CheckpointFormat.read(file, fingerprint) : null;
   }
 
@@ -59,12 +61,12 @@ public final class CheckpointFile {
 
   /** Returns the epochs of all earlier solves up to the saved factor, if there is one. */
   public OptionalLong savedEpoch() {
-    return saved == null ? OptionalLong.empty() : OptionalLong.of(saved.epoch());
+    return saved == null ? OptionalLong.empty() : OptionalLong.of(saved.epoch);
   }
 
   /**
-   * Solves from the saved factor, saving as it goes. Limits and counts are those of this solve
-   * alone.
+   * Solves from the saved factor and multipliers, saving as it goes. Limits and counts are those of
+   * this solve alone.
    *
    * @param solver makes the solver, such as {@code Bcm::solver}
    * @param start where to begin if nothing is saved, or null for a seeded random point
@@ -72,18 +74,21 @@ public final class CheckpointFile {
   public SdpResult solve(
       Function<SolverOptions, Solver> solver, SolverOptions options, @Nullable Factor start) {
     long before = savedEpoch().orElse(0);
+    SolverOptions resumed =
+        saved == null ? options : options.withStartMultipliers(saved.multipliers);
     SdpResult result =
-        solver
-            .apply(options.withListener(new Saver(before)))
-            .solve(problem, saved == null ? start : saved.factor());
-    saved = new CheckpointFormat.Saved(before + result.effort().epochs(), result.factor());
-    save(saved.epoch(), result.factor().rank(), result.factor()::get);
+        GuardedSolver.of(solver.apply(resumed.withListener(new Saver(before))))
+            .solve(problem, saved == null ? start : saved.factor);
+    saved =
+        new CheckpointFormat.Saved(
+            before + result.effort().epochs(), result.factor(), result.multipliers());
+    save(saved.epoch, result.factor().rank(), result.factor()::get, saved.multipliers);
     return result;
   }
 
-  private void save(long epoch, int rank, EntryFunction factor) {
+  private void save(long epoch, int rank, EntryFunction factor, double[] multipliers) {
     try {
-      CheckpointFormat.write(file, fingerprint, epoch, problem.size(), rank, factor);
+      CheckpointFormat.write(file, fingerprint, epoch, problem, rank, factor, multipliers);
     } catch (IOException failure) {
       onFailure.accept(failure);
     }
@@ -103,7 +108,11 @@ public final class CheckpointFile {
         try {
           double[] point = progress.point();
           int rank = progress.rank();
-          save(epochsBefore + progress.epoch(), rank, (row, column) -> point[row * rank + column]);
+          save(
+              epochsBefore + progress.epoch(),
+              rank,
+              (row, column) -> point[row * rank + column],
+              progress.multipliers());
         } catch (OutOfMemoryError full) {
           onFailure.accept(new IOException("the heap has no room for a copy of the factor", full));
         }

@@ -5,12 +5,17 @@ import io.bcm.api.SdpProblem;
 import io.bcm.api.SdpResult;
 import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
+import io.bcm.api.Termination;
+import io.bcm.api.internal.GuardedSolver;
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.StoredMatrix;
 import io.bcm.core.Bcm;
+import io.bcm.problems.internal.LinearRow;
 import io.bcm.problems.internal.Proofs;
+import io.bcm.problems.internal.search.FeasibleSearch;
 import io.bcm.problems.internal.search.Rounding;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -21,7 +26,7 @@ import java.util.function.Predicate;
  * A problem over two-valued variables that is a quadratic form in ±1 spins. It is solved by its
  * relaxation, random hyperplanes (Goemans and Williamson, 1995) and simulated annealing. Immutable.
  */
-public abstract sealed class BinaryProblem permits MaxCut, Communities, Qubo, Max2Sat {
+public abstract sealed class BinaryProblem permits MaxCut, Bisection, Communities, Qubo, Max2Sat {
   private final List<String> names;
 
   BinaryProblem(List<String> names) {
@@ -45,31 +50,46 @@ public abstract sealed class BinaryProblem permits MaxCut, Communities, Qubo, Ma
     return evaluate(assignment);
   }
 
+  /** Returns whether an assignment satisfies the problem's linear constraints. */
+  public final boolean isFeasible(boolean[] assignment) {
+    requireOneValueEach(assignment);
+    for (LinearRow constraint : constraints()) {
+      if (!constraint.holds(assignment)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private void requireOneValueEach(boolean[] assignment) {
     Require.that(
         assignment.length == names.size(),
         "there are " + assignment.length + " values for " + names.size() + " variables");
   }
 
-  /** Solves with the default solver and search. */
+  /** Solves with the default solver and search; see {@link #round}. */
   public final BinarySolution solve() {
     return solve(Bcm.solver(SolverOptions.defaults()), SearchOptions.defaults());
   }
 
   /** Solves the relaxation with the given solver, and rounds it. */
   public final BinarySolution solve(Solver solver, SearchOptions search) {
-    return round(solver.solve(relaxation()), search);
+    return round(GuardedSolver.of(solver).solve(relaxation()), search);
   }
 
   /**
    * Rounds a result of {@link #relaxation}, certified or not. An interrupt ends the search early.
    * If a randomized bound shows the assignment optimal, a proof of that bound is tried, and the
    * solution then holds the result with that proof.
+   *
+   * @throws NoAssignmentException if none is found that satisfies the linear constraints
    */
   public final BinarySolution round(SdpResult relaxed, SearchOptions search) {
     SdpProblem relaxation = relaxation();
     Require.that(
-        relaxed.factor().rows() == relaxation.size() && relaxed.sense() == relaxation.sense(),
+        relaxed.factor().rows() == relaxation.size()
+            && relaxed.sense() == relaxation.sense()
+            && relaxed.infeasibility().isPresent() == relaxation.hasConstraints(),
         "the result is not one of this problem's relaxation");
     long began = System.nanoTime();
     double resolution = resolution();
@@ -98,6 +118,9 @@ public abstract sealed class BinaryProblem permits MaxCut, Communities, Qubo, Ma
     Optional<boolean[]> start = search.start();
     start.ifPresent(this::requireOneValueEach);
     Predicate<boolean[]> optimal = spins -> isProven(assignmentOf(spins), relaxed, resolution);
+    if (relaxation().hasConstraints()) {
+      return bestFeasible(relaxed, search, optimal);
+    }
     Rounding rounding = new Rounding((StoredMatrix) searchCost(), relaxed.sense(), search);
     Optional<boolean[]> given = start.map(this::spinsOf);
     boolean[] best = given.map(this::assignmentOf).orElse(null);
@@ -106,6 +129,39 @@ public abstract sealed class BinaryProblem permits MaxCut, Communities, Qubo, Ma
       best = best == null || isBetter(found, best) ? found : best;
     }
     return Objects.requireNonNull(best);
+  }
+
+  private boolean[] bestFeasible(
+      SdpResult relaxed, SearchOptions search, Predicate<boolean[]> optimal) {
+    List<LinearRow> rows = constraints();
+    for (int k = 0; k < rows.size(); k++) {
+      if (rows.get(k).isImpossible()) {
+        throw new NoAssignmentException(
+            "the problem is infeasible: no assignment satisfies constraint " + (k + 1),
+            true,
+            relaxed);
+      }
+    }
+    if (relaxed.termination() == Termination.INFEASIBLE) {
+      throw new NoAssignmentException(
+          "the problem is infeasible: its constraints contradict each other", true, relaxed);
+    }
+    Optional<boolean[]> start = search.start().map(this::spinsOf);
+    List<boolean[]> candidates = new ArrayList<>(start.stream().toList());
+    candidates.addAll(
+        new FeasibleSearch(
+                (StoredMatrix) relaxation().cost(), relaxed.sense(), names.size(), rows, search)
+            .search(relaxed.factor(), start, optimal));
+    boolean[] best = null;
+    for (boolean[] spins : candidates) {
+      boolean[] found = assignmentOf(spins);
+      best = isFeasible(found) && (best == null || isBetter(found, best)) ? found : best;
+    }
+    if (best == null) {
+      throw new NoAssignmentException(
+          "no assignment was found that satisfies the constraints", false, relaxed);
+    }
+    return best;
   }
 
   private boolean isBetter(boolean[] assignment, boolean[] other) {
@@ -168,6 +224,10 @@ public abstract sealed class BinaryProblem permits MaxCut, Communities, Qubo, Ma
   /** Returns whether an assignment reaches the ceiling, judged without rounding. */
   boolean isPerfect(boolean[] assignment) {
     return false;
+  }
+
+  List<LinearRow> constraints() {
+    return List.of();
   }
 
   CostMatrix searchCost() {

@@ -1,18 +1,29 @@
 package io.bcm.problems;
 
+import io.bcm.api.Constraint;
 import io.bcm.api.CostMatrix;
 import io.bcm.api.SdpProblem;
 import io.bcm.api.Sense;
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.StoredMatrix;
 import io.bcm.api.internal.Sum;
+import io.bcm.problems.internal.LinearRow;
 import io.bcm.problems.internal.Names;
 import io.bcm.problems.internal.Pairs;
 import io.bcm.problems.internal.Rows;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
-/** Optimize a quadratic function of 0/1 variables (QUBO) or of ±1 spins (Ising). */
+/**
+ * Optimize a quadratic function of 0/1 variables (QUBO) or of ±1 spins (Ising), with or without
+ * linear constraints.
+ */
 public final class Qubo extends BinaryProblem {
   /** The two values that the variables take. In an assignment, true is 1. */
   public enum Domain {
@@ -29,10 +40,17 @@ public final class Qubo extends BinaryProblem {
   private final Domain domain;
   private final double offset;
   private final SdpProblem relaxation;
+  private final List<LinearRow> constraints;
 
   private Qubo(
-      List<String> names, StoredMatrix terms, Domain domain, double offset, SdpProblem relaxation) {
+      List<String> names,
+      StoredMatrix terms,
+      Domain domain,
+      double offset,
+      SdpProblem relaxation,
+      List<LinearRow> constraints) {
     super(names);
+    this.constraints = constraints;
     this.terms = terms;
     this.domain = domain;
     this.offset = offset;
@@ -97,35 +115,29 @@ public final class Qubo extends BinaryProblem {
         terms,
         domain,
         offset,
-        SdpProblem.minimize(bordered(terms, binary ? 0.25 : 1, last)));
-  }
-
-  private static CostMatrix bordered(StoredMatrix terms, double factor, double[] last) {
-    int size = terms.size();
-    if (terms.dense != null) {
-      return CostMatrix.dense(
-          size + 1,
-          (row, column) ->
-              Math.max(row, column) == size
-                  ? last[Math.min(row, column)]
-                  : row == column ? 0 : factor * terms.get(row, column));
-    }
-    CostMatrix.Builder cost = CostMatrix.builder(size + 1);
-    terms.forEachEntry(
-        (row, column, value) -> {
-          if (row < column) {
-            cost.addSymmetric(row, column, factor * value);
-          }
-        });
-    for (int row = 0; row <= size; row++) {
-      cost.addSymmetric(row, size, last[row]);
-    }
-    return cost.build();
+        SdpProblem.minimize(Rows.bordered(terms, binary ? 0.25 : 1, new double[size], last)),
+        List.of());
   }
 
   /** Returns this problem with the given sense. */
   public Qubo withSense(Sense sense) {
-    return new Qubo(names(), terms, domain, offset, relaxation.withSense(sense));
+    return new Qubo(names(), terms, domain, offset, relaxation.withSense(sense), constraints);
+  }
+
+  private Qubo subjectTo(List<LinearRow> rows) {
+    List<Constraint> lifted = new ArrayList<>();
+    for (LinearRow row : rows) {
+      if (!row.isRedundant()) {
+        lifted.add(row.lifted(names().size()));
+      }
+    }
+    return new Qubo(
+        names(), terms, domain, offset, relaxation.withConstraints(lifted), List.copyOf(rows));
+  }
+
+  @Override
+  List<LinearRow> constraints() {
+    return constraints;
   }
 
   /** Returns the values that the variables take. */
@@ -168,6 +180,7 @@ public final class Qubo extends BinaryProblem {
     private final Domain domain;
     private final Names.Table names = new Names.Table();
     private final Pairs terms = new Pairs();
+    private final List<LinearRow> constraints = new ArrayList<>();
     private double offset;
 
     private Builder(Domain domain) {
@@ -204,10 +217,64 @@ public final class Qubo extends BinaryProblem {
       return this;
     }
 
+    /** Requires that Σ coefficient · variable equals a value. */
+    public Builder addEqual(Map<String, ? extends Number> terms, double value) {
+      return addBetween(terms, value, value);
+    }
+
+    /** Requires that Σ coefficient · variable is at most a value. */
+    public Builder addAtMost(Map<String, ? extends Number> terms, double upper) {
+      return addBetween(terms, Double.NEGATIVE_INFINITY, upper);
+    }
+
+    /** Requires that Σ coefficient · variable is at least a value. */
+    public Builder addAtLeast(Map<String, ? extends Number> terms, double lower) {
+      return addBetween(terms, lower, Double.POSITIVE_INFINITY);
+    }
+
+    /** Requires that exactly one of some distinct variables is 1. */
+    public Builder addExactlyOneOf(Collection<String> variables) {
+      Map<String, Integer> ones = new HashMap<>();
+      for (String variable : variables) {
+        Require.that(
+            ones.put(variable, 1) == null, "the variable " + variable + " is listed twice");
+      }
+      return addEqual(ones, domain == Domain.BINARY ? 1 : 2 - ones.size());
+    }
+
+    /**
+     * Requires that Σ coefficient · variable is within two limits. Variables that are new come in
+     * the order of their names, since a map may have none.
+     */
+    public Builder addBetween(Map<String, ? extends Number> terms, double lower, double upper) {
+      Require.that(!Double.isNaN(lower) && !Double.isNaN(upper), "a constraint's limit is NaN");
+      SortedMap<String, Double> sorted = new TreeMap<>();
+      terms.forEach((variable, coefficient) -> sorted.put(variable, coefficient.doubleValue()));
+      sorted.forEach(
+          (variable, coefficient) ->
+              Require.that(
+                  Double.isFinite(coefficient),
+                  "a coefficient of " + variable + " is " + coefficient));
+      sorted.keySet().forEach(names::indexOf);
+      sorted.values().removeIf(coefficient -> coefficient == 0);
+      double[] coefficients = sorted.values().stream().mapToDouble(Double::doubleValue).toArray();
+      // A spin is 2x − 1.
+      double shift = domain == Domain.SPIN ? Sum.of(coefficients) : 0;
+      double divisor = domain == Domain.SPIN ? 2 : 1;
+      constraints.add(
+          new LinearRow(
+              sorted.keySet().stream().mapToInt(names::indexOf).toArray(),
+              coefficients,
+              (lower + shift) / divisor,
+              (upper + shift) / divisor));
+      return this;
+    }
+
     /** Returns the problem, which must have a variable. */
     public Qubo build() {
       Require.that(names.size() > 0, "a QUBO needs a variable");
-      return ofTerms(names.toList(), terms.sum(names.size()), domain, offset);
+      Qubo free = ofTerms(names.toList(), terms.sum(names.size()), domain, offset);
+      return constraints.isEmpty() ? free : free.subjectTo(constraints);
     }
   }
 }

@@ -61,7 +61,7 @@ public final class SearchOptions {
 
   /**
    * Gives the search an assignment to improve on, in the order of {@link BinaryProblem#names}. The
-   * answer is never worse than it.
+   * answer is never worse than it, if it satisfies the constraints.
    */
   public SearchOptions withStart(boolean[] assignment) {
     return new SearchOptions(seed, threads, time, timeLimit, Optional.of(assignment.clone()));

@@ -46,6 +46,24 @@ public final class Csr implements Serializable {
     return result;
   }
 
+  /** Returns the transpose of a matrix of so many columns. */
+  public Csr transposed(int columns) {
+    int[] newStart = new int[columns + 1];
+    for (int k = 0; k < entries(); k++) {
+      newStart[column[k] + 1]++;
+    }
+    for (int row = 0; row < columns; row++) {
+      newStart[row + 1] += newStart[row];
+    }
+    Csr result = new Csr(newStart, new int[entries()], new double[entries()]);
+    int[] next = Arrays.copyOf(newStart, columns);
+    int[] position = identity(columns);
+    for (int row = 0; row < rows(); row++) {
+      scatterRow(row, row, position, next, result);
+    }
+    return result;
+  }
+
   /** Returns the symmetric submatrix of ascending rows. */
   public Csr restricted(int[] kept) {
     int[] place = new int[rows()];

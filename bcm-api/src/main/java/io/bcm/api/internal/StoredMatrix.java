@@ -29,8 +29,21 @@ public final class StoredMatrix implements CostMatrix {
   /** Σ|A_ij|; a lower estimate for a large matrix with several rank-one terms. */
   public final double absoluteSum;
 
+  /** Whether that estimate will do at any size. */
+  private final boolean roughSum;
+
   private StoredMatrix(
       double[] diagonal, Csr sparse, @Nullable Triangle dense, List<RankOne> lowRank) {
+    this(diagonal, sparse, dense, lowRank, false);
+  }
+
+  private StoredMatrix(
+      double[] diagonal,
+      Csr sparse,
+      @Nullable Triangle dense,
+      List<RankOne> lowRank,
+      boolean roughSum) {
+    this.roughSum = roughSum;
     this.diagonal = diagonal;
     this.sparse = sparse;
     this.dense = dense;
@@ -45,6 +58,11 @@ public final class StoredMatrix implements CostMatrix {
   /** Keeps the arrays, whose rows must be symmetric and sorted. */
   public static StoredMatrix adoptSparse(double[] diagonal, Csr offDiagonal) {
     return new StoredMatrix(diagonal, offDiagonal, null, List.of());
+  }
+
+  /** Keeps the parts of a matrix that no gap is measured by. The diagonal is that of the whole. */
+  public static StoredMatrix adoptInterim(double[] diagonal, Csr offDiagonal, List<RankOne> terms) {
+    return new StoredMatrix(diagonal, offDiagonal, null, List.copyOf(terms), true);
   }
 
   static StoredMatrix adoptDense(double[] diagonal, Triangle offDiagonal) {
@@ -99,10 +117,11 @@ public final class StoredMatrix implements CostMatrix {
 
   /** Returns the cost of the equivalent problem whose diagonal is all ones. */
   public static StoredMatrix withUnitDiagonal(SdpProblem problem) {
-    double[] fixed = new double[problem.size()];
+    double[] fixed =
+        problem.hasConstraints() ? new Diagonal(problem).typical : new double[problem.size()];
     boolean unit = true;
     for (int row = 0; row < fixed.length; row++) {
-      fixed[row] = problem.diagonal(row);
+      fixed[row] = problem.hasConstraints() ? fixed[row] : problem.diagonal(row);
       unit &= fixed[row] == 1;
     }
     StoredMatrix cost = (StoredMatrix) problem.cost();
@@ -144,7 +163,11 @@ public final class StoredMatrix implements CostMatrix {
       terms.add(new RankOne(term.weight, vector));
     }
     return new StoredMatrix(
-        newDiagonal, new Csr(sparse.start, sparse.column, values), null, List.copyOf(terms));
+        newDiagonal,
+        new Csr(sparse.start, sparse.column, values),
+        null,
+        List.copyOf(terms),
+        roughSum);
   }
 
   @Override
@@ -230,7 +253,8 @@ public final class StoredMatrix implements CostMatrix {
           + (dense == null ? magnitudes(sparse.value) : dense.sumOfMagnitudes());
     }
     boolean oneTerm = lowRank.size() == 1;
-    boolean everywhere = !oneTerm && (double) size() * size() * lowRank.size() <= EXACT_SUM_WORK;
+    boolean everywhere =
+        !oneTerm && !roughSum && (double) size() * size() * lowRank.size() <= EXACT_SUM_WORK;
     Sum sum = new Sum();
     if (oneTerm) {
       double norm = lowRank.get(0).oneNorm();

@@ -18,6 +18,7 @@ import io.bcm.api.SolveListener;
 import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.SolverProvider;
+import io.bcm.api.internal.GuardedSolver;
 import io.bcm.core.Bcm;
 import io.bcm.integrations.hipparchus.ManifoldOptimizer;
 import io.bcm.integrations.hipparchus.SdpOptimizer;
@@ -74,7 +75,7 @@ public final class BcmModule implements Module {
       Binder binder, Key<Solver> key, String name, SolverOptions options) {
     Provider<SolverProvider> provider =
         binder.getProvider(Key.get(SolverProvider.class, Names.named(name)));
-    Provider<Solver> solver = () -> provider.get().create(options);
+    Provider<Solver> solver = () -> GuardedSolver.of(provider.get().create(options));
     binder.bind(key).toProvider(solver).in(Scopes.SINGLETON);
   }
 
@@ -89,7 +90,7 @@ public final class BcmModule implements Module {
     for (String name : plugins.names()) {
       // A name that two plugins claim fails when it is asked for, and spares the others.
       Provider<SolverProvider> provider = () -> plugins.get(name);
-      Provider<Solver> solver = () -> plugins.get(name).create(options.get());
+      Provider<Solver> solver = () -> GuardedSolver.of(plugins.get(name).create(options.get()));
       binder.bind(SolverProvider.class).annotatedWith(Names.named(name)).toProvider(provider);
       binder.bind(Solver.class).annotatedWith(Names.named(name)).toProvider(solver);
       if (plugins.all().stream().anyMatch(plugin -> plugin.name().equalsIgnoreCase(name))) {
@@ -100,7 +101,7 @@ public final class BcmModule implements Module {
         .setDefault()
         .to(Key.get(SolverProvider.class, Names.named("auto")));
     Provider<SolverProvider> chosen = binder.getProvider(SolverProvider.class);
-    Provider<Solver> solver = () -> chosen.get().create(options.get());
+    Provider<Solver> solver = () -> GuardedSolver.of(chosen.get().create(options.get()));
     Provider<SdpOptimizer> sdpOptimizer =
         () -> new SdpOptimizer(chosen.get()::create, options.get(), null);
     Provider<ManifoldOptimizer> manifoldOptimizer =

@@ -6,6 +6,7 @@ import org.hipparchus.exception.LocalizedCoreFormats;
 import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.optim.BaseMultivariateOptimizer;
+import org.hipparchus.optim.LocalizedOptimFormats;
 import org.hipparchus.util.Incrementor;
 
 /**
@@ -26,6 +27,10 @@ final class Failures {
   static MathIllegalStateException exceeded(int limit) {
     return new State(
         "maximal count (" + limit + ") exceeded", LocalizedCoreFormats.MAX_COUNT_EXCEEDED, limit);
+  }
+
+  static MathIllegalStateException infeasible(String message) {
+    return new State(message, LocalizedOptimFormats.NO_FEASIBLE_SOLUTION);
   }
 
   static MathIllegalStateException missing(String data) {

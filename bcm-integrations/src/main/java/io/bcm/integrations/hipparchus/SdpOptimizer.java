@@ -1,5 +1,6 @@
 package io.bcm.integrations.hipparchus;
 
+import io.bcm.api.Constraint;
 import io.bcm.api.Factor;
 import io.bcm.api.SdpProblem;
 import io.bcm.api.SdpResult;
@@ -7,10 +8,13 @@ import io.bcm.api.Sense;
 import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
+import io.bcm.api.internal.GuardedSolver;
 import io.bcm.core.Bcm;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.hipparchus.optim.ConvergenceChecker;
 import org.hipparchus.optim.InitialGuess;
 import org.hipparchus.optim.OptimizationData;
@@ -21,8 +25,9 @@ import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves the SDP that an {@link SdpData} gives. Points are row-major factors. Like every Hipparchus
- * optimizer it keeps its data between calls, and is for one thread at a time.
+ * Solves the SDP that an {@link SdpData} and any {@link SdpConstraints} give. Points are row-major
+ * factors. Like every Hipparchus optimizer it keeps its data between calls, and is for one thread
+ * at a time.
  *
  * <p>An {@code InitialGuess} may have any whole number of columns, and rows of any length; it is
  * dropped when a later call brings a problem of another size. An iteration is an epoch, and an
@@ -33,6 +38,7 @@ public final class SdpOptimizer extends MultivariateOptimizer {
   private final Function<SolverOptions, Solver> solver;
   private final SolverOptions options;
   private @Nullable SdpProblem problem;
+  private List<Constraint> constraints = List.of();
   private double @Nullable [] guess;
   private @Nullable SdpResult result;
 
@@ -93,6 +99,8 @@ public final class SdpOptimizer extends MultivariateOptimizer {
       if (item instanceof SdpData given) {
         guess = problem != null && problem.size() != given.problem.size() ? null : guess;
         problem = given.problem;
+      } else if (item instanceof SdpConstraints given) {
+        constraints = given.constraints;
       } else if (item instanceof InitialGuess given) {
         newGuess = given.getInitialGuess();
       } else if (item instanceof ObjectiveFunction) {
@@ -124,13 +132,18 @@ public final class SdpOptimizer extends MultivariateOptimizer {
                   }
                 });
     try {
-      result = solver.apply(limited).solve(posed, startOf(posed));
+      List<Constraint> all =
+          Stream.concat(posed.constraints().stream(), constraints.stream()).toList();
+      result =
+          GuardedSolver.of(solver.apply(limited)).solve(posed.withConstraints(all), startOf(posed));
     } catch (IllegalArgumentException refusal) {
       throw Failures.invalid(refusal);
     }
     iterations.increment((int) Math.min(result.effort().epochs(), getMaxIterations()));
     evaluations.increment((int) Math.min(result.effort().evaluations(), getMaxEvaluations()));
-    if (result.termination() == Termination.EPOCH_LIMIT && !iterations.canIncrement()) {
+    if (result.termination() == Termination.INFEASIBLE) {
+      throw Failures.infeasible("the constraints contradict each other");
+    } else if (result.termination() == Termination.EPOCH_LIMIT && !iterations.canIncrement()) {
       throw Failures.exceeded(getMaxIterations());
     } else if (result.termination() == Termination.CANCELLED
         && !checker.hasConverged()

@@ -43,15 +43,19 @@ public final class Proofs {
     if (problem.gap(result.bound(), proof.bound()) > tolerance) {
       return result;
     }
-    return new SdpResult(
-        result.sense(),
-        result.factor(),
-        result.value(),
-        proof,
-        problem.gap(result.value(), proof.bound()),
-        result.gradientNorm(),
-        result.termination(),
-        result.effort(),
-        result.concavity().orElse(null));
+    SdpResult proved =
+        new SdpResult(
+            result.sense(),
+            result.factor(),
+            result.value(),
+            proof,
+            problem.gap(result.value(), proof.bound()),
+            result.gradientNorm(),
+            result.termination(),
+            result.effort(),
+            result.concavity().orElse(null));
+    return result.infeasibility().isPresent()
+        ? proved.withInfeasibility(result.infeasibility().getAsDouble())
+        : proved;
   }
 }

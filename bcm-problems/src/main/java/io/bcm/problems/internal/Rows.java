@@ -71,6 +71,37 @@ public final class Rows {
         : (StoredMatrix) CostMatrix.dense(matrix.size(), matrix::get);
   }
 
+  /**
+   * Returns factor times a matrix's off-diagonal entries, with another diagonal and a last row and
+   * column.
+   */
+  public static CostMatrix bordered(
+      StoredMatrix matrix, double factor, double[] diagonal, double[] last) {
+    int size = matrix.size();
+    if (matrix.dense != null) {
+      return CostMatrix.dense(
+          size + 1,
+          (row, column) ->
+              Math.max(row, column) == size
+                  ? last[Math.min(row, column)]
+                  : row == column ? diagonal[row] : factor * matrix.get(row, column));
+    }
+    CostMatrix.Builder cost = CostMatrix.builder(size + 1);
+    matrix.forEachEntry(
+        (row, column, value) -> {
+          if (row < column) {
+            cost.addSymmetric(row, column, factor * value);
+          }
+        });
+    for (int row = 0; row <= size; row++) {
+      cost.addSymmetric(row, size, last[row]);
+      if (row < size && diagonal[row] != 0) {
+        cost.addSymmetric(row, row, diagonal[row]);
+      }
+    }
+    return cost.build();
+  }
+
   public int size() {
     return sparse.rows();
   }

@@ -5,23 +5,16 @@ import io.bcm.api.Factor;
 import io.bcm.api.SdpProblem;
 import io.bcm.api.internal.AtomicFile;
 import io.bcm.api.internal.Memory;
-import io.bcm.api.internal.RankOne;
-import io.bcm.api.internal.StoredMatrix;
 import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.zip.CRC32C;
@@ -33,29 +26,53 @@ import java.util.zip.CheckedOutputStream;
  */
 public final class CheckpointFormat {
   private static final byte[] MAGIC = "BCMCKPT\n".getBytes(StandardCharsets.US_ASCII);
-  private static final int VERSION = 1;
+
+  /** A problem with only a fixed diagonal keeps the first version, which 1.0.0 opens too. */
+  private static final int PLAIN_VERSION = 1;
+
+  private static final int CONSTRAINED_VERSION = 2;
   private static final int FINGERPRINT_BYTES = 32;
   private static final int FIXED_BYTES = 8 + 4 + FINGERPRINT_BYTES + 8 + 4 + 4 + 4;
 
   private CheckpointFormat() {}
 
   /** The state of a solve. */
-  public record Saved(long epoch, Factor factor) {}
+  public static final class Saved {
+    public final long epoch;
+    public final Factor factor;
+    public final double[] multipliers;
+
+    public Saved(long epoch, Factor factor, double[] multipliers) {
+      this.epoch = epoch;
+      this.factor = factor;
+      this.multipliers = multipliers;
+    }
+  }
 
   public static void write(
-      Path file, byte[] fingerprint, long epoch, int rows, int rank, EntryFunction factor)
+      Path file,
+      byte[] fingerprint,
+      long epoch,
+      SdpProblem problem,
+      int rank,
+      EntryFunction factor,
+      double[] multipliers)
       throws IOException {
+    int rows = problem.size();
     AtomicFile.write(
         file,
         raw -> {
           CheckedOutputStream checked = new CheckedOutputStream(raw, new CRC32C());
           DataOutputStream out = new DataOutputStream(checked);
           out.write(MAGIC);
-          out.writeInt(VERSION);
+          out.writeInt(problem.hasConstraints() ? CONSTRAINED_VERSION : PLAIN_VERSION);
           out.write(fingerprint);
           out.writeLong(epoch);
           out.writeInt(rows);
           out.writeInt(rank);
+          if (problem.hasConstraints()) {
+            out.writeInt(multipliers.length);
+          }
           byte[] bytes = new byte[8 * rank];
           ByteBuffer buffer = ByteBuffer.wrap(bytes);
           for (int row = 0; row < rows; row++) {
@@ -63,6 +80,9 @@ public final class CheckpointFormat {
               buffer.putDouble(8 * column, factor.at(row, column));
             }
             out.write(bytes);
+          }
+          for (double multiplier : multipliers) {
+            out.writeDouble(multiplier);
           }
           out.writeInt((int) checked.getChecksum().getValue());
         });
@@ -81,26 +101,32 @@ public final class CheckpointFormat {
       expect(length >= FIXED_BYTES, file, "is a damaged checkpoint: it is cut short");
       int version = in.readInt();
       expect(
-          version == VERSION,
+          version == PLAIN_VERSION || version == CONSTRAINED_VERSION,
           file,
           "is a checkpoint of version "
               + version
-              + ", or is damaged; this release reads version "
-              + VERSION);
+              + ", or is damaged; this release reads versions up to "
+              + CONSTRAINED_VERSION);
       byte[] owner = in.readNBytes(FINGERPRINT_BYTES);
       long epoch = in.readLong();
       int rows = in.readInt();
       int rank = in.readInt();
+      int count = version == PLAIN_VERSION ? 0 : in.readInt();
+      long numberBytes = length - FIXED_BYTES - (version == PLAIN_VERSION ? 0 : Integer.BYTES);
       expect(
-          rows > 0 && rank > 0 && (length - FIXED_BYTES) / 8.0 == (double) rows * rank,
+          rows > 0 && rank > 0 && count >= 0 && numberBytes / 8.0 == (double) rows * rank + count,
           file,
           "is a damaged checkpoint: its length is wrong");
-      Memory.require(8.0 * rows * rank, "the checkpoint " + file);
+      Memory.require((double) numberBytes, "the checkpoint " + file);
       Factor factor = readFactor(in, rows, rank, file);
+      double[] multipliers = new double[count];
+      for (int k = 0; k < count; k++) {
+        multipliers[k] = in.readDouble();
+      }
       int checksum = (int) checked.getChecksum().getValue();
       expect(in.readInt() == checksum, file, "is a damaged checkpoint: its checksum is wrong");
       expect(Arrays.equals(owner, fingerprint), file, "is the checkpoint of another problem");
-      return new Saved(epoch, factor);
+      return new Saved(epoch, factor, multipliers);
     }
   }
 
@@ -128,53 +154,6 @@ public final class CheckpointFormat {
   private static void expect(boolean condition, Path file, String complaint) throws IOException {
     if (!condition) {
       throw new IOException(file + " " + complaint + "; it was left untouched");
-    }
-  }
-
-  /** Hashes a problem, in the same way for sparse and dense storage. */
-  public static byte[] fingerprint(SdpProblem problem) throws IOException {
-    MessageDigest digest;
-    try {
-      digest = MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException missing) {
-      throw new IllegalStateException("every Java platform has SHA-256", missing);
-    }
-    StoredMatrix cost = (StoredMatrix) problem.cost();
-    try (DataOutputStream out =
-        new DataOutputStream(
-            new BufferedOutputStream(
-                new DigestOutputStream(OutputStream.nullOutputStream(), digest)))) {
-      out.writeInt(problem.size());
-      out.writeInt(problem.blockSize());
-      out.writeInt(problem.sense().sign());
-      for (int row = 0; row < cost.size(); row++) {
-        out.writeDouble(problem.diagonal(row));
-        out.writeDouble(cost.diagonal[row] + 0.0);
-        for (int column = 0; cost.dense != null && column < row; column++) {
-          writeEntry(out, column, cost.dense.get(row, column));
-        }
-        for (int k = cost.sparse.start[row];
-            k < cost.sparse.start[row + 1] && cost.sparse.column[k] < row;
-            k++) {
-          writeEntry(out, cost.sparse.column[k], cost.sparse.value[k]);
-        }
-        out.writeInt(-1);
-      }
-      for (RankOne term : cost.lowRank) {
-        out.writeDouble(term.weight);
-        for (double entry : term.vector) {
-          out.writeDouble(entry + 0.0);
-        }
-      }
-    }
-    return digest.digest();
-  }
-
-  private static void writeEntry(DataOutputStream out, int column, double value)
-      throws IOException {
-    if (value != 0) {
-      out.writeInt(column);
-      out.writeDouble(value);
     }
   }
 }

@@ -53,7 +53,8 @@ public final class RankGrowth {
     if (!ranks.allowsMove(rank, rank, Certifier.DIRECTIONS)) {
       return Outcome.NO_ROOM;
     }
-    Optional<ViolatedSubspace> found = ViolatedSubspace.find(iterate, slack, null, mustStop);
+    Optional<ViolatedSubspace> found =
+        ViolatedSubspace.find(iterate.piece(), slack, null, mustStop);
     if (found.isEmpty() || found.get().countAbove(0) == 0) {
       return Outcome.LEFT_TO_ASCENT;
     }
@@ -105,7 +106,7 @@ public final class RankGrowth {
             && violated.countAbove(leastViolation) > CROWDED_SHARE * (sought - Certifier.DIRECTIONS)
             && ranks.allowsMove(rank, widened(sought), sought);
         sought += Certifier.DIRECTIONS) {
-      violated = ViolatedSubspace.find(iterate, slack, violated, mustStop).orElse(violated);
+      violated = ViolatedSubspace.find(iterate.piece(), slack, violated, mustStop).orElse(violated);
     }
     int count = Math.max(1, violated.countAbove(leastViolation));
     int newRank = widened(ranks.allowsMove(rank, widened(count), count) ? count : 1);

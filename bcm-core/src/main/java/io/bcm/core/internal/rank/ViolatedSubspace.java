@@ -1,6 +1,5 @@
 package io.bcm.core.internal.rank;
 
-import io.bcm.core.internal.state.Iterate;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.manifold.internal.model.Certifier;
 import io.bcm.manifold.internal.model.Piece;
@@ -19,8 +18,8 @@ final class ViolatedSubspace {
   /** How much shift each direction needs. */
   final double[] violations;
 
-  private ViolatedSubspace(Iterate iterate, double[] multipliers, TallMatrix spanning) {
-    piece = iterate.piece();
+  private ViolatedSubspace(Piece piece, double[] multipliers, TallMatrix spanning) {
+    this.piece = piece;
     TallMatrix basis = spanning.mixed(spanning.orthonormalMixtures(piece.weights, 0));
     double[] ones = new double[piece.rows];
     Arrays.fill(ones, 1);
@@ -32,7 +31,7 @@ final class ViolatedSubspace {
 
   /** Returns the subspace of a further block and of an earlier one, unless it must stop first. */
   static Optional<ViolatedSubspace> find(
-      Iterate iterate,
+      Piece piece,
       Certifier.Slack slack,
       @Nullable ViolatedSubspace earlier,
       BooleanSupplier mustStop) {
@@ -40,7 +39,6 @@ final class ViolatedSubspace {
     if (scaled.isEmpty()) {
       return Optional.empty();
     }
-    Piece piece = iterate.piece();
     TallMatrix block = new TallMatrix(scaled.get(), piece.rows, Certifier.DIRECTIONS);
     for (int row = 0; row < piece.rows; row++) {
       double inverseRoot = piece.weights[row] == 0 ? 0 : 1 / Math.sqrt(piece.weights[row]);
@@ -50,7 +48,7 @@ final class ViolatedSubspace {
       return Optional.empty();
     }
     TallMatrix spanning = earlier == null ? block : earlier.directions.beside(block);
-    return Optional.of(new ViolatedSubspace(iterate, slack.multipliers(), spanning));
+    return Optional.of(new ViolatedSubspace(piece, slack.multipliers(), spanning));
   }
 
   private TallMatrix timesSlack(double[] multipliers, TallMatrix matrix) {

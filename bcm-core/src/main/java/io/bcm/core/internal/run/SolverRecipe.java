@@ -41,14 +41,40 @@ public abstract class SolverRecipe extends BuiltIn implements SolverProvider {
 
   @Override
   public final Solver create(SolverOptions options) {
-    return (problem, start) -> solve(problem, start, options, new Setup());
+    return new Solver() {
+      @Override
+      public SdpResult solve(SdpProblem problem, @Nullable Factor start) {
+        return SolverRecipe.this.solve(problem, start, options, new Setup());
+      }
+
+      @Override
+      public boolean acceptsConstraints() {
+        return takesConstraints();
+      }
+    };
+  }
+
+  /**
+   * Returns whether this recipe may stand for the method of multipliers, whose steps are trust
+   * regions.
+   */
+  boolean takesConstraints() {
+    return false;
   }
 
   /** Solves with what a setup has kept of earlier solves. */
   public final SdpResult solve(
       SdpProblem problem, @Nullable Factor start, SolverOptions options, Setup setup) {
+    if (problem.hasConstraints() && !takesConstraints()) {
+      throw new IllegalArgumentException(
+          "the solver "
+              + name()
+              + " takes only a fixed diagonal, and the problem has further constraints; use the solver auto");
+    }
     try (Workers workers = new Workers(options.threads())) {
-      return new SdpSolve(this, problem, start, options, setup, workers).solve();
+      return problem.hasConstraints()
+          ? new ConstrainedSolve(problem, start, options, workers).solve()
+          : new SdpSolve(this, problem, start, options, setup, workers).solve();
     }
   }
 }

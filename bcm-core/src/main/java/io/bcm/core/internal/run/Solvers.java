@@ -49,6 +49,11 @@ public final class Solvers {
               parts.random().split()));
     }
 
+    @Override
+    boolean takesConstraints() {
+      return true;
+    }
+
     private static AscentMethod withFinishes(PieceParts parts, AscentMethod coordinates) {
       // Whoever fixes ω has asked for coordinate steps.
       return parts.options().overRelaxation().isPresent()
@@ -144,6 +149,11 @@ public final class Solvers {
     @Override
     int copies() {
       return 1 + TrustRegions.COPIES;
+    }
+
+    @Override
+    boolean takesConstraints() {
+      return true;
     }
   }
 }

@@ -102,4 +102,9 @@ public abstract class SmoothMethod {
     current = trial;
     trial = old;
   }
+
+  /** Returns the Euclidean gradient of the signed value at the point, for reading only. */
+  public final double[] euclideanGradient() {
+    return current.euclidean;
+  }
 }

@@ -39,7 +39,7 @@ public final class TrustRegions extends SmoothMethod {
 
   private final Consumer<double[]> preconditioner;
   private final int mostProducts;
-  private final double firstGradientNorm;
+  private double firstGradientNorm;
   private final double[] step;
   private final double[] residual;
   private final double[] direction;
@@ -52,7 +52,7 @@ public final class TrustRegions extends SmoothMethod {
   }
 
   /** Takes a positive definite map, applied in place, that is close to the inverse of −Hess f. */
-  TrustRegions(
+  public TrustRegions(
       ManifoldProblem problem,
       double[] point,
       BooleanSupplier mustStop,
@@ -89,6 +89,17 @@ public final class TrustRegions extends SmoothMethod {
       acceptTrial();
     }
     return true;
+  }
+
+  /**
+   * Goes on from the same point after the objective has changed a little. The region may grow
+   * again.
+   */
+  public void objectiveChanged() {
+    current.evaluate();
+    firstGradientNorm = current.gradientNorm;
+    radius =
+        Math.min(FIRST_RADIUS * manifold.typicalDistance(), Math.max(2 * radius, DIFFERENCE_STEP));
   }
 
   /** Maximizes the quadratic model inside the region, and returns the length of the step. */

@@ -62,6 +62,8 @@ final class CholeskyPlanner {
   private final Piece piece;
   private final ScaledSlack matrix;
   private final Certifier.Settings settings;
+  private final boolean full;
+  private @Nullable BorderedSlack bordered;
   private @Nullable EliminationTree tree;
   private double refusedMultiplications;
   private long lanczosSteps;
@@ -74,10 +76,19 @@ final class CholeskyPlanner {
     this.piece = piece;
     this.matrix = matrix;
     this.settings = settings;
+    full = piece.coupling.asSparse().isEmpty() && !BorderedSlack.suits(piece);
     if (samePattern != null) {
       tree = samePattern.tree;
       refusedMultiplications = samePattern.refusedMultiplications;
     }
+  }
+
+  /** Returns the form in which the slack is factored, if that has a border. */
+  @Nullable BorderedSlack bordered() {
+    if (bordered == null && BorderedSlack.suits(piece)) {
+      bordered = new BorderedSlack(piece);
+    }
+    return bordered;
   }
 
   void countLanczosSteps(int steps) {
@@ -112,7 +123,7 @@ final class CholeskyPlanner {
     boolean promising =
         piece.meshLike
             || piece.blockSize > 1
-            || piece.coupling.asSparse().isEmpty()
+            || full
             || piece.coupling.entries() < TREE_LIKE_DEGREE * piece.rows
             || lanczosSteps * piece.lanczosColumns() > STEPS_BEFORE_ORDERING * Certifier.DIRECTIONS;
     if (settings.proofsOnly() || piece.rows <= SMALL_ORDER) {
@@ -143,7 +154,7 @@ final class CholeskyPlanner {
 
   private void analyze(double multiplications) {
     double order = piece.rows;
-    boolean full = piece.coupling.asSparse().isEmpty();
+
     // The pattern is held twice while it is ordered, and a full one is not yet held at all.
     double patternEntries = full ? order * order : piece.coupling.entries();
     double bytes =
@@ -157,7 +168,11 @@ final class CholeskyPlanner {
         && (!full
             || (Math.pow(order, 3) / 6 <= budget && patternEntries < Require.MAX_ARRAY / 2.0))) {
       refusedMultiplications = budget;
-      tree = EliminationTree.analyze(matrix.explicit(), budget + order);
+      BorderedSlack withBorder = bordered();
+      tree =
+          withBorder == null
+              ? EliminationTree.analyze(matrix.explicit(), budget + order)
+              : EliminationTree.analyze(withBorder.matrix, withBorder.border, budget + order);
     }
   }
 
@@ -166,7 +181,7 @@ final class CholeskyPlanner {
   }
 
   private double frontBytes(double widest) {
-    double fronts = piece.coupling.asSparse().isEmpty() ? 1 : LIVE_FRONTS;
+    double fronts = full ? 1 : LIVE_FRONTS;
     return fronts * Double.BYTES * widest * widest / 2;
   }
 

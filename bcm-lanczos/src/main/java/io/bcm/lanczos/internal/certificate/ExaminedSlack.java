@@ -91,7 +91,7 @@ final class ExaminedSlack implements Certifier.Slack {
       // The error is known only afterwards; at tiny shifts a second try leaves room for it.
       double shift = (1 - FIRST_ERROR_SHARE) * wanted;
       Cholesky factor = factor(tree, everyRow(shift), false, mustStop);
-      if (factor != null && verdict.shift() > wanted) {
+      if (factor != null && verdict.shift() > wanted && Double.isFinite(errorOf(factor))) {
         factor(tree, everyRow(wanted - HEADROOM * errorOf(factor)), false, mustStop);
       }
     }
@@ -251,14 +251,18 @@ final class ExaminedSlack implements Certifier.Slack {
   /** Factors the shifted slack. Success is a proof, and failure shows a violation. */
   private @Nullable Cholesky factor(
       EliminationTree tree, double[] shifts, boolean keep, BooleanSupplier mustStop) {
+    BorderedSlack bordered = certifier.planner().bordered();
+    ScaledSlack matrix = certifier.matrixOf(multipliers);
     Cholesky factor =
-        Cholesky.of(
-            tree,
-            certifier.matrixOf(multipliers).explicit(),
-            shifts,
-            keep,
-            certifier.piece().coupling.workers,
-            mustStop);
+        bordered != null
+            ? bordered.factor(tree, matrix, shifts, keep, mustStop)
+            : Cholesky.of(
+                tree,
+                matrix.explicit(),
+                shifts,
+                keep,
+                certifier.piece().coupling.workers,
+                mustStop);
     double least = Double.POSITIVE_INFINITY;
     double most = Double.NEGATIVE_INFINITY;
     for (double shift : shifts) {
@@ -280,7 +284,10 @@ final class ExaminedSlack implements Certifier.Slack {
   }
 
   private double errorOf(Cholesky factor) {
-    return factor.backwardError() + certifier.matrixOf(multipliers).roundingError();
+    BorderedSlack bordered = certifier.planner().bordered();
+    return factor.backwardError()
+        + certifier.matrixOf(multipliers).roundingError()
+        + (bordered == null ? 0 : bordered.shortfall(factor));
   }
 
   private LanczosRun run() {

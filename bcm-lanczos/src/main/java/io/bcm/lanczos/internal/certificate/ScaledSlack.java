@@ -88,7 +88,7 @@ final class ScaledSlack implements SymmetricOperator {
   }
 
   /** A row of no weight needs no shift, and gets a 1 so that it adds no eigenvalue of 0. */
-  private double diagonalEntry(int row, int k) {
+  double diagonalEntry(int row, int k) {
     if (inverseRoot[row] == 0) {
       return k == row % piece.blockSize ? 1 : 0;
     }

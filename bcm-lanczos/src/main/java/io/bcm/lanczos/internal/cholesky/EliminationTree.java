@@ -25,10 +25,18 @@ public final class EliminationTree {
   final int[] firstChild;
   final int[] nextSibling;
 
-  /** The most entries in a row of the factor, which is the length of its longest sum. */
+  /**
+   * The most entries in a row of the factor outside the border, which is the length of its longest
+   * sum.
+   */
   final int longestRow;
 
-  private EliminationTree(Csr pattern, int[] order, int[] parent, int[] counts, int longestRow) {
+  /** How many of the matrix's last rows are a border, whose errors are bounded apart. */
+  final int border;
+
+  private EliminationTree(
+      Csr pattern, int[] order, int[] parent, int[] counts, int longestRow, int border) {
+    this.border = border;
     this.order = order;
     this.longestRow = longestRow;
     position = Csr.inverse(order);
@@ -59,6 +67,11 @@ public final class EliminationTree {
 
   /** Returns the structure, or null if factoring would take far more multiplications than given. */
   public static @Nullable EliminationTree analyze(Csr pattern, double mostWork) {
+    return analyze(pattern, 0, mostWork);
+  }
+
+  /** Does the same for a matrix whose last rows are a border. */
+  public static @Nullable EliminationTree analyze(Csr pattern, int border, double mostWork) {
     int[] order = MinimumDegree.order(pattern, mostWork);
     if (order == null) {
       return null;
@@ -80,7 +93,7 @@ public final class EliminationTree {
     double entries = 0;
     for (int pivot = 0; pivot < size && entries <= mostWork; pivot++) {
       int length = countRow(pattern, sorted[pivot], position, parent, counts, seenBy);
-      longestRow = Math.max(longestRow, length);
+      longestRow = sorted[pivot] < size - border ? Math.max(longestRow, length) : longestRow;
       entries += length;
     }
     double work = 0;
@@ -88,7 +101,9 @@ public final class EliminationTree {
       work += (double) count * count / 2;
     }
     boolean affordable = entries <= mostWork && work <= 2 * mostWork;
-    return affordable ? new EliminationTree(pattern, sorted, parent, counts, longestRow) : null;
+    return affordable
+        ? new EliminationTree(pattern, sorted, parent, counts, longestRow, border)
+        : null;
   }
 
   int fronts() {

@@ -19,17 +19,23 @@ final class Front {
 
   private Front() {}
 
-  /** Eliminates the rows from..to, which are the last ones left, if their pivots are positive. */
-  static boolean eliminatePanel(double[][] rows, int from, int to, Workers workers) {
+  /**
+   * Eliminates the rows from..to, which are the last ones left. A pivot's root keeps its sign.
+   *
+   * @return how many more negative pivots are allowed; below 0 if there were too many, or one is 0
+   */
+  static int eliminatePanel(double[][] rows, int from, int to, int negatives, Workers workers) {
+    int allowed = negatives;
     for (int pivot = to - 1; pivot >= from; pivot--) {
       double[] row = rows[pivot];
       update(rows, pivot, pivot + 1, to, 0, row.length);
-      if (!(row[pivot] > LEAST_PIVOT)) {
-        return false;
+      allowed -= row[pivot] < 0 ? 1 : 0;
+      if (allowed < 0 || !(Math.abs(row[pivot]) > LEAST_PIVOT)) {
+        return -1;
       }
-      double root = Math.sqrt(row[pivot]);
+      double root = Math.sqrt(Math.abs(row[pivot]));
       Kernels.plain().scale(1 / root, row, 0, pivot);
-      row[pivot] = root;
+      row[pivot] = Math.copySign(root, row[pivot]);
     }
     if (from <= STRIP) {
       updateStrip(rows, from, to, 0);
@@ -38,7 +44,7 @@ final class Front {
           new Workers.Job(
               (from - 1) / STRIP + 1, (strip, lane) -> updateStrip(rows, from, to, strip * STRIP)));
     }
-    return true;
+    return allowed;
   }
 
   private static void updateStrip(double[][] rows, int from, int to, int first) {
@@ -62,19 +68,23 @@ final class Front {
   private static void subtractFour(
       double[] target, double[] a, double[] b, double[] c, double[] d, int first, int last) {
     int row = target.length - 1;
-    double ofA = a[row];
-    double ofB = b[row];
-    double ofC = c[row];
-    double ofD = d[row];
+    double ofA = signed(a, row);
+    double ofB = signed(b, row);
+    double ofC = signed(c, row);
+    double ofD = signed(d, row);
     for (int k = first; k < last; k++) {
       target[k] -= (ofA * a[k] + ofB * b[k]) + (ofC * c[k] + ofD * d[k]);
     }
   }
 
   private static void subtractOne(double[] target, double[] column, int first, int last) {
-    double factor = column[target.length - 1];
+    double factor = signed(column, target.length - 1);
     for (int k = first; k < last; k++) {
       target[k] -= factor * column[k];
     }
+  }
+
+  private static double signed(double[] column, int row) {
+    return column[column.length - 1] < 0 ? -column[row] : column[row];
   }
 }

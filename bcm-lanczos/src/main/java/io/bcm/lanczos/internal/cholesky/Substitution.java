@@ -2,20 +2,26 @@ package io.bcm.lanczos.internal.cholesky;
 
 import io.bcm.api.internal.Csr;
 import io.bcm.manifold.internal.kernel.Kernels;
+import java.util.Arrays;
 
 /**
- * Solves with LLᵀ for many columns at once. Each triangle is stored as the sparse rows of its own
- * substitution, x_i ← (x_i − Σ L_ij x_j) / L_ii, so that the kernel of sparse products runs it in
- * place. The rows of Lᵀ are numbered from the last, because that kernel only ascends.
+ * Solves with LJLᵀ, where J holds the signs of the pivots, for many columns at once. Each triangle
+ * is stored as the sparse rows of its own substitution, x_i ← (x_i − Σ L_ij x_j) / L_ii, so that
+ * the kernel of sparse products runs it in place. The rows of Lᵀ are numbered from the last,
+ * because that kernel only ascends.
  */
 public final class Substitution {
   private final int[] order;
   private final Csr forward;
   private final Csr backward;
+  private final int border;
+  private double[] whole = {};
+  private double[] wholeScratch = {};
 
   /** Takes each front's columns of L, and lets go of them as it copies. */
   Substitution(EliminationTree tree, double[][][] columns) {
     order = tree.order;
+    border = tree.border;
     int size = order.length;
     int entries = (int) tree.entries();
     forward = new Csr(rowStarts(tree), new int[entries], new double[entries]);
@@ -63,12 +69,32 @@ public final class Substitution {
       forward.column[slot] = pivot;
       forward.value[slot] = entry * inverseDiagonal[row];
       backward.column[first + k] = last - row;
-      backward.value[first + k] = entry * inverseDiagonal[pivot];
+      backward.value[first + k] =
+          row == pivot ? Math.abs(inverseDiagonal[pivot]) : entry * inverseDiagonal[pivot];
     }
   }
 
-  /** Solves in place for a row-major matrix of a padded width, and overwrites another like it. */
+  /**
+   * Solves in place for a row-major matrix of a padded width, and overwrites another like it. The
+   * rows of a border are left out of both, and count as 0.
+   */
   public void solve(double[] x, int width, double[] scratch) {
+    if (border == 0) {
+      solveWhole(x, width, scratch);
+      return;
+    }
+    if (whole.length != order.length * width) {
+      whole = new double[order.length * width];
+      wholeScratch = new double[whole.length];
+    }
+    int length = (order.length - border) * width;
+    System.arraycopy(x, 0, whole, 0, length);
+    Arrays.fill(whole, length, whole.length, 0);
+    solveWhole(whole, width, wholeScratch);
+    System.arraycopy(whole, 0, x, 0, length);
+  }
+
+  private void solveWhole(double[] x, int width, double[] scratch) {
     int size = order.length;
     for (int pivot = 0; pivot < size; pivot++) {
       System.arraycopy(x, order[pivot] * width, scratch, pivot * width, width);

@@ -46,6 +46,10 @@ public interface Kernels {
    */
   void sparseRows(Csr matrix, int from, int to, double[] x, int width, double[] out, int offset);
 
+  /** Writes ⟨x_i, y_j⟩ + ⟨y_i, x_j⟩ to out, for the pairs from..to of rows i and j. */
+  void pairProducts(
+      int[] first, int[] second, int from, int to, double[] x, double[] y, int width, double[] out);
+
   /**
    * Overwrites out with the rows from..to of matrix · x. The rows of x have so many words of a
    * {@link Packing}, which must be padded, and those of out three times as many columns.

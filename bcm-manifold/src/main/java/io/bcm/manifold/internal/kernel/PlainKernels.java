@@ -265,4 +265,27 @@ final class PlainKernels implements Kernels {
     }
     return dot(w, w, from, to);
   }
+
+  @Override
+  public void pairProducts(
+      int[] first,
+      int[] second,
+      int from,
+      int to,
+      double[] x,
+      double[] y,
+      int width,
+      double[] out) {
+    for (int pair = from; pair < to; pair++) {
+      int one = first[pair] * width;
+      int other = second[pair] * width;
+      double forth = 0;
+      double back = 0;
+      for (int k = 0; k < width; k++) {
+        forth += x[one + k] * y[other + k];
+        back += y[one + k] * x[other + k];
+      }
+      out[pair] = forth + back;
+    }
+  }
 }

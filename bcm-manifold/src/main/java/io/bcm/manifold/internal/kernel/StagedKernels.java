@@ -73,4 +73,17 @@ final class StagedKernels implements Kernels {
       double a, double[] w, double b, double[] x, double c, double[] y, int from, int to) {
     return current.combine(a, w, b, x, c, y, from, to);
   }
+
+  @Override
+  public void pairProducts(
+      int[] first,
+      int[] second,
+      int from,
+      int to,
+      double[] x,
+      double[] y,
+      int width,
+      double[] out) {
+    current.pairProducts(first, second, from, to, x, y, width, out);
+  }
 }

@@ -25,6 +25,10 @@ final class VectorKernels implements Kernels {
       SPECIES.vectorType().asSubclass(DoubleVector.class);
 
   static final int LANES = SPECIES.length();
+
+  /** The pairs whose lanes are summed together, long after they were stored. */
+  private static final int PAIRS_A_BATCH = 32;
+
   private static final ThreadLocal<double[]> LANE_BUFFER = new ThreadLocal<>();
 
   VectorKernels() {
@@ -373,5 +377,59 @@ final class VectorKernels implements Kernels {
       sum += (lanes[at + 4] + lanes[at + 5]) + (lanes[at + 6] + lanes[at + 7]);
     }
     return sum;
+  }
+
+  @Override
+  public void pairProducts(
+      int[] first,
+      int[] second,
+      int from,
+      int to,
+      double[] x,
+      double[] y,
+      int width,
+      double[] out) {
+    double[] lanes = new double[PAIRS_A_BATCH * LANES];
+    for (int begin = from; begin < to; begin += PAIRS_A_BATCH) {
+      int count = Math.min(PAIRS_A_BATCH, to - begin);
+      gatherPairs(first, second, begin, count, x, y, width, lanes);
+      for (int pair = 0; pair < count; pair++) {
+        out[begin + pair] = sumOfLanes(lanes, pair * LANES);
+      }
+    }
+  }
+
+  private static void gatherPairs(
+      int[] first,
+      int[] second,
+      int begin,
+      int count,
+      double[] x,
+      double[] y,
+      int width,
+      double[] lanes) {
+    DoubleVector forth = DoubleVector.zero(SPECIES);
+    DoubleVector back = forth;
+    int pair = 0;
+    int column = 0;
+    while (pair < count) {
+      int one = first[begin + pair] * width + column;
+      int other = second[begin + pair] * width + column;
+      forth =
+          EXACT
+              .cast(DoubleVector.fromArray(SPECIES, x, one))
+              .fma(EXACT.cast(DoubleVector.fromArray(SPECIES, y, other)), EXACT.cast(forth));
+      back =
+          EXACT
+              .cast(DoubleVector.fromArray(SPECIES, y, one))
+              .fma(EXACT.cast(DoubleVector.fromArray(SPECIES, x, other)), EXACT.cast(back));
+      column += LANES;
+      if (column == width) {
+        EXACT.cast(EXACT.cast(forth).add(EXACT.cast(back))).intoArray(lanes, pair++ * LANES);
+        forth = DoubleVector.zero(SPECIES);
+        back = forth;
+        column = 0;
+      }
+    }
   }
 }

@@ -27,6 +27,12 @@ public final class WarmUp implements Runnable {
 
   private static final double WORK_TO_CHANGE = 6e8;
 
+  /**
+   * With constraints, each of them and each row costs a product about as much as this many entries
+   * do.
+   */
+  private static final double ENTRIES_A_CONSTRAINT = 10;
+
   private static final AtomicBoolean STARTED = new AtomicBoolean();
   private static volatile @Nullable StagedKernels staged;
 
@@ -49,6 +55,9 @@ public final class WarmUp implements Runnable {
     StoredMatrix cost = (StoredMatrix) problem.cost();
     double entries =
         cost.size()
+            + (problem.hasConstraints()
+                ? ENTRIES_A_CONSTRAINT * (cost.size() + problem.constraints().size())
+                : 0)
             + (cost.dense == null ? cost.sparse.entries() : (double) cost.size() * cost.size());
     StagedKernels kernels =
         entries * Math.pow(cost.size(), ORDER_POWER) < LARGE_PROBLEM ? new StagedKernels() : null;
@@ -85,6 +94,7 @@ public final class WarmUp implements Runnable {
       for (int width = 32; width > 0; width -= 8) {
         kernels.sparseRows(matrix, 0, ROWS, x, width, fields, 0);
       }
+      kernels.pairProducts(matrix.column, matrix.column, 0, 1 + round % ROWS, x, fields, 24, sums);
       kernels.dot(x, fields, 0, 96);
       kernels.combine(1, x, 1, fields, 1, fields, 0, 96);
     }

@@ -100,7 +100,17 @@ public abstract sealed class Coupling permits SparseCoupling, DenseCoupling {
   public abstract long entries();
 
   /** Returns the matrix as sparse rows if it is stored as nothing else. */
-  public abstract Optional<Csr> asSparse();
+  public final Optional<Csr> asSparse() {
+    return lowRank.isEmpty() ? sparsePart() : Optional.empty();
+  }
+
+  /** Returns the sparse rows to which {@link #rankOneTerms} add, if the entries are stored so. */
+  public abstract Optional<Csr> sparsePart();
+
+  /** Returns the terms whose entries off the diagonal belong to this matrix. */
+  public final List<RankOne> rankOneTerms() {
+    return lowRank.terms();
+  }
 
   /** Overwrites out, from an offset on, with rows of the stored entries times x. */
   abstract void multiplyRows(int from, int to, double[] x, int width, double[] out, int offset);

@@ -65,7 +65,7 @@ final class DenseCoupling extends Coupling {
   }
 
   @Override
-  public Optional<Csr> asSparse() {
+  public Optional<Csr> sparsePart() {
     return Optional.empty();
   }
 

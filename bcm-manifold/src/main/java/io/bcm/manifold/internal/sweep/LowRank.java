@@ -39,6 +39,10 @@ final class LowRank {
     return terms.length;
   }
 
+  List<RankOne> terms() {
+    return List.of(terms);
+  }
+
   boolean touches(int row) {
     for (RankOne term : terms) {
       if (term.vector[row] != 0) {

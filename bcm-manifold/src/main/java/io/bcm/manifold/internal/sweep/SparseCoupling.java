@@ -54,8 +54,8 @@ final class SparseCoupling extends Coupling {
   }
 
   @Override
-  public Optional<Csr> asSparse() {
-    return lowRank.isEmpty() ? Optional.of(matrix) : Optional.empty();
+  public Optional<Csr> sparsePart() {
+    return Optional.of(matrix);
   }
 
   @Override

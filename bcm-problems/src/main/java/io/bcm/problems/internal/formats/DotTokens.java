@@ -114,7 +114,7 @@ final class DotTokens {
   }
 
   private static boolean isInWord(int character) {
-    return character > 127
+    return (character > 127 && !Characters.isBlank(character))
         || character == '_'
         || character == '.'
         || (character > 0 && Character.isLetterOrDigit(character));

@@ -207,9 +207,9 @@ record EdgeListReview(
     Map<String, String> byLook = new HashMap<>();
     List<String> texts = names.texts();
     for (String name : texts.subList(0, Math.min(texts.size(), COMPARED_NAMES))) {
+      String look = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
       String other =
-          byLook.put(
-              Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT), name);
+          byLook.put(look.endsWith(".") ? look.substring(0, look.length() - 1) : look, name);
       // pandas writes 3 as 3.0 once a column has become one of floats.
       if (name.endsWith(".0") || name.endsWith(",0")) {
         String whole = name.substring(0, name.length() - 2);

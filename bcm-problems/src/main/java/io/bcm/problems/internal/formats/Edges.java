@@ -134,21 +134,4 @@ final class Edges {
       }
     }
   }
-
-  /** Refuses a file that gives an entry twice, or beside its mirror image. */
-  static void refuseRepeated(OpenFile file, Pairs entries, int order) throws InputException {
-    refuseMirrored(file, entries, order);
-    int[] twins = entries.earliestTwins(order);
-    for (int entry = 0; entry < twins.length; entry++) {
-      if (twins[entry] != entry) {
-        throw givenTwice(file, entries.line(entry), entries.line(twins[entry]));
-      }
-    }
-  }
-
-  static InputException givenTwice(OpenFile file, int line, int earlierLine) {
-    return file.error(
-        line,
-        "found the entry of line " + earlierLine + " a second time, expected each entry once");
-  }
 }

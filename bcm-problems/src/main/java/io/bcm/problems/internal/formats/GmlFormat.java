@@ -149,7 +149,7 @@ public final class GmlFormat extends Format {
       } else if (in.isOneOf("[]")) {
         in.keep();
       } else {
-        while (in.current() > ' ' && !in.isOneOf("[]\"")) {
+        while (!Characters.isBlank(in.current()) && !in.isOneOf("[]\"")) {
           in.keep();
         }
       }

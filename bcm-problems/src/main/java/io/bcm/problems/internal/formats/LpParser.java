@@ -133,10 +133,69 @@ final class LpParser {
       tokens.take();
       tokens.accept(":");
     }
-    if (!tokens.isAtSection()) {
-      int line = tokens.line();
-      throw program.refuseConstraint(readLabel().orElse("c1"), line);
+    while (!tokens.isAtSection()) {
+      readConstraint();
     }
+  }
+
+  /** A constraint is "terms relation number", perhaps after "number relation". */
+  private void readConstraint() throws IOException {
+    int line = tokens.line();
+    String name =
+        readLabel().map(label -> "the constraint " + Lines.quote(label)).orElse("a constraint");
+    Program.Row row = program.addRow();
+    boolean numbered = !isRelation();
+    double constant = readTerms(row, name);
+    int relation = readRelation();
+    if (row.terms.isEmpty() && numbered) {
+      limit(row, -relation, constant);
+      constant = readTerms(row, name);
+      if (isRelation()) {
+        limit(row, readRelation(), readLimit());
+      }
+    } else {
+      limit(row, relation, readLimit());
+    }
+    row.lower -= constant;
+    row.upper -= constant;
+    if (tokens.is("-") && !tokens.startsLine()) {
+      throw file.error(
+          line,
+          "found an indicator or further terms after the limit of "
+              + name
+              + ", expected a linear constraint with one number on its right");
+    } else if (!tokens.isOver() && !tokens.startsLine() && !tokens.isLabel()) {
+      throw tokens.unexpected("the end of " + name + " after its limit");
+    }
+  }
+
+  private static void limit(Program.Row row, int relation, double limit) {
+    row.lower = relation >= 0 ? limit : row.lower;
+    row.upper = relation <= 0 ? limit : row.upper;
+  }
+
+  /**
+   * Adds terms up to a relation or the next constraint, and returns the sum of the constants among
+   * them.
+   */
+  private double readTerms(Program.Row row, String name) throws IOException {
+    double constant = 0;
+    for (boolean first = true;
+        !isRelation() && (first || tokens.is("+") || tokens.is("-") || !tokens.startsLine());
+        first = false) {
+      double sign = readSigns(first);
+      if (tokens.is("[")) {
+        throw file.error(tokens.line(), "found products in " + name + ", expected a linear one");
+      }
+      boolean numbered = tokens.isNumber();
+      double coefficient = sign * (numbered ? tokens.takeNumber() : 1);
+      if (numbered && !tokens.isName()) {
+        constant += coefficient;
+      } else {
+        row.add(readVariable(), coefficient);
+      }
+    }
+    return constant;
   }
 
   /** A bound is "x free", or has a number on either side of the variable, or on both. */

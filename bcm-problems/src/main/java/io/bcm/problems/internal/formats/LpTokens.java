@@ -177,7 +177,7 @@ final class LpTokens {
     do {
       open += in.current() == '[' ? 1 : in.current() == ']' ? -1 : 0;
       in.keep();
-    } while (in.current() > ' '
+    } while (!Characters.isBlank(in.current())
         && in.current() != '\\'
         && (open > 0 || in.current() == '[' || !in.isOneOf(SIGNS)));
   }

@@ -8,8 +8,11 @@ import io.bcm.problems.internal.Pairs;
 import io.bcm.problems.internal.text.Lines;
 import io.bcm.problems.io.InputException;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /**
  * An optimization model as LP and QPLIB files state it, before it is known to be a binary program.
@@ -18,6 +21,7 @@ final class Program {
   private final OpenFile file;
   private final List<Variable> variables = new ArrayList<>();
   private final Pairs products = new Pairs();
+  private final List<Row> rows = new ArrayList<>();
   private double constant;
   private Sense sense = Sense.MINIMIZE;
 
@@ -37,6 +41,9 @@ final class Program {
     double upper = Double.POSITIVE_INFINITY;
     double coefficient;
 
+    /** The constraints and products that it is in. */
+    private int uses;
+
     private Variable(String name, int line) {
       this.name = name;
       this.line = line;
@@ -44,7 +51,15 @@ final class Program {
 
     /** Writers carry the objective's constant on a continuous variable that is fixed. */
     private boolean isConstant() {
-      return kind != Kind.BINARY && lower == upper && Double.isFinite(lower);
+      return !isBinary()
+          && lower == upper
+          && Double.isFinite(lower)
+          && (kind == Kind.CONTINUOUS || lower == Math.rint(lower));
+    }
+
+    /** CPLEX writes a range as an equation with such a variable. */
+    private boolean isSlack() {
+      return kind == Kind.CONTINUOUS && uses <= 1 && coefficient == 0 && lower <= upper;
     }
 
     private boolean isBinary() {
@@ -69,6 +84,8 @@ final class Program {
 
   void addProduct(int first, int second, double coefficient, int line) {
     products.add(first, second, coefficient, line);
+    variable(first).uses += 2;
+    variable(second).uses += 2;
   }
 
   void addConstant(double value) {
@@ -79,23 +96,44 @@ final class Program {
     this.sense = sense;
   }
 
-  InputException refuseConstraint(String name, int line) {
-    return file.error(
-        line,
-        "found the constraint "
-            + Lines.quote(name)
-            + ", but only programs without constraints can be solved");
+  /** A linear constraint. Its terms add up by the variables' indices. */
+  static final class Row {
+    final Map<Integer, Double> terms = new LinkedHashMap<>();
+    double lower = Double.NEGATIVE_INFINITY;
+    double upper = Double.POSITIVE_INFINITY;
+
+    void add(int variable, double coefficient) {
+      terms.merge(variable, coefficient, Double::sum);
+    }
+  }
+
+  Row addRow() {
+    rows.add(new Row());
+    return rows.get(rows.size() - 1);
+  }
+
+  Row row(int index) {
+    return rows.get(index);
   }
 
   Qubo toQubo() throws InputException {
     Names.checked(variables.stream().map(variable -> variable.name).toList(), variables.size());
+    rows.removeIf(this::becomesBounds);
+    rows.forEach(row -> row.terms.keySet().forEach(index -> variable(index).uses++));
     Qubo.Builder qubo = Qubo.builder(Qubo.Domain.BINARY).addOffset(constant);
     for (Variable variable : variables) {
       if (variable.isConstant()) {
         qubo.addOffset(variable.coefficient * variable.lower);
-      } else {
-        requireBinary(variable);
+      } else if (variable.isBinary()) {
         qubo.addLinear(variable.name, variable.coefficient);
+      } else if (!variable.isSlack()) {
+        throw file.error(
+            variable.line,
+            "the variable "
+                + Lines.quote(variable.name)
+                + " is "
+                + variable.kind.name().toLowerCase(Locale.ROOT)
+                + ", expected a binary one");
       }
     }
     for (int term = 0; term < products.size(); term++) {
@@ -105,21 +143,51 @@ final class Program {
           variable(products.second(term)),
           products.value(term));
     }
+    rows.forEach(row -> addTo(qubo, row));
+    for (Variable variable : variables) {
+      if (variable.isBinary() && (variable.lower > 0 || variable.upper < 1)) {
+        qubo.addBetween(Map.of(variable.name, 1), variable.lower, variable.upper);
+      }
+    }
     return qubo.build().withSense(sense);
   }
 
-  private void requireBinary(Variable variable) throws InputException {
-    if (!variable.isBinary()) {
-      throw file.error(
-          variable.line,
-          "the variable "
-              + Lines.quote(variable.name)
-              + " is "
-              + variable.kind.name().toLowerCase(Locale.ROOT)
-              + ", expected a binary one");
-    } else if (variable.lower > 0 || variable.upper < 1) {
-      throw refuseConstraint("bounds of " + variable.name, variable.line);
+  /**
+   * A constraint on one variable that is not declared binary only bounds it, as Pyomo's fixes its
+   * constant.
+   */
+  private boolean becomesBounds(Row row) {
+    if (row.terms.size() != 1) {
+      return false;
     }
+    Map.Entry<Integer, Double> term = row.terms.entrySet().iterator().next();
+    Variable variable = variable(term.getKey());
+    double coefficient = term.getValue();
+    if (variable.kind == Kind.BINARY || coefficient == 0) {
+      return false;
+    }
+    variable.lower =
+        Math.max(variable.lower, (coefficient > 0 ? row.lower : row.upper) / coefficient);
+    variable.upper =
+        Math.min(variable.upper, (coefficient > 0 ? row.upper : row.lower) / coefficient);
+    return true;
+  }
+
+  private void addTo(Qubo.Builder qubo, Row row) {
+    Map<String, Double> terms = new HashMap<>();
+    double lower = row.lower;
+    double upper = row.upper;
+    for (Map.Entry<Integer, Double> term : row.terms.entrySet()) {
+      Variable variable = variable(term.getKey());
+      double coefficient = term.getValue();
+      if (variable.isBinary()) {
+        terms.put(variable.name, coefficient);
+      } else if (coefficient != 0) {
+        lower -= Math.max(coefficient * variable.lower, coefficient * variable.upper);
+        upper -= Math.min(coefficient * variable.lower, coefficient * variable.upper);
+      }
+    }
+    qubo.addBetween(terms, lower, upper);
   }
 
   private static void addTo(

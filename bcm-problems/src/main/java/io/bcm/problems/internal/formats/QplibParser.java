@@ -19,10 +19,11 @@ final class QplibParser {
   private final Lines lines;
   private final Program program;
   private int variables;
+  private int constraints;
 
-  /** Takes the value of one variable. */
+  /** Takes the value of one variable or constraint. */
   private interface Setter {
-    void set(Program.Variable variable, double value);
+    void set(int index, double value);
   }
 
   QplibParser(OpenFile file) throws IOException {
@@ -45,12 +46,13 @@ final class QplibParser {
       program.variable(program.addVariable("x" + index, typeLine)).kind = kindOf(type.charAt(1));
     }
     boolean constrained = "NB".indexOf(type.charAt(2)) < 0;
-    if (constrained && count("constraints") > 0) {
-      throw program.refuseConstraint("c1", lines.number());
+    constraints = constrained ? count("constraints") : 0;
+    for (int row = 0; row < constraints; row++) {
+      program.addRow();
     }
     readObjective(type.charAt(0) != 'L');
     if (constrained) {
-      skipEmptyConstraints(type.charAt(2) != 'L');
+      readConstraints(type.charAt(2) != 'L');
     } else {
       next(1, "the value of infinity");
     }
@@ -82,30 +84,51 @@ final class QplibParser {
       program.addProduct(
           variable(0), variable(1), lines.real(2, "a coefficient") / 2, lines.number());
     }
-    readVector("linear coefficient", (variable, value) -> variable.coefficient = value);
+    readVector(
+        "linear coefficient",
+        variables,
+        (index, value) -> program.variable(index).coefficient = value);
     next(1, "the objective's constant");
     program.addConstant(lines.real(0, "the objective's constant"));
   }
 
-  private void skipEmptyConstraints(boolean quadratic) throws IOException {
-    for (int section = quadratic ? 0 : 1; section < 2; section++) {
-      expectNone("terms of constraints");
+  private void readConstraints(boolean quadratic) throws IOException {
+    if (quadratic && count("quadratic terms of constraints") > 0) {
+      next(4, "a constraint, two variables and a coefficient");
+      throw lines.error(
+          "found products in constraint " + (constraint() + 1) + ", expected a linear one");
+    }
+    for (int term = count("linear terms of constraints"); term > 0; term--) {
+      next(3, "a constraint, a variable and a coefficient");
+      program.row(constraint()).add(variable(1), lines.real(2, "a coefficient"));
     }
     next(1, "the value of infinity");
-    for (int side = 0; side < 2; side++) {
-      next(1, "the default side of a constraint");
-      expectNone("sides of constraints");
-    }
+    double infinity = number(0, "the value of infinity");
+    readVector(
+        "lower limit",
+        constraints,
+        (row, value) ->
+            program.row(row).lower = value <= -infinity ? Double.NEGATIVE_INFINITY : value);
+    readVector(
+        "upper limit",
+        constraints,
+        (row, value) ->
+            program.row(row).upper = value >= infinity ? Double.POSITIVE_INFINITY : value);
+  }
+
+  private int constraint() throws InputException {
+    return lines.whole(0, "a constraint", 1, constraints) - 1;
   }
 
   private void readBounds(boolean mixed) throws IOException {
-    readVector("lower bound", (variable, value) -> variable.lower = value);
-    readVector("upper bound", (variable, value) -> variable.upper = value);
+    readVector("lower bound", variables, (index, value) -> program.variable(index).lower = value);
+    readVector("upper bound", variables, (index, value) -> program.variable(index).upper = value);
     if (mixed) {
       readVector(
           "variable type",
-          (variable, value) ->
-              variable.kind =
+          variables,
+          (index, value) ->
+              program.variable(index).kind =
                   value == 2
                       ? Program.Kind.BINARY
                       : value == 1 ? Program.Kind.INTEGER : Program.Kind.CONTINUOUS);
@@ -114,30 +137,31 @@ final class QplibParser {
 
   /** The names come last, after a starting point that is of no use here. */
   private void readNames(boolean constrained) throws IOException {
-    readVector("starting value", (variable, value) -> {});
+    readVector("starting value", variables, (index, value) -> {});
     if (constrained) {
-      next(1, "the default starting multiplier");
-      expectNone("starting multipliers");
+      readVector("starting multiplier", constraints, (row, value) -> {});
     }
-    readVector("starting dual value", (variable, value) -> {});
+    readVector("starting dual value", variables, (index, value) -> {});
     for (int name = count("names of variables"); name > 0; name--) {
       next(2, "a variable and its name");
       program.variable(variable(0)).name = lines.text(1);
     }
-    expectNone("names of constraints");
+    for (int name = count("names of constraints"); name > 0; name--) {
+      next(2, "a constraint and its name");
+    }
     lines.expectEnd(COMMENTS, "names");
   }
 
   /** Reads a default, then the number of exceptions, then those. */
-  private void readVector(String what, Setter setter) throws IOException {
+  private void readVector(String what, int length, Setter setter) throws IOException {
     next(1, "the default " + what);
     double usual = number(0, "the default " + what);
-    for (int index = 0; index < variables; index++) {
-      setter.set(program.variable(index), usual);
+    for (int index = 0; index < length; index++) {
+      setter.set(index, usual);
     }
     for (int entry = count("other " + what + "s"); entry > 0; entry--) {
-      next(2, "a variable and its " + what);
-      setter.set(program.variable(variable(0)), number(1, "a " + what));
+      next(2, "an index and its " + what);
+      setter.set(lines.whole(0, "an index", 1, length) - 1, number(1, "a " + what));
     }
   }
 
@@ -156,12 +180,6 @@ final class QplibParser {
   private int count(String what) throws IOException {
     next(1, "the number of " + what);
     return lines.entries(0, what);
-  }
-
-  private void expectNone(String what) throws IOException {
-    if (count(what) > 0) {
-      throw lines.unexpected(0, "0 " + what);
-    }
   }
 
   /** A further number is no note: it shows that a count above was wrong. */

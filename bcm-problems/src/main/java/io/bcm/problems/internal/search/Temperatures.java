@@ -51,6 +51,18 @@ record Temperatures(double melting, double hot, double cold) {
     return new Temperatures(melting, hot, Math.min(hot / LEAST_RANGE, COLD * small));
   }
 
+  /** Takes the losses of moves at any point. Prices do the work of penalties, so hot is melting. */
+  static Temperatures ofPricedWalk(Landscape landscape, int variables, double[] losses) {
+    double hot =
+        Math.max(
+            Double.MIN_NORMAL,
+            MELTING * meanOfPositive(Arrays.copyOf(landscape.rowNorms, variables)));
+    double[] sorted =
+        Arrays.stream(losses).filter(loss -> loss > Spins.ROUNDING * hot).sorted().toArray();
+    double small = sorted.length == 0 ? hot : sorted[sorted.length / SMALL_LOSS_RARITY];
+    return new Temperatures(hot, hot, Math.min(hot / LEAST_RANGE, COLD * small));
+  }
+
   private static double meanOfPositive(double[] values) {
     double sum = 0;
     int count = 0;

@@ -60,13 +60,18 @@ public final class Characters {
 
   /** Moves past blanks and line ends, and past the rest of any line from the comment's mark on. */
   public void skipBlanks(char comment) throws IOException {
-    while (current >= 0 && (current <= ' ' || current == comment)) {
+    while (current >= 0 && (isBlank(current) || current == comment)) {
       if (current == comment) {
         skipLine();
       } else {
         skip();
       }
     }
+  }
+
+  /** Text that is pasted from the web has blanks that do not break. */
+  public static boolean isBlank(int character) {
+    return character <= ' ' || character == '\u00a0';
   }
 
   public void skipLine() throws IOException {

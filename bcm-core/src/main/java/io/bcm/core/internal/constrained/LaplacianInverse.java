@@ -1,0 +1,145 @@
+package io.bcm.core.internal.constrained;
+
+import io.bcm.api.internal.Csr;
+import io.bcm.manifold.internal.kernel.Kernels;
+import io.bcm.manifold.internal.model.Certifier;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+
+/**
+ * The inverse of a cost that is a graph's Laplacian, with its few constraints as penalties. On a
+ * mesh the cost's smooth directions are far softer than any row, and only such an inverse reaches
+ * them.
+ */
+public final class LaplacianInverse {
+  /** Each constraint adds dense rows to the factor. */
+  private static final int MOST_CONSTRAINTS = 4;
+
+  /**
+   * The factorization may take this many times √n products, which is what the steps without it take
+   * on a mesh.
+   */
+  private static final double MOST_PRODUCTS = 30;
+
+  /**
+   * A solve may take this many times the work of a product. Graphs with more fill have no soft
+   * directions.
+   */
+  private static final double MOST_SOLVE_PRODUCTS = 40;
+
+  /** The shift is this share of 1/n, which is about the softest direction of a planar mesh. */
+  private static final double SHIFT = 0.1;
+
+  /** The steps of inverse iteration that turn random columns into smooth ones. */
+  private static final int SMOOTHING_STEPS = 3;
+
+  /**
+   * Those directions reach this many times the lowest eigenvalue. At 1, the multipliers of a mesh
+   * converge slowly.
+   */
+  private static final double SOFT_BAND = 100;
+
+  /** A multiplier with which the light form of σᵀc = 0 needs no margin to speak of. */
+  private static final double RIGID = 1e20;
+
+  private final Certifier.Inverse inverse;
+  private final ScaledProblem problem;
+  private final double[] rowScales;
+  private final Certifier.CholeskyPrice price;
+  private double[] scratch = {};
+
+  /** The curvature of the directions that an optimum is made of, as a share of a row's weight. */
+  final double softness;
+
+  private LaplacianInverse(
+      ScaledProblem problem,
+      DualCheck.Examination examination,
+      Certifier.Inverse inverse,
+      Certifier.CholeskyPrice price) {
+    this.problem = problem;
+    this.inverse = inverse;
+    this.price = price;
+    double[] weights = examination.piece.weights;
+    double mean = examination.piece.totalWeight / problem.rows;
+    rowScales = new double[2 * problem.rows];
+    for (int row = 0; row < problem.rows; row++) {
+      rowScales[2 * row + 1] = weights[row] > 0 ? Math.sqrt(mean / weights[row]) : 1;
+    }
+    double[] columns = new double[problem.rows * Kernels.PADDING];
+    Kernels.fillGaussian(columns, new SplittableRandom(problem.rows));
+    smooth(columns);
+    double before = Kernels.plain().dot(columns, columns);
+    apply(columns);
+    softness = Math.min(1, SOFT_BAND * Math.sqrt(before / Kernels.plain().dot(columns, columns)));
+  }
+
+  /** Returns the inverse, if the problem is of that kind and its factor is cheap. */
+  public static Optional<LaplacianInverse> of(
+      ScaledProblem problem, DualCheck check, BooleanSupplier mustStop) {
+    if (!isLaplacian(problem) || problem.constraints.size() > MOST_CONSTRAINTS) {
+      return Optional.empty();
+    }
+    DualPoint point = DualPoint.dominating(problem);
+    for (int k = 0; k < point.multipliers.length; k++) {
+      Optional<Ball> ball = Ball.of(k, problem.constraints.get(k));
+      if (ball.isEmpty()) {
+        return Optional.empty();
+      }
+      double norm = SparseVectors.norm(ball.get().square(), problem, true);
+      double stiffness = check.canLighten() && ball.get().isPoint(problem.diagonal) ? RIGID : 1;
+      point.multipliers[k] =
+          stiffness / (norm * norm * ball.get().square().weight * Math.abs(problem.form.scale));
+    }
+    DualCheck.Examination examination = check.asGiven(point, check.canLighten());
+    double product = problem.piece.coupling.productWork(Kernels.PADDING);
+    double[] shifts = new double[problem.rows];
+    Arrays.fill(shifts, SHIFT / problem.rows);
+    Optional<Certifier.CholeskyPrice> price =
+        examination.certifier.choleskyPrice(MOST_PRODUCTS * Math.sqrt(problem.rows) * product);
+    if (price.isEmpty() || price.get().solveWork() > MOST_SOLVE_PRODUCTS * product) {
+      return Optional.empty();
+    }
+    return examination
+        .slack
+        .invert(shifts, mustStop)
+        .map(inverse -> new LaplacianInverse(problem, examination, inverse, price.get()));
+  }
+
+  private static boolean isLaplacian(ScaledProblem problem) {
+    Optional<Csr> graph = problem.piece.coupling.asSparse();
+    return problem.diagonal.sizes.length == problem.rows
+        && graph.isPresent()
+        && graph.get().entries() > 0
+        && Arrays.stream(graph.get().value).allMatch(weight -> weight >= 0);
+  }
+
+  /** Multiplies a padded matrix in place. */
+  void apply(double[] matrix) {
+    int width = matrix.length / problem.rows;
+    Kernels kernels = problem.piece.coupling.kernels;
+    scratch = scratch.length == matrix.length ? scratch : new double[matrix.length];
+    kernels.blendRows(matrix, 0, matrix, 0, problem.rows, width, rowScales);
+    inverse.solve(matrix, width, scratch);
+    kernels.blendRows(matrix, 0, matrix, 0, problem.rows, width, rowScales);
+  }
+
+  /**
+   * Turns random columns into mixtures of the softest directions, which is what an optimum is made
+   * of.
+   */
+  public void smooth(double[] matrix) {
+    for (int step = 0; step < SMOOTHING_STEPS; step++) {
+      apply(matrix);
+    }
+  }
+
+  double work(int width) {
+    return price.solveWork() * width / Kernels.PADDING;
+  }
+
+  public double bytes() {
+    return price.bytes();
+  }
+}

@@ -1,0 +1,72 @@
+package io.bcm.core.internal.policy;
+
+/** When the method of multipliers ends a round, and with which penalty ρ it begins the next. */
+public final class PenaltySchedule {
+  /**
+   * The first ρ doubles a row's curvature, but is at most this: a few stiff directions cost little.
+   */
+  private static final double MOST_FIRST = 100;
+
+  /** Beyond this, the penalties' rounding swamps the cost. */
+  private static final double MOST = 1e10;
+
+  /** A round ends when the gradient is this share of the change that the update will make to it. */
+  private static final double ACCURACY = 0.3;
+
+  /** Or when it has fallen to this share, as it does where no constraint binds. */
+  private static final double ENOUGH_FALL = 0.01;
+
+  /** Or after this many steps. */
+  private static final int MOST_STEPS = 20;
+
+  /** ρ grows by a factor if a round leaves more than this share of the residual. */
+  private static final double SLOW = 0.4;
+
+  private static final double GROWTH = 2;
+
+  private final double firstRho;
+  private double rho;
+  private double firstGradient = Double.NaN;
+  private double lastResidual = Double.POSITIVE_INFINITY;
+  private int steps;
+
+  /** The softness is the curvature of the directions that matter, as a share of a row's. */
+  public PenaltySchedule(int rows, int constraints, double softness) {
+    rho = softness * Math.min(MOST_FIRST, (double) rows / Math.max(1, constraints));
+    firstRho = rho;
+  }
+
+  public double rho() {
+    return rho;
+  }
+
+  public void beginRound(double gradient) {
+    firstGradient = gradient;
+    steps = 0;
+  }
+
+  /**
+   * Counts a step, and returns whether the round is over. The pull is how much an update would
+   * change the gradient.
+   */
+  public boolean endsRound(double gradient, double pull) {
+    return ++steps >= MOST_STEPS || isSolved(gradient, pull);
+  }
+
+  /** A ρ that had to grow shows a degenerate problem, whose rounds must be solved better. */
+  private boolean isSolved(double gradient, double pull) {
+    return gradient
+        <= Math.max(
+            ACCURACY * pull * Math.sqrt(Math.min(1, firstRho / rho)), ENOUGH_FALL * firstGradient);
+  }
+
+  /** Chooses the next penalty after a round that left a residual of the constraints. */
+  public void adapt(double residual, double gradient, double pull) {
+    if (steps >= MOST_STEPS && !isSolved(gradient, pull)) {
+      rho /= GROWTH;
+    } else if (residual > SLOW * lastResidual && gradient <= pull) {
+      rho = Math.min(MOST, GROWTH * rho);
+    }
+    lastResidual = residual;
+  }
+}

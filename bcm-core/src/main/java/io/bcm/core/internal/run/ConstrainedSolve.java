@@ -1,0 +1,337 @@
+package io.bcm.core.internal.run;
+
+import io.bcm.api.Certificate;
+import io.bcm.api.Effort;
+import io.bcm.api.Factor;
+import io.bcm.api.SdpProblem;
+import io.bcm.api.SdpResult;
+import io.bcm.api.SolverOptions;
+import io.bcm.api.Termination;
+import io.bcm.api.internal.Require;
+import io.bcm.core.internal.constrained.DualCheck;
+import io.bcm.core.internal.constrained.FirstPoint;
+import io.bcm.core.internal.constrained.LaplacianInverse;
+import io.bcm.core.internal.constrained.MultiplierMethod;
+import io.bcm.core.internal.constrained.ScaledProblem;
+import io.bcm.core.internal.policy.MemoryPlan;
+import io.bcm.core.internal.policy.StallWatch;
+import io.bcm.core.internal.rank.Widening;
+import io.bcm.manifold.internal.kernel.Kernels;
+import io.bcm.manifold.internal.kernel.Workers;
+import io.bcm.manifold.internal.model.Certifier;
+import io.bcm.manifold.internal.model.Piece;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One solve of a problem with constraints. After each round of the method of multipliers it may
+ * examine the slack, for a bound and for missing columns.
+ */
+final class ConstrainedSolve extends Driver {
+  /**
+   * The share of the allowance that a bound aims at, and the most that the value may owe to the
+   * violation.
+   */
+  private static final double AIM = 0.98;
+
+  private static final double MOST_OVERSHOOT = 0.25;
+
+  /** The Lanczos steps of a probe, and of the last bound of a solve that was cut short. */
+  private static final int PROBE_STEPS = 60;
+
+  private static final int FINAL_STEPS = 200;
+
+  /** The time that is kept back for that last bound, or granted to it after an interrupt. */
+  private static final long GRACE_NANOS = 300_000_000;
+
+  private final ScaledProblem problem;
+  private final int sign;
+  private final double inverseBytes;
+  private final MemoryPlan.Account memory;
+  private final MultiplierMethod method;
+  private final ConstrainedBound bound;
+  private final StallWatch watch = new StallWatch();
+  private double nextProbeAt;
+  private boolean outOfRoom;
+  private long certifyingNanos;
+
+  ConstrainedSolve(
+      SdpProblem given, @Nullable Factor start, SolverOptions options, Workers workers) {
+    super(options);
+    refuseWhatCannotBeHonoured(given, start, options);
+    problem = new ScaledProblem(given, workers);
+    sign = given.sense().sign();
+    MemoryPlan plan = Setup.planMemory(problem.form, options);
+    memory = plan.newAccount();
+    bound = new ConstrainedBound(problem, options, plan, workers);
+    LaplacianInverse inverse = bound.laplacianInverse(problem, this::mustStop).orElse(null);
+    inverseBytes = inverse == null ? 0 : inverse.bytes();
+    int likely = inverse != null ? Kernels.PADDING : problem.form.likelyRank(options.gap());
+    int rank =
+        options.rank().orElse(start != null ? start.rank() : Math.min(sufficientRank(), likely));
+    memory.require(bytesAt(rank), "a solve of order " + problem.rows + " at rank " + rank);
+    double[] first = FirstPoint.of(problem, rank, start, new SplittableRandom(options.seed()));
+    if (inverse != null && start == null) {
+      inverse.smooth(first);
+    }
+    method =
+        new MultiplierMethod(
+            problem, first, rank, options.startMultipliers(), inverse, this::mustStop);
+  }
+
+  private static void refuseWhatCannotBeHonoured(
+      SdpProblem problem, @Nullable Factor start, SolverOptions options) {
+    Require.that(
+        start == null || start.rows() == problem.size(),
+        "the warm start must have the problem's " + problem.size() + " rows");
+    int multipliers = options.startMultipliers().length;
+    Require.that(
+        multipliers == 0 || multipliers == problem.constraints().size(),
+        "there are "
+            + multipliers
+            + " multipliers for "
+            + problem.constraints().size()
+            + " constraints");
+    Require.that(
+        options.rule().isEmpty()
+            && options.overRelaxation().isEmpty()
+            && options.oracle().isEmpty()
+            && options.guarantee().isEmpty(),
+        "a rule, over-relaxation, an oracle or a guarantee cannot be used with constraints, which are solved by trust regions");
+  }
+
+  /** Returns the Barvinok–Pataki rank, beyond which more columns cannot help. */
+  private int sufficientRank() {
+    double count = (double) problem.diagonal.sizes.length + problem.problem.constraints().size();
+    return Math.min(Kernels.padded(problem.rows), Kernels.padded((int) Math.sqrt(2 * count) + 2));
+  }
+
+  private double bytesAt(int rank) {
+    return problem.piece.matrixBytes
+        + inverseBytes
+        + (double) Double.BYTES * MultiplierMethod.COPIES * problem.rows * Kernels.padded(rank);
+  }
+
+  SdpResult solve() {
+    Termination stop = driveWithinMemory();
+    if (verdict() == null) {
+      finishBound();
+    }
+    Termination reached = verdict();
+    Factor factor = Factor.of(problem.rows, rank(), point());
+    Certificate certificate = bound.certificate();
+    return new SdpResult(
+            problem.problem.sense(),
+            factor,
+            value(),
+            certificate,
+            problem.form.gap(value(), certificate.bound()),
+            gradientNorm(),
+            reached != null ? reached : stop,
+            new Effort(epoch(), evaluations(), elapsed(), Duration.ofNanos(certifyingNanos)),
+            null)
+        .withInfeasibility(method.infeasibility());
+  }
+
+  private Termination driveWithinMemory() {
+    try {
+      return drive();
+    } catch (OutOfMemoryError full) {
+      return Termination.MEMORY_LIMIT;
+    }
+  }
+
+  @Override
+  void advance() {
+    method.step();
+  }
+
+  @Override
+  @Nullable Termination assess() {
+    if (options.gradientTolerance().isPresent()
+        && isFeasible()
+        && gradientNorm() <= options.gradientTolerance().getAsDouble()) {
+      return Termination.GRADIENT_TOLERANCE;
+    } else if (!method.isRoundOver() && epoch() > 0) {
+      return null;
+    }
+    long began = System.nanoTime();
+    if (verdict() == null && options.gradientTolerance().isEmpty() && !mustStop()) {
+      review();
+    }
+    certifyingNanos += System.nanoTime() - began;
+    Termination reached = verdict();
+    if (reached == null && watch.isStalled(method.distance(), Double.NaN)) {
+      return outOfRoom ? Termination.RANK_LIMIT : Termination.STALLED;
+    }
+    return reached;
+  }
+
+  private double allowance() {
+    return problem.allowance(value(), options.gap());
+  }
+
+  private boolean isFeasible() {
+    return method.infeasibility() <= options.feasibility()
+        && method.overshoot() <= MOST_OVERSHOOT * allowance();
+  }
+
+  /**
+   * Returns the signed bound below which the solve is over, even at a point that is not feasible.
+   */
+  private double cutOff() {
+    return Math.max(
+        problem.belowAllValues(),
+        options.cutOff().isPresent()
+            ? sign * options.cutOff().getAsDouble()
+            : Double.NEGATIVE_INFINITY);
+  }
+
+  private @Nullable Termination verdict() {
+    if (bound.signed() < problem.belowAllValues()) {
+      return Termination.INFEASIBLE;
+    } else if (isFeasible()
+        && problem.form.gap(value(), bound.certificate().bound()) <= options.gap()) {
+      return Termination.CERTIFIED;
+    }
+    return bound.signed() < cutOff() ? Termination.CUT_OFF : null;
+  }
+
+  private void review() {
+    boolean probes = method.work() >= nextProbeAt && epoch() > 0;
+    boolean nearCutOff = sign * value() - method.overshoot() < cutOff();
+    if (!probes && !isFeasible() && !nearCutOff) {
+      return;
+    }
+    DualCheck.Examination examination = bound.examine(method, allowance());
+    if (isFeasible() || nearCutOff) {
+      double target = isFeasible() ? sign * value() + AIM * allowance() : Double.NEGATIVE_INFINITY;
+      bound.attempt(
+          examination,
+          Math.max(target, cutOff() - (1 - AIM) * allowance()),
+          method.work(),
+          this::mustStop);
+    }
+    if (probes && verdict() == null) {
+      probeAndWiden(examination);
+    }
+  }
+
+  private void probeAndWiden(DualCheck.Examination examination) {
+    Piece piece = examination.piece;
+    examination.slack.probe(method.distance(), PROBE_STEPS, this::mustStop);
+    bound.keepIfBetter(examination);
+    int most = Math.max(rank(), sufficientRank());
+    int wider = Kernels.padded(rank() + Certifier.DIRECTIONS + 1);
+    most =
+        memory.allows(bytesAt(wider)) && (long) problem.rows * wider <= Require.MAX_ARRAY
+            ? most
+            : rank();
+    Widening widening =
+        new Widening(
+            piece,
+            examination.slack,
+            examination.starvedRows(),
+            method.factor(),
+            rank(),
+            options.rank().orElse(1),
+            options.rank().orElse(most),
+            this::mustStop);
+    outOfRoom = widening.isOutOfRoom() && rank() < sufficientRank();
+    if (verdict() == null && (widening.hasDirections() || widening.rank() < rank())) {
+      method.widen(widening);
+      memory.hold(bytesAt(rank()));
+    }
+    // The ascent gets at least half of the time.
+    nextProbeAt = method.work() + probeWork(examination);
+  }
+
+  /**
+   * A probe runs Lanczos twice or factors a few times, and the factor's axes take a few dense
+   * products.
+   */
+  private double probeWork(DualCheck.Examination examination) {
+    Optional<Certifier.CholeskyPrice> price =
+        examination.certifier.factors() ? examination.certifier.choleskyPrice(0) : Optional.empty();
+    double ofSlack =
+        price.isPresent()
+            ? 4 * price.get().factorizationWork() + 20 * price.get().solveWork()
+            : 2 * PROBE_STEPS * examination.piece.lanczosStepWork();
+    return ofSlack + (double) rank() * rank() * (problem.rows + 20.0 * rank());
+  }
+
+  /** Gets the best bound that a solve cut short can afford. */
+  private void finishBound() {
+    long began = elapsedNanos();
+    BooleanSupplier late =
+        () ->
+            elapsedNanos() >= limitNanos()
+                || (Thread.currentThread().isInterrupted()
+                    && elapsedNanos() >= began + GRACE_NANOS);
+    try {
+      if (!late.getAsBoolean()) {
+        DualCheck.Examination examination = bound.examine(method, allowance());
+        examination.slack.tighten(FINAL_STEPS, late);
+        bound.keepIfBetter(examination);
+      }
+    } catch (OutOfMemoryError full) {
+      // The bound so far is true, and must not be lost for the sake of a better one.
+    }
+    certifyingNanos += elapsedNanos() - began;
+  }
+
+  @Override
+  long reserveNanos() {
+    return GRACE_NANOS;
+  }
+
+  @Override
+  public long evaluations() {
+    return method.evaluations();
+  }
+
+  @Override
+  public double value() {
+    return method.objective();
+  }
+
+  @Override
+  public double estimatedGap() {
+    double shown = problem.form.gap(value(), bound.certificate().bound());
+    return Math.max(
+        options.gap() * method.overshoot() / allowance(), Math.min(shown, method.distance()));
+  }
+
+  @Override
+  public int rank() {
+    return method.rank();
+  }
+
+  @Override
+  public double gradientNorm() {
+    return method.gradientNorm();
+  }
+
+  @Override
+  public double[] point() {
+    double[] x = method.factor();
+    int rank = rank();
+    double[] point = new double[problem.rows * rank];
+    for (int row = 0; row < problem.rows; row++) {
+      Kernels.plain()
+          .addScaled(
+              problem.diagonal.roots[row], x, row * Kernels.padded(rank), point, row * rank, rank);
+    }
+    return point;
+  }
+
+  @Override
+  public double[] multipliers() {
+    double[] multipliers = method.dualPoint(0, allowance()).multipliers;
+    Kernels.plain().scale(sign, multipliers, 0, multipliers.length);
+    return multipliers;
+  }
+}

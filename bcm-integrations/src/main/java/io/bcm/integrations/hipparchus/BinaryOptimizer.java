@@ -1,0 +1,184 @@
+package io.bcm.integrations.hipparchus;
+
+import io.bcm.api.SdpResult;
+import io.bcm.api.Sense;
+import io.bcm.api.SolverOptions;
+import io.bcm.api.Termination;
+import io.bcm.core.Bcm;
+import io.bcm.problems.NoAssignmentException;
+import io.bcm.problems.Qubo;
+import io.bcm.problems.SearchOptions;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.hipparchus.optim.InitialGuess;
+import org.hipparchus.optim.MaxEval;
+import org.hipparchus.optim.MaxIter;
+import org.hipparchus.optim.OptimizationData;
+import org.hipparchus.optim.PointValuePair;
+import org.hipparchus.optim.SimpleBounds;
+import org.hipparchus.optim.linear.LinearConstraintSet;
+import org.hipparchus.optim.linear.NonNegativeConstraint;
+import org.hipparchus.optim.nonlinear.scalar.GoalType;
+import org.hipparchus.optim.nonlinear.scalar.MultivariateOptimizer;
+import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
+import org.hipparchus.optim.nonlinear.vector.constrained.LinearBoundedConstraint;
+import org.hipparchus.optim.nonlinear.vector.constrained.LinearEqualityConstraint;
+import org.hipparchus.optim.nonlinear.vector.constrained.LinearInequalityConstraint;
+import org.hipparchus.optim.nonlinear.vector.constrained.QuadraticFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Optimizes a {@link QuadraticFunction}, given as an {@link ObjectiveFunction}, over points of
+ * zeros and ones. It minimizes unless a {@link GoalType} says otherwise. The answer is the best
+ * point found, with a true bound.
+ *
+ * <p>It takes a {@link LinearEqualityConstraint}, a {@link LinearInequalityConstraint} (A x ≥ b), a
+ * {@link LinearBoundedConstraint}, a {@link LinearConstraintSet} and {@link SimpleBounds}, several
+ * of each if need be. Like every Hipparchus optimizer it keeps its data between calls, each kind
+ * until a call brings that kind again, and is for one thread at a time. An {@link InitialGuess} is
+ * rounded and improved on. {@link MaxIter} and {@link MaxEval} limit the relaxation's epochs and
+ * products, and are unlimited by default. Other data is refused.
+ */
+public final class BinaryOptimizer extends MultivariateOptimizer {
+  private static final List<Class<?>> CONSTRAINTS =
+      List.of(
+          LinearEqualityConstraint.class,
+          LinearInequalityConstraint.class,
+          LinearBoundedConstraint.class,
+          LinearConstraintSet.class,
+          SimpleBounds.class);
+
+  /** What Hipparchus's own parsing takes, and what zeros and ones always satisfy. */
+  private static final List<Class<?>> SETTINGS =
+      List.of(
+          GoalType.class,
+          MaxIter.class,
+          MaxEval.class,
+          InitialGuess.class,
+          NonNegativeConstraint.class);
+
+  private final SolverOptions options;
+  private final SearchOptions search;
+  private final Map<Class<?>, List<OptimizationData>> constraints = new LinkedHashMap<>();
+  private @Nullable QuadraticFunction function;
+
+  /** Creates an optimizer with the default options. */
+  public BinaryOptimizer() {
+    this(SolverOptions.defaults(), SearchOptions.defaults());
+  }
+
+  /** Creates an optimizer with options for the relaxation and for the search. */
+  public BinaryOptimizer(SolverOptions options, SearchOptions search) {
+    super(null);
+    this.options = Objects.requireNonNull(options, "options");
+    this.search = Objects.requireNonNull(search, "search");
+    evaluations = Failures.unlimited();
+    iterations = Failures.unlimited();
+  }
+
+  /**
+   * {@inheritDoc} If no feasible point is found, it throws with the specifier {@code
+   * NO_FEASIBLE_SOLUTION}.
+   */
+  @Override
+  public BinaryOptimum optimize(OptimizationData... data) {
+    return (BinaryOptimum) super.optimize(data);
+  }
+
+  @Override
+  public BinaryOptimum optimize() {
+    return (BinaryOptimum) super.optimize();
+  }
+
+  @Override
+  public GoalType getGoalType() {
+    return Objects.requireNonNullElse(super.getGoalType(), GoalType.MINIMIZE);
+  }
+
+  @Override
+  protected void parseOptimizationData(OptimizationData... data) {
+    Map<Class<?>, List<OptimizationData>> given = new LinkedHashMap<>();
+    QuadraticFunction objective = function;
+    for (OptimizationData item : data) {
+      Optional<Class<?>> kind =
+          CONSTRAINTS.stream().filter(type -> type.isInstance(item)).findFirst();
+      if (kind.isPresent()) {
+        given.computeIfAbsent(kind.get(), type -> new ArrayList<>()).add(item);
+      } else if (item instanceof ObjectiveFunction wrapped
+          && wrapped.getObjectiveFunction() instanceof QuadraticFunction quadratic) {
+        objective = quadratic;
+      } else if (item != null && SETTINGS.stream().noneMatch(type -> type.isInstance(item))) {
+        throw Failures.invalid(
+            "BinaryOptimizer takes a QuadraticFunction and linear constraints, and cannot honour this "
+                + item.getClass().getName());
+      }
+    }
+    // Bounds are constraints here, and Hipparchus would refuse a guess outside them.
+    super.parseOptimizationData(
+        Stream.of(data)
+            .filter(item -> !(item instanceof SimpleBounds))
+            .toArray(OptimizationData[]::new));
+    function = objective;
+    constraints.putAll(given);
+  }
+
+  @Override
+  protected PointValuePair doOptimize() {
+    if (function == null) {
+      throw Failures.missing("an ObjectiveFunction with a QuadraticFunction");
+    }
+    try {
+      BinaryPrograms programs = new BinaryPrograms(function);
+      constraints.values().forEach(ofKind -> ofKind.forEach(programs::add));
+      Qubo program =
+          programs.build(getGoalType() == GoalType.MAXIMIZE ? Sense.MAXIMIZE : Sense.MINIMIZE);
+      SearchOptions started = searchFromGuess(function.dim());
+      return new BinaryOptimum(program.round(relax(program), started));
+    } catch (IllegalArgumentException refusal) {
+      throw Failures.invalid(refusal);
+    } catch (NoAssignmentException none) {
+      throw Failures.infeasible(String.valueOf(none.getMessage()));
+    }
+  }
+
+  private SdpResult relax(Qubo program) {
+    SolverOptions limited =
+        options
+            .withMaxEpochs(Math.min(options.maxEpochs(), getMaxIterations()))
+            .withListener(
+                progress -> {
+                  if (progress.evaluations() >= getMaxEvaluations()) {
+                    progress.stop();
+                  }
+                });
+    SdpResult result = Bcm.solver(limited).solve(program.relaxation());
+    iterations.increment((int) Math.min(result.effort().epochs(), getMaxIterations()));
+    evaluations.increment((int) Math.min(result.effort().evaluations(), getMaxEvaluations()));
+    if (result.termination() == Termination.EPOCH_LIMIT && !iterations.canIncrement()) {
+      throw Failures.exceeded(getMaxIterations());
+    } else if (result.termination() == Termination.CANCELLED && !evaluations.canIncrement()) {
+      throw Failures.exceeded(getMaxEvaluations());
+    }
+    return result;
+  }
+
+  private SearchOptions searchFromGuess(int size) {
+    double[] guess = getStartPoint();
+    if (guess == null) {
+      return search;
+    } else if (guess.length != size) {
+      throw Failures.mismatch(
+          "the initial guess must have one entry for each variable", guess.length, size);
+    }
+    boolean[] start = new boolean[size];
+    for (int variable = 0; variable < size; variable++) {
+      start[variable] = guess[variable] > 0.5;
+    }
+    return search.withStart(start);
+  }
+}
