@@ -29,14 +29,21 @@ final class Comparison implements Callable<Integer> {
     READING,
     START,
     CUTS,
+    CONSTRAINTS,
+    BISECTION,
     ALLOCATION
   }
 
-  @Parameters(paramLabel = "GRAPH", description = "The suite of Max-Cut graphs.")
-  List<Path> graphs = List.of();
+  @Parameters(
+      paramLabel = "GRAPH",
+      description = "The suite: Max-Cut graphs, and SDPA files for CONSTRAINTS.")
+  List<Path> files = List.of();
 
   @Option(names = "--lorads", description = "The LoRADS binary.")
   @Nullable Path lorads;
+
+  @Option(names = "--sdplr", description = "The SDPLR binary.")
+  @Nullable Path sdplr;
 
   @Option(names = "--mixing", description = "The Mixing binary.")
   @Nullable Path mixing;
@@ -60,7 +67,7 @@ final class Comparison implements Callable<Integer> {
   @Option(
       names = "--cut-off",
       description =
-          "The seconds after which Mixing and CSDP are stopped (default: ${DEFAULT-VALUE}).")
+          "The seconds after which a peer is stopped, except LoRADS on Max-Cut (default: ${DEFAULT-VALUE}).")
   double cutOff = 20;
 
   @Override
@@ -89,19 +96,29 @@ final class Comparison implements Callable<Integer> {
           case RANDOM -> generated.scale("random", 1 << 20, "-Xmx2g");
           case START -> generated.coldStart();
           case CUTS -> suite.cuts();
+          case CONSTRAINTS -> new PeerParts(this, scratch).constraints();
+          case BISECTION -> new PeerParts(this, scratch).bisection();
           case ALLOCATION -> boxes = Allocation.findsBoxing();
           case READING -> generated.reading();
         }
       }
     } finally {
-      try (Stream<Path> files = Files.list(scratch)) {
-        for (Path file : files.toList()) {
+      try (Stream<Path> made = Files.list(scratch)) {
+        for (Path file : made.toList()) {
           Files.delete(file);
         }
       }
       Files.delete(scratch);
     }
     return boxes ? 1 : 0;
+  }
+
+  List<Path> graphs() {
+    return files.stream().filter(file -> !file.toString().endsWith(".dat-s")).toList();
+  }
+
+  List<Path> programs() {
+    return files.stream().filter(file -> file.toString().endsWith(".dat-s")).toList();
   }
 
   static String launcher() {

@@ -64,7 +64,7 @@ final class SuiteParts {
     List<Double> warm = new ArrayList<>();
     List<Double> shares = new ArrayList<>();
     Timed absent = new Timed(Double.NaN, Double.NaN, "", false);
-    for (Path graph : options.graphs) {
+    for (Path graph : options.graphs()) {
       SdpProblem problem = Warm.maxCut(graph);
       Path sdpa = scratch.resolve("problem.dat-s");
       try (Writer out = Files.newBufferedWriter(sdpa)) {
@@ -135,7 +135,7 @@ final class SuiteParts {
         "Ratio");
     List<Double> atDefault = new ArrayList<>();
     List<Double> at24 = new ArrayList<>();
-    for (Path graph : options.graphs) {
+    for (Path graph : options.graphs()) {
       SdpProblem problem = Warm.maxCut(graph);
       double optimum = optimum(graph, problem);
       Path gset = scratch.resolve("graph.txt");
@@ -202,7 +202,7 @@ final class SuiteParts {
 
   void threads() throws IOException {
     Stats.table("Two threads against one, warm", "Instance", "One s", "Two s", "Ratio");
-    for (Path graph : options.graphs) {
+    for (Path graph : options.graphs()) {
       SdpProblem problem = Warm.maxCut(graph);
       if (problem.size() >= 20_000) {
         threads(name(graph), problem, SolverOptions.defaults());
@@ -223,7 +223,7 @@ final class SuiteParts {
 
   void cuts() throws IOException, InterruptedException {
     Stats.table("Cuts on one thread", "Graph", "Default", "Search of 5 s");
-    for (Path graph : options.graphs) {
+    for (Path graph : options.graphs()) {
       Stats.row(name(graph), cut(graph), cut(graph, "--search-time", 5));
     }
   }
@@ -243,7 +243,7 @@ final class SuiteParts {
         "Plain s",
         "Ratio",
         "Plain gap");
-    for (Path graph : options.graphs) {
+    for (Path graph : options.graphs()) {
       double vector =
           Stats.seconds(Warm.median(Warm.maxCut(graph), Warm.ONE_THREAD).effort().elapsed());
       Timed plain =

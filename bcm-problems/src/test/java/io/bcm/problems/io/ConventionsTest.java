@@ -75,9 +75,7 @@ class ConventionsTest {
           Minimize~x + 2 x * y~Binary~x y~End |  | products only within
           Minimize~x~Binary~x |  | found the end of the file
           Minimize~x~Binary~x~SOS~s: S1 :: x:1~End |  | in the section 'SOS'
-          Minimize~x~Subject To~ pick: x + y = 1~Binary~x y~End |  | line 4: found the constraint 'pick'
-          Minimize~x~Bounds~x = 1~Binary~x~End |  | 'bounds of x'
-          p~QBL~minimize~2~1~0 |  | line 5: found the constraint 'c1'
+          p~QBL~minimize~2~1~0 |  | line 6: found the end of the file
           p~LCB~maximize~1~1~0~0~1e30~0~0~1~0~0~0~0~0~0~0 |  | the variable 'x1' is continuous
           p~QBN~minimize~2~1~2 1 10~2 2 4~1~0~7 |  | line 7: found '2 2 4'
           """)

@@ -198,13 +198,11 @@ class FormatsTest {
       delimiter = '|',
       textBlock =
           """
-      2/1/2/1 1/2 1 1 2 1/1 1 1 1 1/1 1 2 2 1  | line 7: constraint 1 ties more than one
-      2/1/2/1 1/1 1 1 1 1/2 1 1 2 1            | constraint 2 has an entry off the diagonal
-      2/1/2/1 -1/1 1 1 1 1/2 1 2 2 1           | constraint 2 fixes a diagonal entry at -1.0
-      2/1/2/1 1/1 1 1 1 1/2 1 1 1 1            | constraint 2 fixes the same
+      2/1/2/1 1/1 1 1 1 1/2 1 1 2 1            | no constraint bounds diagonal entry 2
+      2/1/2/1 1/1 1 1 1 1/2 1 1 1 1            | no constraint bounds diagonal entry 2
       2/2/2 -9/1 1/1 1 1 1 1/2 1 2 2 1         | diagonal entry 1 of block 2
       """)
-  void anSdpWithoutAFixedDiagonalIsRefusedAtItsFirstFault(String text, String message) {
+  void anSdpWithoutABoundedTraceIsRefusedAtItsFirstFault(String text, String message) {
     assertThatThrownBy(() -> Samples.read("bad", text, SdpProblem.class, DEFAULTS))
         .hasMessageContaining(message);
   }

@@ -137,7 +137,8 @@ public final class DualCheck {
             settings.seed(),
             (int) Math.min(Integer.MAX_VALUE, examinations * (examinations + 1)),
             settings.proofsOnly(),
-            settings.spareBytes());
+            settings.spareBytes(),
+            true);
     Certifier opened =
         certifier != null && lastForm != null && form.hasPatternOf(lastForm)
             ? certifier.reopen(piece, own)

@@ -44,7 +44,18 @@ public final class LaplacianInverse {
   /** A multiplier with which the light form of σᵀc = 0 needs no margin to speak of. */
   private static final double RIGID = 1e20;
 
-  private final Certifier.Inverse inverse;
+  /** Only a part of the multipliers' difference stiffens a direction; the rest softens others. */
+  private static final double SHIFT_OF_SHARE = 0.3;
+
+  /**
+   * The factor is made again when the multipliers ask for a shift this many times larger or
+   * smaller.
+   */
+  private static final double REFIT = 8;
+
+  private final Certifier.Slack slack;
+  private Certifier.Inverse inverse;
+  private double shift;
   private final ScaledProblem problem;
   private final double[] rowScales;
   private final Certifier.CholeskyPrice price;
@@ -60,6 +71,8 @@ public final class LaplacianInverse {
       Certifier.CholeskyPrice price) {
     this.problem = problem;
     this.inverse = inverse;
+    slack = examination.slack;
+    shift = SHIFT / problem.rows;
     this.price = price;
     double[] weights = examination.piece.weights;
     double mean = examination.piece.totalWeight / problem.rows;
@@ -123,6 +136,20 @@ public final class LaplacianInverse {
     kernels.blendRows(matrix, 0, matrix, 0, problem.rows, width, rowScales);
     inverse.solve(matrix, width, scratch);
     kernels.blendRows(matrix, 0, matrix, 0, problem.rows, width, rowScales);
+  }
+
+  /**
+   * Follows the multipliers, which differ from the Laplacian's diagonal by a share of the rows'
+   * weights. Without that, a graph's small components would seem to be free.
+   */
+  void fit(double share, BooleanSupplier mustStop) {
+    double wanted = Math.max(SHIFT / problem.rows, SHIFT_OF_SHARE * share);
+    if (wanted > REFIT * shift || REFIT * wanted < shift) {
+      double[] shifts = new double[problem.rows];
+      Arrays.fill(shifts, wanted);
+      inverse = slack.invert(shifts, mustStop).orElse(inverse);
+      shift = wanted;
+    }
   }
 
   /**

@@ -134,6 +134,9 @@ public final class MultiplierMethod {
       schedule.adapt(Math.sqrt(residuals.scaledSquare), steps.gradientNorm(), pull());
       lagrangian.update(steps.point(), schedule.rho());
       steps.objectiveChanged();
+      if (inverse != null) {
+        inverse.fit(shareOffLaplacian(), mustStop);
+      }
       beginRound();
     }
     boolean moved = steps.step();
@@ -142,6 +145,15 @@ public final class MultiplierMethod {
     work +=
         (evaluations() - before)
             * (lagrangian.work() + (inverse == null ? 0 : inverse.work(Kernels.padded(rank))));
+  }
+
+  private double shareOffLaplacian() {
+    double[] multipliers = spheres.meanProducts(steps.point(), steps.euclideanGradient());
+    double sum = 0;
+    for (int row = 0; row < problem.rows; row++) {
+      sum += Math.abs(multipliers[problem.diagonal.groupOf[row]] - problem.piece.dominating[row]);
+    }
+    return sum / problem.piece.totalWeight;
   }
 
   private double pull() {

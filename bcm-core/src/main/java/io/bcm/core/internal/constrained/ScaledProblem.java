@@ -68,7 +68,36 @@ public final class ScaledProblem {
     for (int row = 0; row < rows; row++) {
       stiffness[row] = mean > 0 ? Math.max(stiffness[row], LEAST_STIFFNESS * mean) : 1;
     }
+    for (StoredConstraint constraint : constraints) {
+      for (StoredConstraint.Square square : constraint.squares) {
+        stiffenHeaviest(square);
+      }
+    }
     meanStiffness = Sum.of(stiffness) / rows;
+  }
+
+  /**
+   * The force on a square's moment holds each row in proportion to its entry. That matters for the
+   * row which carries a linear constraint's constant.
+   */
+  private void stiffenHeaviest(StoredConstraint.Square square) {
+    double[] entries = new double[square.indices.length];
+    int heaviest = 0;
+    for (int k = 0; k < entries.length; k++) {
+      entries[k] = Math.abs(square.entries[k]) * diagonal.roots[square.indices[k]];
+      heaviest = entries[k] > entries[heaviest] ? k : heaviest;
+    }
+    double otherEntries = 0;
+    double otherStiffness = 0;
+    for (int k = 0; k < entries.length; k++) {
+      otherEntries += k == heaviest ? 0 : entries[k];
+      otherStiffness += k == heaviest ? 0 : stiffness[square.indices[k]];
+    }
+    if (otherEntries > 0) {
+      int row = square.indices[heaviest];
+      stiffness[row] =
+          Math.max(stiffness[row], otherStiffness * Math.min(1, entries[heaviest] / otherEntries));
+    }
   }
 
   /** Returns the problem's objective for a value of the cost here, without its fixed diagonal. */

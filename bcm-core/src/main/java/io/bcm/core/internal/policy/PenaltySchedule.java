@@ -24,7 +24,12 @@ public final class PenaltySchedule {
 
   private static final double GROWTH = 2;
 
-  private final double firstRho;
+  /** A ρ that began soft grows by a larger factor while rounds leave this share. */
+  private static final double STUCK = 0.8;
+
+  private static final double FAST_GROWTH = 10;
+
+  private final double usualRho;
   private double rho;
   private double firstGradient = Double.NaN;
   private double lastResidual = Double.POSITIVE_INFINITY;
@@ -32,8 +37,8 @@ public final class PenaltySchedule {
 
   /** The softness is the curvature of the directions that matter, as a share of a row's. */
   public PenaltySchedule(int rows, int constraints, double softness) {
-    rho = softness * Math.min(MOST_FIRST, (double) rows / Math.max(1, constraints));
-    firstRho = rho;
+    usualRho = Math.min(MOST_FIRST, (double) rows / Math.max(1, constraints));
+    rho = softness * usualRho;
   }
 
   public double rho() {
@@ -57,7 +62,7 @@ public final class PenaltySchedule {
   private boolean isSolved(double gradient, double pull) {
     return gradient
         <= Math.max(
-            ACCURACY * pull * Math.sqrt(Math.min(1, firstRho / rho)), ENOUGH_FALL * firstGradient);
+            ACCURACY * pull * Math.sqrt(Math.min(1, usualRho / rho)), ENOUGH_FALL * firstGradient);
   }
 
   /** Chooses the next penalty after a round that left a residual of the constraints. */
@@ -65,7 +70,8 @@ public final class PenaltySchedule {
     if (steps >= MOST_STEPS && !isSolved(gradient, pull)) {
       rho /= GROWTH;
     } else if (residual > SLOW * lastResidual && gradient <= pull) {
-      rho = Math.min(MOST, GROWTH * rho);
+      double fast = residual > STUCK * lastResidual ? Math.min(usualRho, FAST_GROWTH * rho) : 0;
+      rho = Math.min(MOST, Math.max(fast, GROWTH * rho));
     }
     lastResidual = residual;
   }

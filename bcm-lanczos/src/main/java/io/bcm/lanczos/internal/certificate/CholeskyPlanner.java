@@ -76,16 +76,20 @@ final class CholeskyPlanner {
     this.piece = piece;
     this.matrix = matrix;
     this.settings = settings;
-    full = piece.coupling.asSparse().isEmpty() && !BorderedSlack.suits(piece);
+    full = piece.coupling.asSparse().isEmpty() && !hasBorder();
     if (samePattern != null) {
       tree = samePattern.tree;
       refusedMultiplications = samePattern.refusedMultiplications;
     }
   }
 
+  private boolean hasBorder() {
+    return settings.bordered() && BorderedSlack.suits(piece);
+  }
+
   /** Returns the form in which the slack is factored, if that has a border. */
   @Nullable BorderedSlack bordered() {
-    if (bordered == null && BorderedSlack.suits(piece)) {
+    if (bordered == null && hasBorder()) {
       bordered = new BorderedSlack(piece);
     }
     return bordered;

@@ -1,10 +1,13 @@
 package io.bcm.lanczos.internal.certificate;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.bcm.api.Certificate;
 import io.bcm.api.CostMatrix;
 import io.bcm.api.SdpProblem;
+import io.bcm.lanczos.internal.cholesky.Cholesky;
+import io.bcm.lanczos.internal.cholesky.EliminationTree;
 import io.bcm.lanczos.internal.krylov.Tridiagonal;
 import io.bcm.manifold.internal.kernel.Workers;
 import io.bcm.manifold.internal.model.Certifier;
@@ -12,6 +15,7 @@ import io.bcm.manifold.internal.model.Piece;
 import io.bcm.manifold.internal.model.StandardForm;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -357,5 +361,49 @@ class CertifierTest {
     }
     assertThat(ofThreePieces).isBetween(0.8e-6, RandomStartBound.FAILURE_PROBABILITY);
     assertThat(total).isBetween(0.8e-6, RandomStartBound.FAILURE_PROBABILITY);
+  }
+
+  @Property(tries = 200, seed = "11")
+  void aBorderedFactorExistsJustWhereTheSlackIsDefinite(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 3, max = 60) int size,
+      @ForAll @IntRange(min = 1, max = 4) int terms) {
+    Random random = new Random(seed);
+    CostMatrix.Builder builder = CostMatrix.builder(size).add(0, 1, 1);
+    for (int k = 0; k < size / 2; k++) {
+      builder.add(random.nextInt(size), random.nextInt(size), random.nextGaussian());
+    }
+    CostMatrix cost = builder.build();
+    for (int term = 0; term < terms; term++) {
+      cost = cost.plusRankOne(random.nextGaussian(), random.doubles(size, -1, 1).toArray());
+    }
+    StandardForm form = new StandardForm(SdpProblem.maximize(cost));
+    Piece piece = form.whole(false, new Workers(1));
+    double[] multipliers =
+        Arrays.stream(piece.weights).map(weight -> 0.3 * weight * random.nextGaussian()).toArray();
+    RealMatrix slack = scaledSlack(form, piece, multipliers);
+    double needed = -new EigenDecompositionSymmetric(slack).getEigenvalues()[size - 1];
+    ScaledSlack scaled = new ScaledSlack(piece);
+    scaled.setMultipliers(multipliers);
+    BorderedSlack bordered = new BorderedSlack(piece);
+    EliminationTree tree =
+        Objects.requireNonNull(EliminationTree.analyze(bordered.matrix, bordered.border, 1e9));
+    double[] shifts = new double[size];
+    Arrays.fill(shifts, needed - 1e-7);
+    assertThat(bordered.factor(tree, scaled, shifts, false, CertifierTest::never)).isNull();
+    Arrays.fill(shifts, needed + 1e-2);
+    Cholesky factor =
+        Objects.requireNonNull(bordered.factor(tree, scaled, shifts, true, CertifierTest::never));
+    assertThat(factor.backwardError() + bordered.shortfall(factor)).isBetween(Math.ulp(1.0), 1e-6);
+    double[] right = random.doubles(8L * size).toArray();
+    double[] solved = right.clone();
+    factor.toSubstitution().solve(solved, 8, new double[solved.length]);
+    for (int row = 0; row < size; row++) {
+      double product = shifts[row] * solved[8 * row];
+      for (int column = 0; column < size; column++) {
+        product += slack.getEntry(row, column) * solved[8 * column];
+      }
+      assertThat(product).isCloseTo(right[8 * row], within(1e-6));
+    }
   }
 }

@@ -27,8 +27,15 @@ public interface Certifier {
    * @param seed random starts depend on this and on the multipliers alone
    * @param pieces how many certifiers share the solve's chance of failure
    * @param spareBytes the memory that is free for a factorization at the moment
+   * @param bordered whether a large sparse slack may be factored with its rank-one terms as a
+   *     border
    */
-  record Settings(long seed, int pieces, boolean proofsOnly, DoubleSupplier spareBytes) {}
+  record Settings(
+      long seed, int pieces, boolean proofsOnly, DoubleSupplier spareBytes, boolean bordered) {
+    public Settings(long seed, int pieces, boolean proofsOnly, DoubleSupplier spareBytes) {
+      this(seed, pieces, proofsOnly, spareBytes, false);
+    }
+  }
 
   /** A shift that is shown to be enough, and the chance that any of the solve's is not. */
   record Verdict(double shift, Certificate.Kind kind, double failureProbability) {

@@ -181,4 +181,28 @@ class KernelsTest {
   private static double[] flat(double[][] rows) {
     return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
   }
+
+  @Property(tries = 50, seed = "9")
+  void pairProductsAreEntriesOfTheSymmetrizedProduct(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 9) int vectors) {
+    Random random = new Random(seed);
+    int width = 8 * vectors;
+    double[] x = random.doubles(5L * width).toArray();
+    double[] y = random.doubles(5L * width).toArray();
+    int[] first = random.ints(9, 0, 5).toArray();
+    int[] second = random.ints(9, 0, 5).toArray();
+    double[] truth = new double[9];
+    for (int pair = 2; pair < 9; pair++) {
+      for (int k = 0; k < width; k++) {
+        truth[pair] +=
+            x[first[pair] * width + k] * y[second[pair] * width + k]
+                + y[first[pair] * width + k] * x[second[pair] * width + k];
+      }
+    }
+    for (Kernels kernels : BOTH) {
+      double[] products = new double[9];
+      kernels.pairProducts(first, second, 2, 9, x, y, width, products);
+      assertThat(products).containsExactly(truth, within(1e-12));
+    }
+  }
 }

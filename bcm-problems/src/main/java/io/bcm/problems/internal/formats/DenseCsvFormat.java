@@ -67,7 +67,7 @@ public final class DenseCsvFormat extends Format {
     if (namesColumns
         || lists
         || !(matrix.isSquare() || matrix.isCutShort())
-        || (matrix.namesEnds())) {
+        || matrix.namesEnds()) {
       return Fit.NO;
     } else if (table.header().isEmpty() && !isEven(table)) {
       return Fit.NO;

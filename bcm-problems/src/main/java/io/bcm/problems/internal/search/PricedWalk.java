@@ -143,7 +143,7 @@ final class PricedWalk {
 
   private static int pick(Csr matrix, int row, long fraction) {
     int length = matrix.start[row + 1] - matrix.start[row];
-    return length == 0 ? -1 : matrix.start[row] + (int) (fraction * length >>> 32);
+    return length == 0 ? -1 : matrix.start[row] + (int) ((fraction * length) >>> 32);
   }
 
   private boolean offsets(int variable, double coefficient, int entryOfRow) {

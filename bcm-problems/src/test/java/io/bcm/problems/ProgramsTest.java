@@ -1,0 +1,143 @@
+package io.bcm.problems;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.bcm.api.Sense;
+import io.bcm.api.Solver;
+import io.bcm.api.SolverOptions;
+import io.bcm.core.Bcm;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+/** Binary programs and bisections against brute force. */
+class ProgramsTest {
+  private static final Solver SOLVER = Bcm.solver(SolverOptions.defaults().withThreads(1));
+  private static final SearchOptions SEARCH = SearchOptions.defaults().withThreads(1);
+
+  private static boolean[] assignment(int bits, int size) {
+    boolean[] values = new boolean[size];
+    for (int k = 0; k < size; k++) {
+      values[k] = ((bits >> k) & 1) == 1;
+    }
+    return values;
+  }
+
+  private static void assertAgrees(BinaryProblem problem, Predicate<boolean[]> feasible) {
+    int size = problem.names().size();
+    int sign = problem.relaxation().sense().sign();
+    double best = Double.NEGATIVE_INFINITY;
+    for (int bits = 0; bits < 1 << size; bits++) {
+      boolean[] values = assignment(bits, size);
+      assertThat(problem.isFeasible(values)).isEqualTo(feasible.test(values));
+      best = feasible.test(values) ? Math.max(best, sign * problem.objective(values)) : best;
+    }
+    if (best == Double.NEGATIVE_INFINITY) {
+      assertThatThrownBy(() -> problem.solve(SOLVER, SEARCH))
+          .isInstanceOf(NoAssignmentException.class);
+      return;
+    }
+    BinarySolution solution = problem.solve(SOLVER, SEARCH);
+    assertThat(feasible.test(solution.values())).isTrue();
+    assertThat(sign * solution.objective()).isEqualTo(best);
+    assertThat(sign * solution.bound()).isGreaterThanOrEqualTo(best - 1e-11);
+  }
+
+  @Property(tries = 150, seed = "1")
+  void programsAgreeWithBruteForce(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 9) int size,
+      @ForAll Qubo.Domain domain,
+      @ForAll Sense sense) {
+    Random random = new Random(seed);
+    Qubo.Builder builder = Qubo.builder(domain);
+    for (int k = 0; k < size; k++) {
+      builder
+          .addLinear("x" + k, random.nextInt(-9, 10))
+          .addQuadratic("x" + k, "x" + random.nextInt(k + 1), random.nextInt(-9, 10));
+    }
+    int low = domain == Qubo.Domain.BINARY ? 0 : -1;
+    Predicate<boolean[]> feasible = values -> true;
+    for (int count = random.nextInt(1, 4); count > 0; count--) {
+      int[] weights = random.ints(size, -2, 6).toArray();
+      ToIntFunction<boolean[]> sum =
+          values -> IntStream.range(0, size).map(k -> weights[k] * (values[k] ? 1 : low)).sum();
+      int lower = sum.applyAsInt(assignment(random.nextInt(), size)) - random.nextInt(2);
+      int upper = lower + random.nextInt(3) * random.nextInt(8);
+      double unit = random.nextBoolean() ? 1 : 10;
+      builder.addBetween(
+          IntStream.range(0, size)
+              .boxed()
+              .collect(Collectors.toMap(k -> "x" + k, k -> weights[k] / unit)),
+          lower / unit,
+          upper / unit);
+      feasible =
+          feasible.and(
+              values -> sum.applyAsInt(values) >= lower && sum.applyAsInt(values) <= upper);
+    }
+    assertAgrees(builder.build().withSense(sense), feasible);
+  }
+
+  @Property(tries = 60, seed = "2")
+  void bisectionsAgreeWithBruteForce(
+      @ForAll long seed, @ForAll @IntRange(min = 2, max = 11) int size, @ForAll Sense sense) {
+    Random random = new Random(seed);
+    WeightedGraph.Builder graph = WeightedGraph.builder();
+    for (int k = 1; k < 2 * size; k++) {
+      graph.addEdge(
+          "v" + k % size, "v" + (k + random.nextInt(1, size)) % size, random.nextInt(-1, 6));
+    }
+    int side = random.nextBoolean() ? size / 2 : random.nextInt(size + 1);
+    assertAgrees(
+        Bisection.of(graph.build(), side).withSense(sense),
+        values -> IntStream.range(0, size).filter(k -> values[k]).count() == side);
+  }
+
+  @Test
+  void aKnapsacksBoundIsThatOfTheLinearRelaxationOrBetter() {
+    Random random = new Random(3);
+    int[] weights = random.ints(80, 1, 100).toArray();
+    int[] profits = random.ints(80, 1, 100).toArray();
+    Qubo.Builder builder = Qubo.builder(Qubo.Domain.BINARY);
+    Map<String, Integer> load = new HashMap<>();
+    double room = 1300;
+    double linear = 0;
+    for (int item :
+        IntStream.range(0, 80)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> (double) weights[k] / profits[k]))
+            .toList()) {
+      builder.addLinear("x" + item, profits[item]);
+      load.put("x" + item, weights[item]);
+      linear += profits[item] * Math.max(0, Math.min(1, room / weights[item]));
+      room -= weights[item];
+    }
+    BinarySolution solution =
+        builder.addAtMost(load, 1300).build().withSense(Sense.MAXIMIZE).solve();
+    assertThat(solution.bound()).isBetween(solution.objective(), linear * (1 + 1e-5));
+    assertThat(solution.objective()).isGreaterThan(0.995 * linear);
+  }
+
+  @Test
+  void aProvedContradictionIsCalledInfeasible() {
+    Qubo.Builder pigeons =
+        Qubo.builder(Qubo.Domain.BINARY)
+            .addExactlyOneOf(List.of("a", "b"))
+            .addExactlyOneOf(List.of("b", "c"))
+            .addExactlyOneOf(List.of("a", "c"));
+    assertThatThrownBy(() -> pigeons.build().solve())
+        .isInstanceOfSatisfying(
+            NoAssignmentException.class, none -> assertThat(none.isInfeasible()).isTrue());
+  }
+}
