@@ -17,6 +17,7 @@
     <module>bcm-core</module>
     <module>bcm-problems</module>
     <module>bcm-formats</module>
+    <module>bcm-exact</module>
     <module>bcm-integrations</module>
     <module>bcm-cli</module>
     <module>bcm-spark</module>
@@ -63,6 +64,11 @@
       <dependency>
         <groupId>io.bcm</groupId>
         <artifactId>bcm-problems</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.bcm</groupId>
+        <artifactId>bcm-exact</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -27,6 +27,10 @@
       <artifactId>bcm-problems</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.bcm</groupId>
+      <artifactId>bcm-exact</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -43,6 +43,11 @@
       </dependency>
       <dependency>
         <groupId>io.bcm</groupId>
+        <artifactId>bcm-exact</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.bcm</groupId>
         <artifactId>bcm-formats</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -25,6 +25,10 @@
     </dependency>
     <dependency>
       <groupId>io.bcm</groupId>
+      <artifactId>bcm-exact</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bcm</groupId>
       <artifactId>bcm-formats</artifactId>
       <scope>runtime</scope>
     </dependency>

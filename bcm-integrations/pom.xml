@@ -26,6 +26,10 @@
       <artifactId>bcm-problems</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.bcm</groupId>
+      <artifactId>bcm-exact</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
       <scope>compile</scope>

@@ -12,5 +12,6 @@ module io.bcm.api {
       io.bcm.core,
       io.bcm.problems,
       io.bcm.formats,
+      io.bcm.exact,
       io.bcm.integrations;
 }

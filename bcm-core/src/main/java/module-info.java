@@ -9,6 +9,8 @@ module io.bcm.core {
   requires transitive io.bcm.manifold;
 
   exports io.bcm.core;
+  exports io.bcm.core.internal.checkpoint to
+      io.bcm.exact;
 
   uses io.bcm.manifold.internal.model.Certifier.Provider;
   uses io.bcm.api.SecondOrderOracle;

@@ -6,6 +6,7 @@ module io.bcm.integrations {
   requires transitive io.bcm.core;
   requires transitive io.bcm.lanczos;
   requires transitive io.bcm.problems;
+  requires transitive io.bcm.exact;
   requires transitive hipparchus.core;
   requires transitive hipparchus.optim;
   requires transitive com.google.guice;

@@ -7,6 +7,8 @@ module io.bcm.lanczos {
   requires io.bcm.manifold;
 
   exports io.bcm.lanczos;
+  exports io.bcm.lanczos.internal.cholesky to
+      io.bcm.exact;
 
   provides io.bcm.api.SecondOrderOracle with
       io.bcm.lanczos.internal.krylov.PaperLanczos;

@@ -10,7 +10,8 @@ module io.bcm.manifold {
   exports io.bcm.manifold.internal.kernel to
       io.bcm.lanczos,
       io.bcm.core,
-      io.bcm.problems;
+      io.bcm.problems,
+      io.bcm.exact;
   exports io.bcm.manifold.internal.geometry to
       io.bcm.core;
   exports io.bcm.manifold.internal.sweep to

@@ -10,7 +10,8 @@ module io.bcm.problems {
   exports io.bcm.problems;
   exports io.bcm.problems.io;
   exports io.bcm.problems.internal to
-      io.bcm.formats;
+      io.bcm.formats,
+      io.bcm.exact;
   exports io.bcm.problems.internal.formats to
       io.bcm.formats;
   exports io.bcm.problems.internal.text to

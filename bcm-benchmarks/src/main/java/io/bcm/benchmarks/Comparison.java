@@ -31,6 +31,8 @@ final class Comparison implements Callable<Integer> {
     CUTS,
     CONSTRAINTS,
     BISECTION,
+    EXACT,
+    NODE,
     ALLOCATION
   }
 
@@ -44,6 +46,16 @@ final class Comparison implements Callable<Integer> {
 
   @Option(names = "--sdplr", description = "The SDPLR binary.")
   @Nullable Path sdplr;
+
+  @Option(
+      names = "--madam",
+      description = "A script that runs MADAM on the file it is given, with one worker.")
+  @Nullable Path madam;
+
+  @Option(
+      names = "--biqbin",
+      description = "A script that runs BiqBin on the file it is given, on one thread.")
+  @Nullable Path biqbin;
 
   @Option(names = "--mixing", description = "The Mixing binary.")
   @Nullable Path mixing;
@@ -95,6 +107,8 @@ final class Comparison implements Callable<Integer> {
           case MESH -> generated.scale("mesh", 10_000_000, "");
           case RANDOM -> generated.scale("random", 1 << 20, "-Xmx2g");
           case START -> generated.coldStart();
+          case EXACT -> new PeerParts(this, scratch).exact();
+          case NODE -> NodePart.run();
           case CUTS -> suite.cuts();
           case CONSTRAINTS -> new PeerParts(this, scratch).constraints();
           case BISECTION -> new PeerParts(this, scratch).bisection();

@@ -2,14 +2,16 @@ package io.bcm.benchmarks;
 
 import io.bcm.api.internal.Require;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Whole processes on problems with constraints, against the faster of two peers. */
+/** Whole processes with constraints and to a proved optimum, against the faster of two peers. */
 final class PeerParts {
   private static final int REPEATS = 3;
   private static final double LONG_SECONDS = 5;
@@ -100,5 +102,46 @@ final class PeerParts {
           maxCut.megabytes(),
           bisect.seconds() / maxCut.seconds());
     }
+  }
+
+  void exact() throws IOException, InterruptedException {
+    Stats.table(
+        "To a proved optimum, whole process",
+        "Graph",
+        "BCM s",
+        "Nodes",
+        "MADAM s",
+        "BiqBin s",
+        "Ratio to the faster",
+        "Two threads s",
+        "Their gain");
+    List<Double> ratios = new ArrayList<>();
+    for (Path graph : options.graphs()) {
+      // The peers write a file beside their input.
+      Path file = Files.copy(graph, scratch.resolve("graph"), StandardCopyOption.REPLACE_EXISTING);
+      Timed one =
+          median(NEVER, Comparison.launcher(), "maxcut", file, "--exact", "--json", "--threads", 1);
+      Timed two =
+          median(NEVER, Comparison.launcher(), "maxcut", file, "--exact", "--json", "--threads", 2);
+      Timed madam = peer(options.madam, file);
+      Timed biqbin = peer(options.biqbin, file);
+      for (Timed peer : List.of(madam, biqbin)) {
+        double theirs = peer.number("Maximum value =");
+        Require.that(
+            peer.cutOff() || Double.isNaN(theirs) || theirs == one.number("\"objective\":"),
+            "the optima differ on " + graph);
+      }
+      ratios.add(Math.min(madam.seconds(), biqbin.seconds()) / one.seconds());
+      Stats.row(
+          String.valueOf(graph.getFileName()),
+          one.seconds(),
+          (long) one.number("\"nodes\":"),
+          cell(madam),
+          cell(biqbin),
+          ratios.get(ratios.size() - 1),
+          two.seconds(),
+          one.seconds() / two.seconds());
+    }
+    Stats.row("Mean", "", "", "", "", Stats.geometricMean(ratios), "", "");
   }
 }

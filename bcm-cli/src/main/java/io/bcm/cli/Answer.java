@@ -2,9 +2,11 @@ package io.bcm.cli;
 
 import io.bcm.api.SdpResult;
 import io.bcm.api.Termination;
-import io.bcm.problems.NoAssignmentException;
+import io.bcm.exact.ExactResult;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param cells a row of the CSV after its name
  * @param side the colour of a row in the report
  * @param none why there is no assignment, if there should be one
+ * @param exact what branch and bound found, if it ran
  */
 record Answer(
     SdpResult result,
@@ -27,7 +30,10 @@ record Answer(
     String columns,
     IntFunction<String> cells,
     IntPredicate side,
-    @Nullable NoAssignmentException none) {
+    @Nullable String none,
+    boolean contradictory,
+    @Nullable ExactResult exact) {
+  static final String OBJECTIVES = "objectives";
   static final String OPTIMAL = "optimal";
   static final String OPTIMAL_FAILURE = "optimal_failure_probability";
   static final String VIOLATED = "violated_hard_clauses";
@@ -40,20 +46,34 @@ record Answer(
       String columns,
       IntFunction<String> cells,
       IntPredicate side) {
-    this(result, label, objective, facts, columns, cells, side, null);
+    this(result, label, objective, facts, columns, cells, side, null, false, null);
   }
 
-  static Answer without(SdpResult result, String label, NoAssignmentException none) {
+  static Answer without(SdpResult result, String label, String why, boolean contradictory) {
     return new Answer(
-        result, label, Double.NaN, Map.of(OPTIMAL, false), "", row -> "", row -> false, none);
+        result,
+        label,
+        Double.NaN,
+        new TreeMap<>(Map.of(OPTIMAL, false, OBJECTIVES, List.of())),
+        "",
+        row -> "",
+        row -> false,
+        why,
+        contradictory,
+        null);
+  }
+
+  Answer after(ExactResult search) {
+    return new Answer(
+        result, label, objective, facts, columns, cells, side, none, contradictory, search);
   }
 
   /** Returns why there is no assignment, if there should be one. */
   Optional<String> missing() {
-    return none == null ? Optional.empty() : Optional.ofNullable(none.getMessage());
+    return Optional.ofNullable(none);
   }
 
   boolean isInfeasible() {
-    return result.termination() == Termination.INFEASIBLE || (none != null && none.isInfeasible());
+    return contradictory || (exact == null && result.termination() == Termination.INFEASIBLE);
   }
 }

@@ -1,19 +1,23 @@
 package io.bcm.cli;
 
 import io.bcm.api.SdpResult;
+import io.bcm.api.Termination;
+import io.bcm.exact.ExactResult;
 import io.bcm.problems.BinaryProblem;
 import io.bcm.problems.BinarySolution;
 import io.bcm.problems.Max2Sat;
 import io.bcm.problems.NoAssignmentException;
 import io.bcm.problems.SearchOptions;
 import io.bcm.problems.io.Loaded;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 
 /** A problem whose answer gives each variable one of two values. */
 final class BinaryTask extends Task {
-  private final BinaryProblem problem;
+  final BinaryProblem problem;
   private final String label;
   private final String columns;
   private final String falseCell;
@@ -42,7 +46,7 @@ final class BinaryTask extends Task {
     try {
       return answerOf(problem.round(result, search));
     } catch (NoAssignmentException none) {
-      return Answer.without(result, label, none);
+      return Answer.without(result, label, String.valueOf(none.getMessage()), none.isInfeasible());
     }
   }
 
@@ -51,8 +55,29 @@ final class BinaryTask extends Task {
     return problem.isFeasible(assignment);
   }
 
+  Answer answerOf(ExactResult exact) {
+    boolean infeasible = exact.termination() == Termination.INFEASIBLE;
+    String none =
+        infeasible
+            ? "the problem is infeasible: no assignment satisfies its "
+                + (problem instanceof Max2Sat ? "hard clauses" : "constraints")
+            : "no assignment was found that satisfies the constraints";
+    return exact
+        .solution()
+        .map(this::answerOf)
+        .orElseGet(() -> Answer.without(exact.relaxation(), label, none, infeasible))
+        .after(exact);
+  }
+
   private Answer answerOf(BinarySolution solution) {
-    boolean[] values = solution.values();
+    List<boolean[]> all = new ArrayList<>(List.of(solution.values()));
+    List<Double> objectives = new ArrayList<>(List.of(solution.objective()));
+    StringBuilder header = new StringBuilder(columns);
+    for (BinarySolution other : solution.runnersUp()) {
+      all.add(other.values());
+      objectives.add(other.objective());
+      header.append(columns, columns.indexOf(','), columns.length()).append('_').append(all.size());
+    }
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put(Answer.OPTIMAL, solution.isProvenOptimal());
     if (solution.isProvenOptimal()) {
@@ -61,13 +86,22 @@ final class BinaryTask extends Task {
     if (problem instanceof Max2Sat) {
       facts.put(Answer.VIOLATED, solution.violatedHardClauses());
     }
+    facts.put(Answer.OBJECTIVES, objectives);
     return new Answer(
         solution.relaxation(),
         label,
         solution.objective(),
         facts,
-        columns,
-        row -> values[row] ? "1" : falseCell,
-        row -> values[row]);
+        header.toString(),
+        row -> cellsOf(all, row),
+        row -> all.get(0)[row]);
+  }
+
+  private String cellsOf(List<boolean[]> assignments, int row) {
+    StringJoiner cells = new StringJoiner(",");
+    for (boolean[] values : assignments) {
+      cells.add(values[row] ? "1" : falseCell);
+    }
+    return cells.toString();
   }
 }

@@ -3,12 +3,16 @@ package io.bcm.cli;
 import io.bcm.api.Factor;
 import io.bcm.api.SdpResult;
 import io.bcm.cli.Chart.Axis;
+import io.bcm.exact.ExactProgress;
+import io.bcm.exact.ExactResult;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
@@ -40,7 +44,13 @@ final class Report {
 
   private Report() {}
 
-  static String render(String title, Task task, Answer answer, Summary summary, Trace trace) {
+  static String render(
+      String title,
+      Task task,
+      Answer answer,
+      Summary summary,
+      Trace trace,
+      List<ExactProgress> branching) {
     Map<String, String> rows = new LinkedHashMap<>();
     rows.put("Input", task.size() + " (" + task.format + ")");
     rows.putAll(summary.rows());
@@ -71,10 +81,37 @@ final class Report {
     EigenDecompositionSymmetric spectrum = spectrum(answer.result().factor());
     return page
         + "</table><main>\n"
+        + bounds(answer, branching)
         + course(answer.result(), trace)
         + spectrumFigure(spectrum)
         + view(task, answer, spectrum)
         + "</main></body></html>\n";
+  }
+
+  private static String bounds(Answer answer, List<ExactProgress> samples) {
+    ExactResult exact = answer.exact();
+    if (exact == null) {
+      return "";
+    }
+    double end = samples.isEmpty() ? 0 : samples.get(samples.size() - 1).elapsed().toNanos() / 1e9;
+    double[] times = series(samples, sample -> sample.elapsed().toNanos() / 1e9, end);
+    double[] found = series(samples, ExactProgress::objective, answer.objective());
+    double[] bounds = series(samples, ExactProgress::bound, exact.bound());
+    return new Chart(
+            new Axis(false, 0, 0, end),
+            new Axis(false, 0, found[0], answer.objective(), bounds[0], exact.bound()))
+        .line(times, found, "one")
+        .line(times, bounds, "two")
+        .figure(
+            "Branch and bound",
+            "seconds",
+            "The best assignment, and the bound on it (dashed). They meet at a proof.");
+  }
+
+  private static double[] series(
+      List<ExactProgress> samples, ToDoubleFunction<ExactProgress> measure, double last) {
+    return DoubleStream.concat(samples.stream().mapToDouble(measure), DoubleStream.of(last))
+        .toArray();
   }
 
   private static String course(SdpResult result, Trace trace) {

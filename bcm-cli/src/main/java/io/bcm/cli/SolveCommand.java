@@ -13,12 +13,14 @@ import io.bcm.api.internal.GuardedSolver;
 import io.bcm.api.internal.Require;
 import io.bcm.core.Bcm;
 import io.bcm.core.CheckpointFile;
+import io.bcm.exact.ExactResult;
 import io.bcm.manifold.internal.kernel.WarmUp;
 import io.bcm.problems.SearchOptions;
 import io.bcm.problems.internal.formats.AssignmentFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +58,8 @@ final class SolveCommand extends FileCommand {
   @Nullable Double epsilon;
   double delta = 1e-6;
   boolean verbose;
+  boolean exact;
+  @Nullable Integer solutions;
   private final ProblemKind kind;
 
   SolveCommand(ProblemKind kind, String description, String footer) {
@@ -110,6 +114,10 @@ final class SolveCommand extends FileCommand {
             Path.class,
             12,
             "Improve on an assignment, given as --output writes it.");
+    exact = arguments.flag("--exact", 13, "Go on until the assignment is proved optimal.");
+    solutions =
+        arguments.optional(
+            "--solutions", "K", Integer.class, 14, "Give the K best distinct assignments.");
     solver =
         arguments.optional(
             "--solver",
@@ -196,7 +204,12 @@ final class SolveCommand extends FileCommand {
     options = options.withListener(WarmUp.chooseFor(task.relaxation));
     Trace trace = new Trace();
     options = report == null ? options : options.withListener(trace);
-    options = quiet ? options : options.withListener(new ProgressLine(session, verbose));
+    ProgressLine line = quiet ? null : new ProgressLine(session, verbose);
+    options = line == null ? options : options.withListener(line);
+    options =
+        exact && task.relaxation.hasConstraints()
+            ? options.withMaxEpochs(Math.min(maxEpochs, ExactSteps.RELAXATION_EPOCHS))
+            : options;
     options =
         timeLimit == null
             ? options
@@ -209,26 +222,34 @@ final class SolveCommand extends FileCommand {
     if (session.terminal && !quiet && searchTime != null) {
       session.live("searching for up to " + Text.number(searchTime, 3) + " s");
     }
+    search =
+        timeLimit == null
+            ? search
+            : search.withTimeLimit(remaining(session, timeLimit, SEARCH_SHARE));
+    ExactSteps branching = exact ? new ExactSteps(line) : null;
+    if (branching != null && checkpoint != null) {
+      branching.saveTo(
+          checkpoint, duration("--checkpoint-every", checkpointEvery), outputs::checkpointFailed);
+    }
     Answer answer =
-        task.answer(
-            result,
-            timeLimit == null
-                ? search
-                : search.withTimeLimit(remaining(session, timeLimit, SEARCH_SHARE)));
+        branching != null && task instanceof BinaryTask binary
+            ? branching.answer(binary, result, search)
+            : task.answer(result, search);
     session.clearLive();
-
-    Termination status =
-        answer.isInfeasible()
-            ? Termination.INFEASIBLE
-            : session.stopper.wasSignalled() ? Termination.CANCELLED : result.termination();
-    Summary summary = new Summary(task, answer, status, gap);
+    Termination status = statusOf(answer, result, session);
+    Summary summary = new Summary(task, answer, status, gap, solutions != null);
     boolean written =
         outputs.write(
             task,
             answer,
             () ->
                 Report.render(
-                    kind.command() + " " + file.getFileName(), task, answer, summary, trace));
+                    kind.command() + " " + file.getFileName(),
+                    task,
+                    answer,
+                    summary,
+                    trace,
+                    branching == null ? List.of() : branching.samples));
     session.out.print(
         json
             ? summary.json(resumedFrom, session.seconds())
@@ -246,6 +267,16 @@ final class SolveCommand extends FileCommand {
     return status == Termination.CERTIFIED && answer.missing().isEmpty()
         ? Commands.CERTIFIED
         : Commands.STOPPED_SHORT;
+  }
+
+  private static Termination statusOf(Answer answer, SdpResult result, Session session) {
+    ExactResult branched = answer.exact();
+    if (branched != null) {
+      return branched.termination();
+    }
+    return answer.isInfeasible()
+        ? Termination.INFEASIBLE
+        : session.stopper.wasSignalled() ? Termination.CANCELLED : result.termination();
   }
 
   private SolverOptions solverOptions(Session session) throws IOException {
@@ -275,6 +306,9 @@ final class SolveCommand extends FileCommand {
     boolean binary = kind != ProblemKind.SOLVE && kind != ProblemKind.ROTATIONS;
     Require.that(searchTime == null || binary, "--search-time does not apply to " + kind.command());
     Require.that(startAssignment == null || binary, "--start does not apply to " + kind.command());
+    Require.that(!exact || binary, "--exact does not apply to " + kind.command());
+    Require.that(solutions == null || binary, "--solutions does not apply to " + kind.command());
+    search = solutions == null ? search : search.withSolutions(solutions);
     return searchTime == null
         ? search
         : search.withSearchTime(duration("--search-time", searchTime));

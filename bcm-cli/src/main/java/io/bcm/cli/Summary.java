@@ -5,20 +5,27 @@ import io.bcm.api.Effort;
 import io.bcm.api.SdpResult;
 import io.bcm.api.Sense;
 import io.bcm.api.Termination;
+import io.bcm.exact.ExactResult;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
 
 /** The outcome of a solve, for people and as JSON. */
 final class Summary {
+  private static final int MOST_LISTED = 10;
+
   private final Task task;
   private final Answer answer;
   private final SdpResult result;
   private final Termination status;
   private final double wantedGap;
+  private final boolean listsObjectives;
 
-  Summary(Task task, Answer answer, Termination status, double wantedGap) {
+  Summary(Task task, Answer answer, Termination status, double wantedGap, boolean listsObjectives) {
+    this.listsObjectives = listsObjectives;
     this.task = task;
     this.answer = answer;
     this.status = status;
@@ -40,9 +47,30 @@ final class Summary {
               ? answer.missing().get() + "; try --search-time"
               : Text.number(answer.objective(), 12) + quality());
     }
+    if (answer.facts().get(Answer.OBJECTIVES) instanceof List<?> all && all.size() > 1) {
+      rows.put(
+          "Next best",
+          all.stream()
+                  .skip(1)
+                  .limit(MOST_LISTED)
+                  .map(objective -> Text.number((Double) objective, 12))
+                  .collect(Collectors.joining(", "))
+              + (all.size() > MOST_LISTED + 1 ? ", …" : ""));
+    }
+    ExactResult exact = answer.exact();
     String side = result.sense() == Sense.MAXIMIZE ? "Upper bound" : "Lower bound";
+    if (exact != null) {
+      rows.put(
+          side,
+          (exact.tolerance() == 0 && exact.bound() != result.bound()
+                  ? Text.number(exact.bound(), 12)
+                  : Text.bound(exact.bound(), result.sense()))
+              + "  (after "
+              + Text.count(exact.nodes(), "node", "nodes")
+              + " of branch and bound)");
+    }
     rows.put(
-        side,
+        exact != null ? "Plain bound" : side,
         Text.bound(result.bound(), result.sense())
             + "  ("
             + Text.evidence(result.certificate())
@@ -61,6 +89,17 @@ final class Summary {
   }
 
   private String verdict() {
+    ExactResult exact = answer.exact();
+    if (exact != null && exact.isOptimal()) {
+      return exact.tolerance() == 0
+          ? "proved optimal"
+          : "proved optimal to within " + Text.roundedUp(exact.tolerance());
+    } else if (exact != null) {
+      return "not proved optimal: "
+          + (status == Termination.MEMORY_LIMIT && exact.nodes() == 0
+              ? "the problem is too large for --exact"
+              : reason());
+    }
     if (result.termination() != Termination.CERTIFIED) {
       return "not certified to " + Text.number(wantedGap, 3) + ": " + reason();
     }
@@ -76,7 +115,10 @@ final class Summary {
       return chance == 0 ? "  (optimal)" : "  (optimal by a randomized bound, not by a proof)";
     }
     return "  (at most "
-        + Text.roundedUp(Math.abs(result.bound() - answer.objective()))
+        + Text.roundedUp(
+            Math.abs(
+                (answer.exact() == null ? result.bound() : answer.exact().bound())
+                    - answer.objective()))
         + " from the best possible)";
   }
 
@@ -144,7 +186,15 @@ final class Summary {
       json.put("infeasibility", result.infeasibility().getAsDouble());
     }
     for (Map.Entry<String, Object> fact : answer.facts().entrySet()) {
-      json.put(fact.getKey(), fact.getValue());
+      if (listsObjectives || !fact.getKey().equals(Answer.OBJECTIVES)) {
+        json.put(fact.getKey(), fact.getValue());
+      }
+    }
+    ExactResult exact = answer.exact();
+    if (exact != null) {
+      json.put("objective_bound", exact.bound())
+          .put("objective_tolerance", exact.tolerance())
+          .put("nodes", exact.nodes());
     }
     json.put("certificate", Text.lower(result.certificate().kind()))
         .put("failure_probability", result.certificate().failureProbability())

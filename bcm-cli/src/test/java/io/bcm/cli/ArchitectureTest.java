@@ -62,6 +62,17 @@ class ArchitectureTest {
               "EdgeWeights",
               "NpyArray",
               "SquareMatrices"),
+          "exact",
+          Set.of(
+              "Kernels",
+              "FloatKernels",
+              "DenseCholesky",
+              "CheckpointFormat",
+              "Fingerprint",
+              "BinaryAccess",
+              "LinearRow",
+              "Ranking",
+              "Rows"),
           "cli",
           Set.of("WarmUp", "AssignmentFile", "Generators", "Names", "Writers"));
 
@@ -87,7 +98,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"manifold", "lanczos", "core"})
+  @ValueSource(strings = {"manifold", "lanczos", "core", "exact"})
   void internalsAreSortedIntoPackagesWithoutCycles(String module) {
     String internal = "io.bcm." + module + ".internal";
     classes()

@@ -81,17 +81,22 @@ public final class CheckpointFile {
             .solve(problem, saved == null ? start : saved.factor);
     saved =
         new CheckpointFormat.Saved(
-            before + result.effort().epochs(), result.factor(), result.multipliers());
+            before + result.effort().epochs(), result.factor(), result.multipliers(), tree());
     save(saved.epoch, result.factor().rank(), result.factor()::get, saved.multipliers);
     return result;
   }
 
   private void save(long epoch, int rank, EntryFunction factor, double[] multipliers) {
     try {
-      CheckpointFormat.write(file, fingerprint, epoch, problem, rank, factor, multipliers);
+      CheckpointFormat.write(file, fingerprint, epoch, problem, rank, factor, multipliers, tree());
     } catch (IOException failure) {
       onFailure.accept(failure);
     }
+  }
+
+  /** The tree of an exact solve stays in the file. */
+  private byte[] tree() {
+    return saved == null ? new byte[0] : saved.tree;
   }
 
   private final class Saver implements SolveListener {

@@ -7,26 +7,38 @@ import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
 import io.bcm.api.internal.GuardedSolver;
+import io.bcm.api.internal.Memory;
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.StoredMatrix;
 import io.bcm.core.Bcm;
+import io.bcm.problems.internal.BinaryAccess;
 import io.bcm.problems.internal.LinearRow;
 import io.bcm.problems.internal.Proofs;
 import io.bcm.problems.internal.search.FeasibleSearch;
+import io.bcm.problems.internal.search.Neighbourhood;
 import io.bcm.problems.internal.search.Rounding;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A problem over two-valued variables that is a quadratic form in ±1 spins. It is solved by its
  * relaxation, random hyperplanes (Goemans and Williamson, 1995) and simulated annealing. Immutable.
  */
 public abstract sealed class BinaryProblem permits MaxCut, Bisection, Communities, Qubo, Max2Sat {
+  static {
+    BinaryAccess.register(new Opener());
+  }
+
   private final List<String> names;
 
   BinaryProblem(List<String> names) {
@@ -93,7 +105,9 @@ public abstract sealed class BinaryProblem permits MaxCut, Bisection, Communitie
         "the result is not one of this problem's relaxation");
     long began = System.nanoTime();
     double resolution = resolution();
-    boolean[] assignment = bestAssignment(relaxed, search, resolution);
+    List<boolean[]> ranked =
+        withRunnersUp(bestAssignment(relaxed, search, resolution), relaxed, search, began);
+    boolean[] assignment = ranked.get(0);
     SdpResult bounded = relaxed;
     boolean restsOnBound = restsOnBound(assignment, relaxed, resolution);
     if (restsOnBound) {
@@ -103,14 +117,78 @@ public abstract sealed class BinaryProblem permits MaxCut, Bisection, Communitie
       bounded = isProven(assignment, proved, resolution) ? proved : relaxed;
     }
 
-    return new BinarySolution(
-        names,
-        assignment,
-        evaluate(assignment),
+    return solutionOf(
+        ranked,
         isProven(assignment, bounded, resolution),
         restsOnBound ? bounded.certificate().failureProbability() : 0,
-        violations(assignment),
         bounded);
+  }
+
+  private BinarySolution solutionOf(
+      List<boolean[]> ranked, boolean optimal, double failureProbability, SdpResult relaxed) {
+    List<BinarySolution> runnersUp = new ArrayList<>();
+    double best = evaluate(ranked.get(0));
+    for (boolean[] other : ranked.subList(1, ranked.size())) {
+      double objective = evaluate(other);
+      boolean tied = optimal && objective == best;
+      runnersUp.add(
+          new BinarySolution(
+              names,
+              other,
+              objective,
+              tied,
+              tied ? failureProbability : 0,
+              violations(other),
+              relaxed,
+              List.of()));
+    }
+    return new BinarySolution(
+        names,
+        ranked.get(0),
+        best,
+        optimal,
+        failureProbability,
+        violations(ranked.get(0)),
+        relaxed,
+        List.copyOf(runnersUp));
+  }
+
+  private List<boolean[]> withRunnersUp(
+      boolean[] best, SdpResult relaxed, SearchOptions search, long began) {
+    if (search.solutions() == 1 || violations(best) > 0) {
+      return List.of(best);
+    }
+    Memory.require(3.0 * search.solutions() * names.size(), search.solutions() + " assignments");
+    SearchOptions rest =
+        search.timeLimit().isEmpty()
+            ? search
+            : search.withTimeLimit(
+                Collections.max(
+                    List.of(
+                        Duration.ZERO,
+                        search.timeLimit().get().minusNanos(System.nanoTime() - began))));
+
+    return ranked(
+        new Neighbourhood((StoredMatrix) relaxation().cost(), relaxed.sense(), this::admits, rest)
+            .around(spinsOf(best), relaxed.factor()).stream().map(this::assignmentOf).toList());
+  }
+
+  private boolean admits(boolean[] spins) {
+    boolean[] assignment = assignmentOf(spins);
+    return isFeasible(assignment) && violations(assignment) == 0;
+  }
+
+  /** Sorts by the problem's own data. */
+  private List<boolean[]> ranked(List<boolean[]> assignments) {
+    double[] values =
+        assignments.stream()
+            .mapToDouble(assignment -> -relaxation().sense().sign() * evaluate(assignment))
+            .toArray();
+    return IntStream.range(0, values.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(k -> values[k]))
+        .map(assignments::get)
+        .toList();
   }
 
   /** Compares by the problem's own data, so that no rounding makes a longer search worse. */
@@ -240,5 +318,52 @@ public abstract sealed class BinaryProblem permits MaxCut, Bisection, Communitie
 
   int violations(boolean[] assignment) {
     return 0;
+  }
+
+  /** Returns the hard clauses as constraints. The relaxation has only their penalties. */
+  List<LinearRow> hardClauses() {
+    return List.of();
+  }
+
+  /** A class, since a lambda would cost every start some milliseconds. */
+  private static final class Opener implements Function<Object, BinaryAccess> {
+    @Override
+    public BinaryAccess apply(Object problem) {
+      return ((BinaryProblem) problem).new Access();
+    }
+  }
+
+  private final class Access extends BinaryAccess {
+    @Override
+    public List<LinearRow> constraints() {
+      return Stream.concat(BinaryProblem.this.constraints().stream(), hardClauses().stream())
+          .toList();
+    }
+
+    @Override
+    public double resolution() {
+      return BinaryProblem.this.resolution();
+    }
+
+    @Override
+    public boolean admits(boolean[] spins) {
+      return BinaryProblem.this.admits(spins);
+    }
+
+    @Override
+    public boolean[] spinsOf(boolean[] assignment) {
+      return BinaryProblem.this.spinsOf(assignment);
+    }
+
+    @Override
+    public boolean[] assignmentOf(boolean[] spins) {
+      return BinaryProblem.this.assignmentOf(spins);
+    }
+
+    @Override
+    public BinarySolution solutionOf(
+        List<boolean[]> assignments, boolean optimal, SdpResult relaxed) {
+      return BinaryProblem.this.solutionOf(ranked(assignments), optimal, 0, relaxed);
+    }
   }
 }

@@ -15,6 +15,7 @@ public final class BinarySolution {
   private final double optimalFailureProbability;
   private final int violatedHardClauses;
   private final SdpResult relaxation;
+  private final List<BinarySolution> runnersUp;
 
   BinarySolution(
       List<String> names,
@@ -23,7 +24,9 @@ public final class BinarySolution {
       boolean provenOptimal,
       double optimalFailureProbability,
       int violatedHardClauses,
-      SdpResult relaxation) {
+      SdpResult relaxation,
+      List<BinarySolution> runnersUp) {
+    this.runnersUp = runnersUp;
     this.names = names;
     this.values = values;
     this.objective = objective;
@@ -81,6 +84,14 @@ public final class BinarySolution {
   /** Returns the result that was rounded, with a proof of its bound if one was added. */
   public SdpResult relaxation() {
     return relaxation;
+  }
+
+  /**
+   * Returns the next best distinct assignments that were found, in order, if {@link
+   * SearchOptions#withSolutions} asked for more than one.
+   */
+  public List<BinarySolution> runnersUp() {
+    return runnersUp;
   }
 
   @Override

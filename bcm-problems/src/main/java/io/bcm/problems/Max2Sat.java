@@ -6,11 +6,14 @@ import io.bcm.api.internal.Memory;
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.Sum;
 import io.bcm.problems.internal.Limits;
+import io.bcm.problems.internal.LinearRow;
 import io.bcm.problems.internal.Names;
 import io.bcm.problems.internal.Pairs;
 import io.bcm.problems.internal.Rows;
 import io.bcm.problems.internal.TwoSat;
 import io.bcm.problems.internal.search.Rounding;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -128,6 +131,24 @@ public final class Max2Sat extends BinaryProblem {
       violated += TwoSat.holds(hard, clause, assignment) ? 0 : 1;
     }
     return violated;
+  }
+
+  @Override
+  List<LinearRow> hardClauses() {
+    List<LinearRow> rows = new ArrayList<>();
+    for (int clause = 0; clause < hard.size(); clause++) {
+      int[] literals = IntStream.of(hard.first(clause), hard.second(clause)).distinct().toArray();
+      rows.add(
+          new LinearRow(
+              Arrays.stream(literals).map(literal -> Math.abs(literal) - 1).toArray(),
+              Arrays.stream(literals).mapToDouble(Integer::signum).toArray(),
+              1.0 - Arrays.stream(literals).filter(literal -> literal < 0).count(),
+              Double.POSITIVE_INFINITY));
+    }
+    if (emptyHardClauses > 0) {
+      rows.add(new LinearRow(new int[0], new double[0], 1, 1));
+    }
+    return rows;
   }
 
   @Override

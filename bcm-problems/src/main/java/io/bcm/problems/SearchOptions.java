@@ -7,6 +7,9 @@ import java.util.Optional;
 
 /** How a relaxation is rounded and improved by local search. Immutable. */
 public final class SearchOptions {
+  private static final int MOST_SOLUTIONS = 100_000;
+
+  private final int solutions;
   private final long seed;
   private final int threads;
   private final Optional<Duration> time;
@@ -18,7 +21,9 @@ public final class SearchOptions {
       int threads,
       Optional<Duration> time,
       Optional<Duration> timeLimit,
-      Optional<boolean[]> start) {
+      Optional<boolean[]> start,
+      int solutions) {
+    this.solutions = solutions;
     this.seed = seed;
     this.threads = threads;
     this.time = time;
@@ -33,30 +38,36 @@ public final class SearchOptions {
         SolverOptions.defaults().threads(),
         Optional.empty(),
         Optional.empty(),
-        Optional.empty());
+        Optional.empty(),
+        1);
   }
 
   /** Sets the seed. */
   public SearchOptions withSeed(long seed) {
-    return new SearchOptions(seed, threads, time, timeLimit, start);
+    return new SearchOptions(seed, threads, time, timeLimit, start, solutions);
   }
 
   /** Sets the most threads to use. */
   public SearchOptions withThreads(int threads) {
     return new SearchOptions(
-        seed, SolverOptions.defaults().withThreads(threads).threads(), time, timeLimit, start);
+        seed,
+        SolverOptions.defaults().withThreads(threads).threads(),
+        time,
+        timeLimit,
+        start,
+        solutions);
   }
 
   /** Searches for this long, or until the bound shows the answer optimal. */
   public SearchOptions withSearchTime(Duration time) {
     Require.that(!time.isNegative(), "the search time must not be negative");
-    return new SearchOptions(seed, threads, Optional.of(time), timeLimit, start);
+    return new SearchOptions(seed, threads, Optional.of(time), timeLimit, start, solutions);
   }
 
   /** Cuts the search short after this long, as an interrupt does. */
   public SearchOptions withTimeLimit(Duration timeLimit) {
     Require.that(!timeLimit.isNegative(), "the time limit must not be negative");
-    return new SearchOptions(seed, threads, time, Optional.of(timeLimit), start);
+    return new SearchOptions(seed, threads, time, Optional.of(timeLimit), start, solutions);
   }
 
   /**
@@ -64,7 +75,24 @@ public final class SearchOptions {
    * answer is never worse than it, if it satisfies the constraints.
    */
   public SearchOptions withStart(boolean[] assignment) {
-    return new SearchOptions(seed, threads, time, timeLimit, Optional.of(assignment.clone()));
+    return new SearchOptions(
+        seed, threads, time, timeLimit, Optional.of(assignment.clone()), solutions);
+  }
+
+  /**
+   * Asks for so many distinct assignments, at most 100,000; see {@link BinarySolution#runnersUp}. A
+   * cut and its mirror image are one.
+   */
+  public SearchOptions withSolutions(int count) {
+    Require.that(
+        count >= 1 && count <= MOST_SOLUTIONS,
+        "the number of solutions must be from 1 to " + MOST_SOLUTIONS + ", not " + count);
+    return new SearchOptions(seed, threads, time, timeLimit, start, count);
+  }
+
+  /** Returns how many distinct assignments are asked for. */
+  public int solutions() {
+    return solutions;
   }
 
   Optional<boolean[]> start() {

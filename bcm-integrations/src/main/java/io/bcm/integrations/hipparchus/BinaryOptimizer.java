@@ -5,6 +5,9 @@ import io.bcm.api.Sense;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
 import io.bcm.core.Bcm;
+import io.bcm.exact.ExactResult;
+import io.bcm.exact.ExactSolver;
+import io.bcm.problems.BinarySolution;
 import io.bcm.problems.NoAssignmentException;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.SearchOptions;
@@ -64,6 +67,7 @@ public final class BinaryOptimizer extends MultivariateOptimizer {
 
   private final SolverOptions options;
   private final SearchOptions search;
+  private final @Nullable ExactSolver exact;
   private final Map<Class<?>, List<OptimizationData>> constraints = new LinkedHashMap<>();
   private @Nullable QuadraticFunction function;
 
@@ -74,7 +78,18 @@ public final class BinaryOptimizer extends MultivariateOptimizer {
 
   /** Creates an optimizer with options for the relaxation and for the search. */
   public BinaryOptimizer(SolverOptions options, SearchOptions search) {
+    this(options, search, null);
+  }
+
+  /**
+   * Creates an optimizer that goes on until its point is proved optimal, or the search's time limit
+   * is reached.
+   *
+   * @param exact the branch and bound, or null for none
+   */
+  public BinaryOptimizer(SolverOptions options, SearchOptions search, @Nullable ExactSolver exact) {
     super(null);
+    this.exact = exact;
     this.options = Objects.requireNonNull(options, "options");
     this.search = Objects.requireNonNull(search, "search");
     evaluations = Failures.unlimited();
@@ -138,12 +153,25 @@ public final class BinaryOptimizer extends MultivariateOptimizer {
       Qubo program =
           programs.build(getGoalType() == GoalType.MAXIMIZE ? Sense.MAXIMIZE : Sense.MINIMIZE);
       SearchOptions started = searchFromGuess(function.dim());
-      return new BinaryOptimum(program.round(relax(program), started));
+      if (exact != null) {
+        return optimumOf(exact.solve(program, relax(program), started));
+      }
+      BinarySolution solution = program.round(relax(program), started);
+      return new BinaryOptimum(solution, solution.bound());
     } catch (IllegalArgumentException refusal) {
       throw Failures.invalid(refusal);
     } catch (NoAssignmentException none) {
       throw Failures.infeasible(String.valueOf(none.getMessage()));
     }
+  }
+
+  private static BinaryOptimum optimumOf(ExactResult result) {
+    String none =
+        result.termination() == Termination.INFEASIBLE
+            ? "the problem is infeasible"
+            : "no assignment was found that satisfies the constraints";
+    return new BinaryOptimum(
+        result.solution().orElseThrow(() -> Failures.infeasible(none)), result.bound());
   }
 
   private SdpResult relax(Qubo program) {

@@ -12,10 +12,12 @@ public final class BinaryOptimum extends PointValuePair {
   private static final long serialVersionUID = 1;
 
   private final transient BinarySolution solution;
+  private final transient double bound;
 
-  BinaryOptimum(BinarySolution solution) {
+  BinaryOptimum(BinarySolution solution, double bound) {
     super(pointOf(solution.values()), solution.objective(), false);
     this.solution = solution;
+    this.bound = bound;
   }
 
   private static double[] pointOf(boolean[] values) {
@@ -27,6 +29,11 @@ public final class BinaryOptimum extends PointValuePair {
   /** Returns the solution, with its bound and whether that shows it optimal. */
   public BinarySolution getSolution() {
     return solution;
+  }
+
+  /** Returns the best bound that is known, which no feasible point passes. */
+  public double getBound() {
+    return bound;
   }
 
   private Object writeReplace() {

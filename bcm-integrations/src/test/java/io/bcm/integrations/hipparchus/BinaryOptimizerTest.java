@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.bcm.api.Constraint;
 import io.bcm.api.CostMatrix;
+import io.bcm.api.SolverOptions;
+import io.bcm.exact.ExactSolver;
+import io.bcm.problems.SearchOptions;
 import org.hipparchus.optim.OptimizationData;
 import org.hipparchus.optim.SimpleBounds;
 import org.hipparchus.optim.linear.LinearConstraint;
@@ -72,5 +75,17 @@ class BinaryOptimizerTest {
             .optimize(cost, SdpConstraints.of(Constraint.builder().add(0, 1, 1).atMost(0.25)));
     assertThat(optimum.getResult().bound()).isBetween(0.5, 0.50001);
     assertThat(optimum.getResult().multipliers()[0]).isCloseTo(2, within(1e-3));
+  }
+
+  @Test
+  void withBranchAndBoundTheBoundMeetsTheValue() {
+    BinaryOptimum optimum =
+        new BinaryOptimizer(
+                SolverOptions.defaults(),
+                SearchOptions.defaults().withSolutions(2),
+                ExactSolver.defaults())
+            .optimize(OBJECTIVE);
+    assertThat(optimum.getBound()).isEqualTo(optimum.getValue()).isEqualTo(-5);
+    assertThat(optimum.getSolution().runnersUp().get(0).objective()).isEqualTo(-5);
   }
 }

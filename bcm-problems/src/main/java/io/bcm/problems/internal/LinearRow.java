@@ -109,13 +109,30 @@ public final class LinearRow {
     if (isImpossible()) {
       return Constraint.builder().atLeast(1);
     }
-    int[] spins = Arrays.copyOf(variables, variables.length + 1);
-    double[] vector = Arrays.copyOf(coefficients, spins.length);
-    spins[variables.length] = truth;
-    vector[variables.length] = Sum.of(coefficients) - (lower + upper);
-    double width = upper - lower + 4 * tolerance;
+    int[] spins = spins(truth);
+    double[] vector = vector();
+    double width = width();
     return Constraint.builder()
         .addSquare(1, spins, vector)
         .atMost(width == 0 ? 0 : Math.nextUp(width * width));
+  }
+
+  /** Returns the spins of the form |vᵀs| ≤ width, which is this constraint on spins. */
+  public int[] spins(int truth) {
+    int[] spins = Arrays.copyOf(variables, variables.length + 1);
+    spins[variables.length] = truth;
+    return spins;
+  }
+
+  /** Returns the v of that form. */
+  public double[] vector() {
+    double[] vector = Arrays.copyOf(coefficients, variables.length + 1);
+    vector[variables.length] = Sum.of(coefficients) - (lower + upper);
+    return vector;
+  }
+
+  /** Returns the width of that form; negative if the constraint is impossible. */
+  public double width() {
+    return isImpossible() ? -1 : upper - lower + 4 * tolerance;
   }
 }

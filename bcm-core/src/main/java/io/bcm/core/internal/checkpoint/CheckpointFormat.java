@@ -31,6 +31,7 @@ public final class CheckpointFormat {
   private static final int PLAIN_VERSION = 1;
 
   private static final int CONSTRAINED_VERSION = 2;
+  private static final int TREE_VERSION = 3;
   private static final int FINGERPRINT_BYTES = 32;
   private static final int FIXED_BYTES = 8 + 4 + FINGERPRINT_BYTES + 8 + 4 + 4 + 4;
 
@@ -42,7 +43,11 @@ public final class CheckpointFormat {
     public final Factor factor;
     public final double[] multipliers;
 
-    public Saved(long epoch, Factor factor, double[] multipliers) {
+    /** The open tree of branch and bound, which only that reads; empty if there is none. */
+    public final byte[] tree;
+
+    public Saved(long epoch, Factor factor, double[] multipliers, byte[] tree) {
+      this.tree = tree;
       this.epoch = epoch;
       this.factor = factor;
       this.multipliers = multipliers;
@@ -56,22 +61,30 @@ public final class CheckpointFormat {
       SdpProblem problem,
       int rank,
       EntryFunction factor,
-      double[] multipliers)
+      double[] multipliers,
+      byte[] tree)
       throws IOException {
     int rows = problem.size();
+    int version =
+        tree.length > 0
+            ? TREE_VERSION
+            : problem.hasConstraints() ? CONSTRAINED_VERSION : PLAIN_VERSION;
     AtomicFile.write(
         file,
         raw -> {
           CheckedOutputStream checked = new CheckedOutputStream(raw, new CRC32C());
           DataOutputStream out = new DataOutputStream(checked);
           out.write(MAGIC);
-          out.writeInt(problem.hasConstraints() ? CONSTRAINED_VERSION : PLAIN_VERSION);
+          out.writeInt(version);
           out.write(fingerprint);
           out.writeLong(epoch);
           out.writeInt(rows);
           out.writeInt(rank);
-          if (problem.hasConstraints()) {
+          if (version >= CONSTRAINED_VERSION) {
             out.writeInt(multipliers.length);
+          }
+          if (version >= TREE_VERSION) {
+            out.writeInt(tree.length);
           }
           byte[] bytes = new byte[8 * rank];
           ByteBuffer buffer = ByteBuffer.wrap(bytes);
@@ -84,6 +97,7 @@ public final class CheckpointFormat {
           for (double multiplier : multipliers) {
             out.writeDouble(multiplier);
           }
+          out.write(tree);
           out.writeInt((int) checked.getChecksum().getValue());
         });
   }
@@ -101,20 +115,29 @@ public final class CheckpointFormat {
       expect(length >= FIXED_BYTES, file, "is a damaged checkpoint: it is cut short");
       int version = in.readInt();
       expect(
-          version == PLAIN_VERSION || version == CONSTRAINED_VERSION,
+          version >= PLAIN_VERSION && version <= TREE_VERSION,
           file,
           "is a checkpoint of version "
               + version
               + ", or is damaged; this release reads versions up to "
-              + CONSTRAINED_VERSION);
+              + TREE_VERSION);
       byte[] owner = in.readNBytes(FINGERPRINT_BYTES);
       long epoch = in.readLong();
       int rows = in.readInt();
       int rank = in.readInt();
-      int count = version == PLAIN_VERSION ? 0 : in.readInt();
-      long numberBytes = length - FIXED_BYTES - (version == PLAIN_VERSION ? 0 : Integer.BYTES);
       expect(
-          rows > 0 && rank > 0 && count >= 0 && numberBytes / 8.0 == (double) rows * rank + count,
+          length >= FIXED_BYTES + (version - 1L) * Integer.BYTES,
+          file,
+          "is a damaged checkpoint: it is cut short");
+      int count = version == PLAIN_VERSION ? 0 : in.readInt();
+      int treeBytes = version == TREE_VERSION ? in.readInt() : 0;
+      long numberBytes = length - FIXED_BYTES - (version - 1L) * Integer.BYTES - treeBytes;
+      expect(
+          rows > 0
+              && rank > 0
+              && count >= 0
+              && treeBytes >= 0
+              && numberBytes / 8.0 == (double) rows * rank + count,
           file,
           "is a damaged checkpoint: its length is wrong");
       Memory.require((double) numberBytes, "the checkpoint " + file);
@@ -123,10 +146,11 @@ public final class CheckpointFormat {
       for (int k = 0; k < count; k++) {
         multipliers[k] = in.readDouble();
       }
+      byte[] tree = in.readNBytes(treeBytes);
       int checksum = (int) checked.getChecksum().getValue();
       expect(in.readInt() == checksum, file, "is a damaged checkpoint: its checksum is wrong");
       expect(Arrays.equals(owner, fingerprint), file, "is the checkpoint of another problem");
-      return new Saved(epoch, factor, multipliers);
+      return new Saved(epoch, factor, multipliers, tree);
     }
   }
 

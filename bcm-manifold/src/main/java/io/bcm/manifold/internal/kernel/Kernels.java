@@ -26,6 +26,11 @@ public interface Kernels {
     return staged != null ? staged : KernelLoader.BEST;
   }
 
+  /** Returns loops in single precision, for one thread. */
+  default FloatKernels floats() {
+    return FloatKernels.plain();
+  }
+
   static int padded(int columns) {
     return (columns + PADDING - 1) / PADDING * PADDING;
   }

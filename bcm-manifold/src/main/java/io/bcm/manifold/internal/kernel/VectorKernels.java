@@ -266,6 +266,11 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public FloatKernels floats() {
+    return new FloatVectorKernels();
+  }
+
+  @Override
   public Optional<Single> single() {
     return Optional.of(new SingleVectorKernels());
   }

@@ -76,6 +76,14 @@ public final class WarmUp implements Runnable {
     };
   }
 
+  /** Ends the plain stage, since a long computation begins. */
+  public static void useFastest() {
+    StagedKernels kernels = staged;
+    if (kernels != null) {
+      kernels.changeTo(KernelLoader.BEST);
+    }
+  }
+
   static @Nullable Kernels staged() {
     return staged;
   }

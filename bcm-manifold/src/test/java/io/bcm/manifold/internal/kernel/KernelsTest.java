@@ -205,4 +205,44 @@ class KernelsTest {
       assertThat(products).containsExactly(truth, within(1e-12));
     }
   }
+
+  @Property(tries = 40, seed = "10")
+  void floatKernelsAgreeWithTheirDefinitions(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 20) int rows,
+      @ForAll @IntRange(min = 1, max = 3) int vectors) {
+    Random random = new Random(seed);
+    int stride = 16 * vectors;
+    float[] x = new float[rows * stride];
+    float[] y = new float[rows * stride];
+    for (int k = 0; k < x.length; k++) {
+      x[k] = random.nextFloat();
+      y[k] = random.nextFloat();
+    }
+    float[] product = new float[16 * stride];
+    float[] ofColumns = new float[stride];
+    float[] blend = new float[x.length];
+    double dot = 0;
+    for (int k = 0; k < x.length; k++) {
+      for (int row = 8; row < 16; row++) {
+        product[row * stride + k % stride] += x[k - k % stride + row] * y[k];
+      }
+      ofColumns[k % stride] += x[k] * y[k];
+      blend[k] = x[k % stride] * x[k] + y[k % stride] * y[k];
+      dot += (2 * x[k] + 3 * y[k]) * y[k];
+    }
+    for (FloatKernels kernels : List.of(FloatKernels.plain(), FloatKernels.best())) {
+      float[] out = new float[product.length];
+      kernels.multiply(x, stride, 8, y, stride, rows, stride, out);
+      assertThat(out).containsExactly(product, within(1e-4f));
+      out = new float[stride];
+      kernels.columnProducts(x, y, rows, stride, out);
+      assertThat(out).containsExactly(ofColumns, within(1e-4f));
+      out = new float[x.length];
+      kernels.blendColumns(x, x, y, y, rows, stride, out);
+      assertThat(out).containsExactly(blend, within(1e-5f));
+      assertThat(kernels.combine(2, x, 3, y, out, y, x.length)).isCloseTo(dot, within(1e-5 * dot));
+      assertThat(out[5]).isCloseTo(2 * x[5] + 3 * y[5], within(1e-5f));
+    }
+  }
 }

@@ -29,6 +29,9 @@ public final class AssignmentFile {
   private final int[] lineOf;
   private int count;
 
+  /** Whether the file has several assignments side by side, of which the first is read. */
+  private boolean ranked;
+
   private AssignmentFile(List<String> names) {
     this.names = names;
     values = new boolean[names.size()];
@@ -55,8 +58,10 @@ public final class AssignmentFile {
     Lines lines = file.lines();
     while (lines.nextData("")) {
       int cells = lines.splitAt(delimiter);
-      if (cells > 0 && !isHeading(lines, cells)) {
-        readRow(lines, cells);
+      if (count == 0 && cells > 2 && lines.raw(2).equals(lines.raw(1) + "_2")) {
+        ranked = true;
+      } else if (cells > 0 && !isHeading(lines, cells)) {
+        readRow(lines, ranked ? Math.min(2, cells) : cells);
       }
     }
     for (int variable = 0; variable < values.length; variable++) {

@@ -1,0 +1,202 @@
+package io.bcm.exact.internal.bound;
+
+import io.bcm.exact.internal.model.Limit;
+import io.bcm.exact.internal.model.Subproblem;
+import io.bcm.manifold.internal.kernel.FloatKernels;
+import io.bcm.manifold.internal.kernel.Kernels;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The augmented Lagrangian of a node, in single precision. A factor is stored by columns, each of
+ * {@link #stride} floats, so that work on its rows goes across the lanes of a vector.
+ */
+final class Lagrangian {
+  /**
+   * The penalty of a triangle, as a share of the harmonic mean of its rows' norms, and the shares
+   * of that for five and seven spins.
+   */
+  private static final double PENALTY = 0.25;
+
+  private static final double[] PENALTY_SHARES = {1, 0.5, 0.3};
+
+  /** No row counts as lighter than this share of the mean. */
+  private static final double LEAST_NORM = 0.3;
+
+  /** The share of a cut's penalty that stiffens each of its rows in any one direction. */
+  private static final float CURVATURE_SHARE = 0.6f;
+
+  /** A row without a field counts as this stiff, in its own norms. */
+  private static final float LEAST_CURVATURE = 0.3f;
+
+  /**
+   * The curvature that a limit gives, as a share of a row's own, and the most of that for each spin
+   * over all limits.
+   */
+  private static final double LIMIT_STRENGTH = 2;
+
+  private static final double STRENGTH_A_SPIN = 0.5;
+
+  final FloatKernels kernels;
+  final List<Cuts> cuts = List.of(new Cuts(3), new Cuts(5), new Cuts(7));
+  final List<LimitTerm> limits = new ArrayList<>();
+  final int mostRank;
+  int rank;
+  int size;
+  int stride;
+
+  /** The lower triangle of X at the last point. */
+  final float[] gram;
+
+  /** The norms of the cost's rows. */
+  final float[] norms;
+
+  /** Each row's product with its field at the last point. */
+  private final float[] alignments;
+
+  private final float[] cost;
+  private final float[] loaded;
+  private final float[] byRows;
+  private final float[] softness;
+  private final float[] negated;
+  private final float[] ones;
+  private double constant;
+
+  Lagrangian(int mostSize, int mostRank, FloatKernels kernels) {
+    this.mostRank = mostRank;
+    this.kernels = kernels;
+    int most = strideOf(mostSize);
+    gram = new float[most * most];
+    cost = new float[most * most];
+    loaded = new float[most * most];
+    byRows = new float[most * mostRank];
+    norms = new float[most];
+    softness = new float[most];
+    alignments = new float[most];
+    negated = new float[most];
+    ones = new float[most];
+    Arrays.fill(ones, 1);
+  }
+
+  static int strideOf(int size) {
+    return (size + FloatKernels.COLUMNS - 1) / FloatKernels.COLUMNS * FloatKernels.COLUMNS;
+  }
+
+  /** Starts on a problem, without cuts or multipliers. */
+  void load(Subproblem problem) {
+    size = problem.size;
+    stride = strideOf(size);
+    constant = problem.constant;
+    Arrays.fill(cost, 0, size * stride, 0);
+    double mean = 0;
+    for (int row = 0; row < size; row++) {
+      for (int column = 0; column < row; column++) {
+        cost[row * stride + column] = (float) problem.cost[row][column];
+      }
+      norms[row] = (float) Math.sqrt(Kernels.plain().dot(problem.cost[row], problem.cost[row]));
+      mean += norms[row] / size;
+    }
+    for (int row = 0; row < size; row++) {
+      norms[row] = (float) (mean > Float.MIN_NORMAL ? Math.max(norms[row], LEAST_NORM * mean) : 1);
+      softness[row] = 1 / norms[row];
+    }
+    for (int kind = 0; kind < cuts.size(); kind++) {
+      cuts.get(kind)
+          .reset(stride, softness, (float) (PENALTY * PENALTY_SHARES[kind] * cuts.get(kind).order));
+    }
+    limits.clear();
+    for (Limit limit : problem.limits) {
+      limits.add(
+          new LimitTerm(
+              limit,
+              softness,
+              size,
+              mostRank,
+              Math.min(LIMIT_STRENGTH, STRENGTH_A_SPIN * size / problem.limits.size())));
+    }
+  }
+
+  /** Returns the value at a factor with unit rows, and writes half its Riemannian gradient. */
+  double evaluate(float[] x, float[] gradient) {
+    for (int first = 0; first < size; first += FloatKernels.ROWS) {
+      kernels.multiply(x, stride, first, x, stride, rank, first + FloatKernels.ROWS, gram);
+    }
+    System.arraycopy(cost, 0, loaded, 0, size * stride);
+    double value = constant;
+    for (int kind = 0; kind < cuts.size(); kind++) {
+      value += cuts.get(kind).apply(gram, loaded);
+    }
+    mirror(loaded);
+    transpose(x);
+    for (int first = 0; first < rank; first += FloatKernels.ROWS) {
+      kernels.multiply(byRows, rank, first, loaded, stride, size, stride, gradient);
+    }
+    kernels.columnProducts(x, gradient, rank, stride, alignments);
+    value += sumOfAlignments();
+    if (!limits.isEmpty()) {
+      for (LimitTerm limit : limits) {
+        value += limit.apply(x, rank, stride, gradient);
+      }
+      kernels.columnProducts(x, gradient, rank, stride, alignments);
+    }
+    for (int row = 0; row < stride; row++) {
+      negated[row] = -alignments[row];
+    }
+    kernels.blendColumns(negated, x, ones, gradient, rank, stride, gradient);
+    return value;
+  }
+
+  double sumOfAlignments() {
+    double sum = 0;
+    for (int row = 0; row < size; row++) {
+      sum += alignments[row];
+    }
+    return sum;
+  }
+
+  /** Copies the lower triangle of a matrix to the upper one. */
+  void mirror(float[] matrix) {
+    for (int row = 1; row < size; row++) {
+      scatter(matrix, row * stride, row, matrix, row, stride);
+    }
+  }
+
+  private void transpose(float[] x) {
+    for (int column = 0; column < rank; column++) {
+      scatter(x, column * stride, size, byRows, column, rank);
+    }
+  }
+
+  private static void scatter(
+      float[] source, int from, int length, float[] target, int first, int step) {
+    for (int k = 0; k < length; k++) {
+      target[first + k * step] = source[from + k];
+    }
+  }
+
+  /** Takes the step of the method of multipliers at the last point. */
+  void update() {
+    cuts.forEach(Cuts::update);
+    limits.forEach(LimitTerm::update);
+  }
+
+  /** Writes about the inverse of each row's curvature at the last point. */
+  void writePreconditioner(float[] ofRows) {
+    Arrays.fill(ofRows, 0);
+    for (Cuts kind : cuts) {
+      kind.addPenalties(ofRows);
+    }
+    for (int row = 0; row < size; row++) {
+      ofRows[row] =
+          CURVATURE_SHARE * ofRows[row]
+              + Math.max(Math.abs(alignments[row]), LEAST_CURVATURE * norms[row]);
+    }
+    for (LimitTerm limit : limits) {
+      limit.addCurvature(ofRows);
+    }
+    for (int row = 0; row < size; row++) {
+      ofRows[row] = 1 / ofRows[row];
+    }
+  }
+}

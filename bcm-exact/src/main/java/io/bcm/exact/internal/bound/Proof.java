@@ -1,0 +1,186 @@
+package io.bcm.exact.internal.bound;
+
+import io.bcm.api.internal.Csr;
+import io.bcm.api.internal.Sum;
+import io.bcm.exact.internal.model.Subproblem;
+import io.bcm.lanczos.internal.cholesky.DenseCholesky;
+import io.bcm.manifold.internal.kernel.Kernels;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+
+/**
+ * True bounds from a node's multipliers, in double precision. If D − A = UUᵀ for a diagonal D, then
+ * sᵀAs = trace D − ‖Uᵀs‖² for all spins. The factor only suggests D.
+ */
+final class Proof {
+  /**
+   * A shift below this, in row norms, is finer than a factor in single precision can suggest. So
+   * many sweeps then refine a copy of it.
+   */
+  private static final double FINE_SHIFT = 1e-4;
+
+  private static final int SWEEPS = 20;
+
+  /**
+   * A proof aims this share of its room below the target, which leaves the rest to its own
+   * rounding.
+   */
+  private static final double AIM = 0.98;
+
+  /** The search for a shift that can be factored steps by this factor. */
+  private static final double SHIFT_GROWTH = 2;
+
+  private int rank;
+  private final double[] space;
+  private final double[] x;
+  private final double[] field;
+  private final double[] diagonal;
+  private final float[] weights;
+  private final Kernels kernels = Kernels.best();
+  private Csr rows = new Csr(new int[1], new int[0], new double[0]);
+  private DenseCholesky factor = new DenseCholesky(0);
+  private double constant;
+  private double error;
+  private double totalWeight;
+  private double lastShift = 1e-3;
+
+  /** The bound of the factorization that is held, or ∞. */
+  private double held = Double.POSITIVE_INFINITY;
+
+  Proof(Lagrangian lagrangian) {
+    weights = lagrangian.norms;
+    space = new double[weights.length * weights.length];
+    x = new double[weights.length * lagrangian.mostRank];
+    field = new double[lagrangian.mostRank];
+    diagonal = new double[weights.length];
+  }
+
+  /** Takes the multipliers and a factor. */
+  void prepare(Subproblem problem, Lagrangian lagrangian, float[] start) {
+    int size = problem.size;
+    rank = lagrangian.rank;
+    DualCost cost = new DualCost(problem, space);
+    lagrangian.cuts.forEach(cuts -> cuts.addTo(cost));
+    lagrangian.limits.forEach(limit -> limit.addTo(cost));
+    cost.finish();
+    constant = cost.constant;
+    error = cost.error();
+    held = Double.POSITIVE_INFINITY;
+    if (rows.rows() != size) {
+      resize(size);
+    }
+    totalWeight = 0;
+    for (int row = 0; row < size; row++) {
+      totalWeight += weights[row];
+      for (int column = 0; column < rank; column++) {
+        x[row * rank + column] = start[column * lagrangian.stride + row];
+      }
+      kernels.scale(
+          1 / Math.sqrt(kernels.dot(x, x, row * rank, (row + 1) * rank)),
+          x,
+          row * rank,
+          (row + 1) * rank);
+    }
+    sweep(false);
+  }
+
+  private void resize(int size) {
+    rows =
+        new Csr(
+            new int[size + 1],
+            rows.column.length < size * size ? new int[size * size] : rows.column,
+            space);
+    int[] columns = Csr.identity(size);
+    for (int row = 0; row < size; row++) {
+      rows.start[row + 1] = (row + 1) * size;
+      System.arraycopy(columns, 0, rows.column, row * size, size);
+    }
+    factor = new DenseCholesky(size);
+  }
+
+  /**
+   * Takes each row's product with its field as the diagonal, after turning the row to that field if
+   * asked to.
+   */
+  private void sweep(boolean turns) {
+    for (int row = 0; row < rows.rows(); row++) {
+      kernels.sparseRows(rows, row, row + 1, x, rank, field, 0);
+      double length = turns ? Math.sqrt(kernels.dot(field, field, 0, rank)) : 0;
+      double product = 0;
+      for (int column = 0; column < rank; column++) {
+        x[row * rank + column] =
+            length > Double.MIN_NORMAL ? field[column] / length : x[row * rank + column];
+        product += field[column] * x[row * rank + column];
+      }
+      diagonal[row] = product;
+    }
+  }
+
+  /**
+   * Returns a true bound, which is below the target if one factorization shows that, and else ∞.
+   */
+  double tryFor(double target, BooleanSupplier mustStop) {
+    double shift = shiftFor(target);
+    double bound = shift > 0 ? attempt(shift, mustStop) : Double.POSITIVE_INFINITY;
+    if (bound < target || !(shift > 0 && shift < FINE_SHIFT)) {
+      return bound;
+    }
+    for (int sweep = 0; sweep < SWEEPS && !mustStop.getAsBoolean(); sweep++) {
+      sweep(true);
+    }
+    return shiftFor(target) > 0 ? attempt(shiftFor(target), mustStop) : Double.POSITIVE_INFINITY;
+  }
+
+  private double shiftFor(double target) {
+    return AIM
+        * (target - 2 * error - constant - Sum.of(Arrays.copyOf(diagonal, rows.rows())))
+        / totalWeight;
+  }
+
+  /**
+   * Returns a true bound whose shift is within a factor of the least one, or ∞ if it must stop or
+   * the multipliers are not numbers.
+   */
+  double search(BooleanSupplier mustStop) {
+    double shift = Math.max(Math.ulp(1.0), lastShift / SHIFT_GROWTH);
+    while (attempt(shift, mustStop) == Double.POSITIVE_INFINITY
+        && !mustStop.getAsBoolean()
+        && shift < Float.MAX_VALUE) {
+      shift *= SHIFT_GROWTH;
+    }
+    lastShift = Math.min(1, shift);
+    return held;
+  }
+
+  private double attempt(double shift, BooleanSupplier mustStop) {
+    int size = rows.rows();
+    double trace = constant;
+    double magnitudes = Math.abs(constant);
+    for (int row = 0; row < size; row++) {
+      double[] target = factor.rows[row];
+      for (int column = 0; column < row; column++) {
+        target[column] = -space[row * size + column];
+      }
+      target[row] = diagonal[row] + shift * weights[row];
+      trace += target[row];
+      magnitudes += Math.abs(target[row]);
+    }
+    double bound =
+        factor.factor(mustStop)
+            ? trace + (error + factor.backwardError() + (size + 8) * Math.ulp(1.0) * magnitudes)
+            : Double.NaN;
+    held = Double.isNaN(bound) ? Double.POSITIVE_INFINITY : bound;
+    return held;
+  }
+
+  /** Returns a true bound, from the last factorization, for the spins with one = sign · other. */
+  double boundIf(int one, int other, int sign) {
+    if (held == Double.POSITIVE_INFINITY) {
+      return held;
+    }
+    double[] pair = new double[rows.rows()];
+    pair[one] = 1;
+    pair[other] = sign;
+    return Math.nextUp(held - factor.leastSquare(pair, 2));
+  }
+}

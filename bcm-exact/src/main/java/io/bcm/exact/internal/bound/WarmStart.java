@@ -1,0 +1,79 @@
+package io.bcm.exact.internal.bound;
+
+import io.bcm.exact.internal.model.Partition;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+
+/** A node's factor, cuts and multipliers, from which its children start. Immutable. */
+public final class WarmStart {
+  private static final double OVERHEAD_BYTES = 200;
+
+  /** Added to every entry, since tied rows may cancel. */
+  private static final float JITTER = 1e-3f;
+
+  private final Partition partition;
+  private final int stride;
+  private final float[] factor;
+  private final float[] norms;
+  private final int[][] members;
+  private final float[][] multipliers;
+  private final double[][] ofLimits;
+
+  WarmStart(Partition partition, Lagrangian lagrangian, float[] x) {
+    this.partition = partition;
+    stride = lagrangian.stride;
+    factor = Arrays.copyOf(x, stride * lagrangian.rank);
+    norms = Arrays.copyOf(lagrangian.norms, lagrangian.size);
+    members =
+        lagrangian.cuts.stream()
+            .map(cuts -> Arrays.copyOf(cuts.members, cuts.count * cuts.order))
+            .toArray(int[][]::new);
+    multipliers =
+        lagrangian.cuts.stream()
+            .map(cuts -> Arrays.copyOf(cuts.multipliers, cuts.count))
+            .toArray(float[][]::new);
+    ofLimits =
+        lagrangian.limits.stream().map(limit -> limit.multipliers.clone()).toArray(double[][]::new);
+  }
+
+  public double bytes() {
+    double words = (double) factor.length + norms.length + partition.size();
+    for (int kind = 0; kind < members.length; kind++) {
+      words += members[kind].length + multipliers[kind].length;
+    }
+    for (double[] ofLimit : ofLimits) {
+      words += 6 + 2 * ofLimit.length;
+    }
+    return OVERHEAD_BYTES + Float.BYTES * words;
+  }
+
+  /** Hands all over to a node below, whose factor must be zero. */
+  void continueAt(Partition coarser, Lagrangian lagrangian, float[] x, RandomGenerator random) {
+    Partition ties = partition.towards(coarser);
+    lagrangian.rank = factor.length / stride;
+    float[] weights = new float[ties.classes];
+    for (int row = 0; row < norms.length; row++) {
+      weights[ties.classOf(row)] += norms[row];
+    }
+    for (int row = 0; row < norms.length; row++) {
+      float share = ties.signOf(row) * norms[row] / weights[ties.classOf(row)];
+      for (int column = 0; column < lagrangian.rank; column++) {
+        x[column * lagrangian.stride + ties.classOf(row)] +=
+            share * (factor[column * stride + row] + JITTER * (random.nextFloat() - 0.5f));
+      }
+    }
+    int[] image = new int[7];
+    for (int kind = 0; kind < members.length; kind++) {
+      int order = lagrangian.cuts.get(kind).order;
+      for (int cut = 0; cut < multipliers[kind].length; cut++) {
+        int length = Cuts.image(members[kind], cut * order, order, ties, image);
+        if (length >= 3) {
+          lagrangian.cuts.get(length / 2 - 1).add(image, multipliers[kind][cut]);
+        }
+      }
+    }
+    for (int limit = 0; limit < ofLimits.length; limit++) {
+      lagrangian.limits.get(limit).inherit(ofLimits[limit], ties);
+    }
+  }
+}

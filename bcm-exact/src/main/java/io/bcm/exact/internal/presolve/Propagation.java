@@ -1,0 +1,80 @@
+package io.bcm.exact.internal.presolve;
+
+import io.bcm.api.internal.Sum;
+import io.bcm.exact.internal.model.Limit;
+import io.bcm.exact.internal.model.Subproblem;
+import io.bcm.exact.internal.model.Ties;
+import io.bcm.problems.internal.Rows;
+import java.util.Optional;
+
+/** Finds the ties that a node's limits force, or that lose no optimum. */
+public final class Propagation {
+  private Propagation() {}
+
+  /** Returns the ties, or nothing if no spins are within the limits. */
+  public static Optional<Ties> of(Subproblem problem, boolean onlyOptimum) {
+    Ties ties = new Ties(problem.size);
+    for (Limit limit : problem.limits) {
+      if (!force(limit, ties) || ties.isContradictory()) {
+        return Optional.empty();
+      }
+    }
+    for (int row = 0;
+        onlyOptimum && problem.limits.isEmpty() && row < problem.size && ties.count() == 0;
+        row++) {
+      followDominant(problem.cost[row], row, ties);
+    }
+    return Optional.of(ties);
+  }
+
+  /**
+   * A spin must oppose the heaviest one if the rest cannot make up for both. Returns false if the
+   * limit cannot be kept.
+   */
+  private static boolean force(Limit limit, Ties ties) {
+    double[] entries = limit.entries;
+    double magnitudes = limit.magnitudes();
+    if (entries.length == 0 || magnitudes <= limit.width) {
+      return limit.width >= 0;
+    }
+    int heaviest = heaviest(entries);
+    double excess = 2 * Math.abs(entries[heaviest]) - magnitudes - limit.width;
+    for (int k = 0; k < entries.length; k++) {
+      if (k != heaviest && excess + 2 * Math.abs(entries[k]) > 0) {
+        ties.add(
+            limit.spins[k],
+            limit.spins[heaviest],
+            (entries[k] > 0) == (entries[heaviest] > 0) ? -1 : 1);
+      }
+    }
+    return excess <= 0 && (limit.width > 0 || halves(entries, magnitudes));
+  }
+
+  /** A width of 0 has whole entries, some of which must add up to half of all. */
+  private static boolean halves(double[] entries, double magnitudes) {
+    double unit = 0;
+    for (double entry : entries) {
+      unit = Rows.commonUnit(unit, entry);
+    }
+    return unit < 1 || magnitudes % (2 * unit) == 0;
+  }
+
+  private static void followDominant(double[] couplings, int row, Ties ties) {
+    int heaviest = heaviest(couplings);
+    if (couplings.length > 1
+        && 2 * Math.abs(couplings[heaviest]) >= Sum.ofMagnitudes(couplings, 0, couplings.length)) {
+      ties.add(
+          row,
+          heaviest == row ? (row + 1) % couplings.length : heaviest,
+          couplings[heaviest] < 0 ? -1 : 1);
+    }
+  }
+
+  private static int heaviest(double[] values) {
+    int heaviest = 0;
+    for (int k = 1; k < values.length; k++) {
+      heaviest = Math.abs(values[k]) > Math.abs(values[heaviest]) ? k : heaviest;
+    }
+    return heaviest;
+  }
+}

@@ -1,0 +1,165 @@
+package io.bcm.exact.internal.tree;
+
+import io.bcm.exact.internal.bound.Relaxation;
+import io.bcm.exact.internal.bound.WarmStart;
+import io.bcm.exact.internal.model.Partition;
+import io.bcm.exact.internal.model.Subproblem;
+import io.bcm.exact.internal.model.Ties;
+import io.bcm.exact.internal.presolve.Propagation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** Solves nodes, or splits them. One thread owns it. */
+final class NodeSolver {
+  /**
+   * A long node proves a bound after this many rounds, and again each time that they have grown by
+   * a third.
+   */
+  private static final int FIRST_PROOF = 8;
+
+  /**
+   * From this order on, rounds are slow enough for such bounds to be of use to someone who waits.
+   */
+  private static final int SLOW_ORDER = 300;
+
+  /** A node is solved again, and not split, once the dual has tied this share of its spins. */
+  private static final double ENOUGH_FIXED = 0.2;
+
+  private final List<Subproblem> blocks;
+  private final Incumbents incumbents;
+  private final Settings settings;
+  private final RandomGenerator random;
+  private final BooleanSupplier mustStop;
+  private @Nullable Relaxation relaxation;
+
+  NodeSolver(
+      List<Subproblem> blocks,
+      Incumbents incumbents,
+      Settings settings,
+      RandomGenerator random,
+      BooleanSupplier mustStop) {
+    this.blocks = blocks;
+    this.incumbents = incumbents;
+    this.settings = settings;
+    this.random = random;
+    this.mustStop = mustStop;
+  }
+
+  /**
+   * Returns the nodes that take this one's place, the likeliest last. It tells of better bounds for
+   * the node on the way.
+   */
+  List<Node> solve(Node given, DoubleConsumer improved) {
+    Partition partition = given.partition();
+    Subproblem problem = blocks.get(given.block()).tied(partition);
+    Optional<Ties> ties = Propagation.of(problem, settings.solutions() == 1);
+    while (ties.isPresent() && ties.get().count() > 0) {
+      partition = partition.then(ties.get().toPartition());
+      problem = blocks.get(given.block()).tied(partition);
+      ties = Propagation.of(problem, settings.solutions() == 1);
+    }
+    Node node = new Node(given.block(), partition, given.bound(), given.start());
+    if (ties.isEmpty()) {
+      return List.of();
+    } else if (problem.size <= settings.enumerated()) {
+      new Enumeration(problem, () -> incumbents.cutOff(node.block()), spins -> offer(node, spins))
+          .run();
+      return List.of();
+    }
+    Relaxation loaded = load(node, problem);
+    if (tighten(node, problem, loaded, improved)) {
+      return List.of();
+    }
+    Node bounded = node.withBound(loaded.prove());
+    return mustStop.getAsBoolean() ? List.of(bounded) : split(bounded, problem, loaded);
+  }
+
+  private Relaxation load(Node node, Subproblem problem) {
+    if (relaxation == null) {
+      relaxation =
+          new Relaxation(
+              blocks.stream().mapToInt(block -> block.size).max().orElseThrow(),
+              settings.kernels().get(),
+              random,
+              mustStop);
+    }
+    relaxation.load(problem, node.partition(), node.start());
+    return relaxation;
+  }
+
+  private void offer(Node node, boolean[] spins) {
+    incumbents.offer(node.block(), node.partition().expand(spins));
+  }
+
+  /** Adds cuts while that pays, and returns whether the node is pruned. */
+  private boolean tighten(
+      Node node, Subproblem problem, Relaxation loaded, DoubleConsumer improved) {
+    Patience patience = new Patience(node.start() == null, loaded.meanRowNorm());
+    int nextProof = problem.size >= SLOW_ORDER ? FIRST_PROOF : Integer.MAX_VALUE;
+    for (int round = 1; !mustStop.getAsBoolean(); round++) {
+      double estimate = loaded.round();
+      round(node, problem, loaded);
+      double cutOff = incumbents.cutOff(node.block());
+      if (node.bound() < cutOff || (estimate < cutOff && loaded.tryToProve(cutOff) < cutOff)) {
+        return true;
+      } else if (!patience.goesOn(estimate, cutOff)) {
+        break;
+      }
+      if (round >= nextProof) {
+        improved.accept(loaded.prove());
+        nextProof += nextProof / 3;
+      }
+      loaded.widen();
+      loaded.separate();
+    }
+    return false;
+  }
+
+  private void round(Node node, Subproblem problem, Relaxation loaded) {
+    if (settings.rounds()) {
+      boolean[] spins = NodeRounding.along(random.nextInt(problem.size), problem.size, loaded);
+      if (problem.limits.isEmpty()) {
+        NodeRounding.polish(problem, spins);
+      }
+      offer(node, spins);
+    }
+  }
+
+  private List<Node> split(Node node, Subproblem problem, Relaxation loaded) {
+    double cutOff = incumbents.cutOff(node.block());
+    Ties fixed = Branching.fixed(problem, loaded, cutOff);
+    if (node.bound() < cutOff || fixed.isContradictory()) {
+      return List.of();
+    }
+    WarmStart start = loaded.toWarmStart(node.partition());
+    Partition narrowed = fixed.toPartition();
+    if (fixed.count() >= ENOUGH_FIXED * problem.size) {
+      return List.of(new Node(node.block(), node.partition().then(narrowed), node.bound(), start));
+    }
+    Branching.Pair pair = Branching.pair(problem, loaded);
+    List<Node> children = new ArrayList<>();
+    for (int sign : new int[] {-pair.likelySign(), pair.likelySign()}) {
+      Ties tie =
+          new Ties(narrowed.classes)
+              .add(
+                  narrowed.classOf(pair.one()),
+                  narrowed.classOf(pair.other()),
+                  sign * narrowed.signOf(pair.one()) * narrowed.signOf(pair.other()));
+      if (!tie.isContradictory()) {
+        children.add(
+            new Node(
+                    node.block(),
+                    node.partition().then(narrowed).then(tie.toPartition()),
+                    node.bound(),
+                    start)
+                .withBound(loaded.proveIf(pair.one(), pair.other(), sign)));
+      }
+    }
+    return children;
+  }
+}

@@ -1,0 +1,52 @@
+package io.bcm.exact.internal.tree;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Decides from a node's estimates, round by round, when branching is likely to do more than further
+ * cuts.
+ */
+final class Patience {
+  /** It goes on if so many rounds at the present rate would prune the node. */
+  private static final double HORIZON = 5;
+
+  /**
+   * Or while a round gains this share of a row's norm, which is more than branching gains for its
+   * cost.
+   */
+  private static final double WORTHWHILE = 0.1;
+
+  /**
+   * The rate is that of so many rounds. A start from random rows needs some more before it says
+   * anything.
+   */
+  private static final int SPAN = 2;
+
+  private static final int COLD_ROUNDS = 6;
+
+  /** The most rounds that a node may spend at or below the cut-off without a proof. */
+  private static final int MOST_FAILURES = 12;
+
+  private final List<Double> estimates = new ArrayList<>();
+  private final int leastRounds;
+  private final double rowNorm;
+  private int failures;
+
+  Patience(boolean cold, double rowNorm) {
+    this.rowNorm = rowNorm;
+    leastRounds = SPAN + (cold ? COLD_ROUNDS : 1);
+  }
+
+  boolean goesOn(double estimate, double cutOff) {
+    estimates.add(estimate);
+    int rounds = estimates.size();
+    if (rounds < leastRounds) {
+      return true;
+    }
+    double rate = (estimates.get(rounds - 1 - SPAN) - estimate) / SPAN;
+    return estimate <= cutOff
+        ? ++failures <= MOST_FAILURES
+        : HORIZON * rate > estimate - cutOff || rate > WORTHWHILE * rowNorm;
+  }
+}
