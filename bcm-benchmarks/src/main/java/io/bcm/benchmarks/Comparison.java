@@ -49,7 +49,8 @@ final class Comparison implements Callable<Integer> {
 
   @Option(
       names = "--madam",
-      description = "A script that runs MADAM on the file it is given, with one worker.")
+      description =
+          "A script that runs MADAM on the file it is given, with its least number of workers, two.")
   @Nullable Path madam;
 
   @Option(
