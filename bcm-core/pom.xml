@@ -24,7 +24,6 @@
     <dependency>
       <groupId>io.bcm</groupId>
       <artifactId>bcm-lanczos</artifactId>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.mockito</groupId>
@@ -43,7 +42,7 @@
               <includes combine.children="append">
                 <include>io.bcm:bcm-api</include>
                 <include>io.bcm:bcm-manifold</include>
-                <include>io.bcm:bcm-lanczos:*:*:runtime</include>
+                <include>io.bcm:bcm-lanczos</include>
                 <include>org.slf4j:slf4j-api</include>
               </includes>
             </bannedDependencies>

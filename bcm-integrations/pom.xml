@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>bcm-integrations</artifactId>
-  <description>Hipparchus optimizers, the Guice module and JGraphT graphs</description>
+  <description>Hipparchus optimizers, the Guice module, JGraphT algorithms and an ojAlgo solver</description>
 
   <dependencies>
     <dependency>
@@ -43,6 +43,18 @@
       <groupId>com.google.inject</groupId>
       <artifactId>guice</artifactId>
       <version>7.0.0</version>
+    </dependency>
+    <dependency>
+      <!-- The module descriptor requires it, so it must stay when Guice is excluded. -->
+      <groupId>jakarta.inject</groupId>
+      <artifactId>jakarta.inject-api</artifactId>
+      <version>2.0.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+      <version>55.2.0</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.jgrapht</groupId>

@@ -33,7 +33,7 @@
               <includes combine.children="append">
                 <include>io.bcm:bcm-api</include>
                 <include>io.bcm:bcm-manifold</include>
-                <include>io.bcm:bcm-lanczos:*:*:runtime</include>
+                <include>io.bcm:bcm-lanczos</include>
                 <include>io.bcm:bcm-core</include>
                 <include>org.slf4j:slf4j-api</include>
               </includes>

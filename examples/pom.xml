@@ -12,8 +12,6 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <argLine>--add-modules jdk.incubator.vector</argLine>
-    <!-- Where the README and docs/ are, whose Java is compiled and run. -->
-    <bcm.checkout>${project.basedir}/..</bcm.checkout>
   </properties>
 
   <dependencyManagement>
@@ -41,6 +39,12 @@
       <groupId>org.jgrapht</groupId>
       <artifactId>jgrapht-core</artifactId>
       <version>1.5.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+      <version>55.2.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -83,9 +87,6 @@
             <id>default-test</id>
             <configuration>
               <useModulePath>false</useModulePath>
-              <systemPropertyVariables>
-                <bcm.checkout>${bcm.checkout}</bcm.checkout>
-              </systemPropertyVariables>
             </configuration>
           </execution>
           <execution>
@@ -94,7 +95,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <test>ExamplesTest</test>
+              <test>ExamplesTest,PluginDoorsTest</test>
               <reportNameSuffix>module-path</reportNameSuffix>
               <systemPropertyVariables>
                 <on.module.path>true</on.module.path>
@@ -111,7 +112,7 @@
       <!-- BCM's own checks; a copy of this project can do without. -->
       <id>lint</id>
       <properties>
-        <nullaway>-XepOpt:NullAway:AnnotatedPackages=com.example -XepOpt:NullAway:ExcludedClasses=com.example.bcm.ExamplesTest,com.example.bcm.DocsTest</nullaway>
+        <nullaway>-XepOpt:NullAway:AnnotatedPackages=com.example -XepOpt:NullAway:ExcludedClasses=com.example.bcm.ExamplesTest,com.example.bcm.DocsTest,com.example.bcm.PluginDoorsTest</nullaway>
       </properties>
       <build>
         <plugins>

@@ -9,10 +9,16 @@ module io.bcm.integrations {
   requires transitive io.bcm.exact;
   requires transitive hipparchus.core;
   requires transitive hipparchus.optim;
-  requires transitive com.google.guice;
+  // Guice is resolved with Hipparchus if it is there, as both are automatic modules. What it needs
+  // is not.
+  requires static com.google.guice;
+  requires jakarta.inject;
+  requires org.slf4j;
+  requires static ojalgo;
   requires static org.jgrapht.core;
 
   exports io.bcm.integrations.guice;
   exports io.bcm.integrations.hipparchus;
   exports io.bcm.integrations.jgrapht;
+  exports io.bcm.integrations.ojalgo;
 }

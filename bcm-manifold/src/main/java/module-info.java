@@ -21,6 +21,7 @@ module io.bcm.manifold {
       io.bcm.lanczos,
       io.bcm.core;
 
+  uses io.bcm.manifold.internal.model.Certifier.Provider;
   uses org.slf4j.spi.SLF4JServiceProvider;
 
   provides io.bcm.api.ManifoldProvider with

@@ -111,6 +111,11 @@ public final class Plugins<T extends Plugin> {
     return namesakes.get(0);
   }
 
+  /** Returns all plugins that claim a name, which is usually one or none. */
+  public List<T> claiming(String name) {
+    return List.copyOf(byName.getOrDefault(name.toLowerCase(Locale.ROOT), List.of()));
+  }
+
   /** Returns every name in lower case, sorted, also those that are claimed twice. */
   public List<String> names() {
     return List.copyOf(byName.keySet());

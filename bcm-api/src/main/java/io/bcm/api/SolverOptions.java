@@ -115,7 +115,8 @@ public final class SolverOptions {
 
   /**
    * Puts {@code bcm2} in its guaranteed mode, with the paper's worst-case threshold, step and
-   * Lanczos length. It ends at a point whose curvature is at most ε, with probability 1 − δ.
+   * Lanczos length. It ends at a point whose curvature is at most ε, with probability 1 − δ. The
+   * other built-in SDP solvers hand their answer over to that mode.
    */
   public SolverOptions withGuarantee(double epsilon, double delta) {
     Values next = values.copy();

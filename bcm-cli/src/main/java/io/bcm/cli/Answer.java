@@ -73,6 +73,10 @@ record Answer(
     return Optional.ofNullable(none);
   }
 
+  int violatedClauses() {
+    return facts.get(VIOLATED) instanceof Integer violated ? violated : 0;
+  }
+
   boolean isInfeasible() {
     return contradictory || (exact == null && result.termination() == Termination.INFEASIBLE);
   }

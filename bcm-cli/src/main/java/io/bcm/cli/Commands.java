@@ -24,7 +24,7 @@ Examples:
   bcm generate torus 10000 | bcm maxcut -
 
 Exit codes: 0 certified, 3 stopped short of the gap, 2 bad input or infeasible, 1 a bug.
-'bcm COMMAND --help' lists a command's options.
+'bcm help COMMAND' lists a command's options.
 """;
 
   static final List<String> NAMES =
@@ -45,7 +45,10 @@ Exit codes: 0 certified, 3 stopped short of the gap, 2 bad input or infeasible, 
 
   static int run(Session session, String... arguments) {
     int code;
+    ClassLoader before = Thread.currentThread().getContextClassLoader();
     try {
+      // Plugins look for each other through the context class loader.
+      Thread.currentThread().setContextClassLoader(session.plugins());
       code = dispatch(session, List.of(arguments));
     } catch (IOException | IllegalArgumentException refusal) {
       session.note("bcm: " + refusal.getMessage());
@@ -60,6 +63,8 @@ Exit codes: 0 certified, 3 stopped short of the gap, 2 bad input or infeasible, 
       session.note("bcm: internal error");
       bug.printStackTrace(session.err);
       code = BUG;
+    } finally {
+      Thread.currentThread().setContextClassLoader(before);
     }
     if (session.out.checkError()) {
       session.note("bcm: standard output could not be written");
@@ -69,7 +74,18 @@ Exit codes: 0 certified, 3 stopped short of the gap, 2 bad input or infeasible, 
   }
 
   private static int dispatch(Session session, List<String> words) throws IOException {
-    if (words.isEmpty() || !NAMES.contains(words.get(0))) {
+    if (!words.isEmpty() && words.get(0).equals("help")) {
+      return dispatch(
+          session,
+          words.size() > 1 && NAMES.contains(words.get(1))
+              ? List.of(words.get(1), "--help")
+              : List.of("--help"));
+    } else if (!words.isEmpty()
+        && !NAMES.contains(words.get(0))
+        && MissingCommand.isFile(words.get(0))) {
+      session.note(MissingCommand.advice(words));
+      return BAD_INPUT;
+    } else if (words.isEmpty() || !NAMES.contains(words.get(0))) {
       return FullParser.runWithoutCommand(session, words);
     }
     Command command = create(words.get(0));

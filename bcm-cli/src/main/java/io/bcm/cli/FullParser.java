@@ -2,11 +2,13 @@ package io.bcm.cli;
 
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import picocli.AutoComplete;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgGroupSpec;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -95,6 +97,7 @@ final class FullParser {
   static CommandLine lineOf(String name, Command command) {
     CommandSpec spec = specOf(name, command.description, command.footer);
     spec.usageMessage().sortOptions(false).abbreviateSynopsis(true);
+    Map<String, OptionSpec> options = new LinkedHashMap<>();
     for (Option option : command.arguments().declared()) {
       if (option.names().isEmpty()) {
         spec.addPositional(
@@ -106,17 +109,44 @@ final class FullParser {
                 .description(option.description())
                 .build());
       } else {
-        spec.addOption(specOf(option));
+        options.put(option.key(), specOf(option, command.shows(option.key())));
       }
     }
+    if (command instanceof SolveCommand) {
+      group(options, spec);
+    }
+    options.values().forEach(spec::addOption);
     return configured(new CommandLine(spec));
   }
 
-  private static OptionSpec specOf(Option option) {
+  /** Moves the options that are shown under their headings. */
+  private static void group(Map<String, OptionSpec> options, CommandSpec spec) {
+    for (OptionGroups.Group group : OptionGroups.ALL) {
+      ArgGroupSpec.Builder section =
+          ArgGroupSpec.builder()
+              .heading("%n" + group.heading() + ":%n")
+              .validate(false)
+              .exclusive(false)
+              .order(OptionGroups.ALL.indexOf(group));
+      for (String name : group.options()) {
+        OptionSpec option = options.get(name);
+        if (option != null && !option.hidden()) {
+          section.addArg(option.toBuilder().order(group.options().indexOf(name)).build());
+          options.remove(name);
+        }
+      }
+      if (!section.args().isEmpty()) {
+        spec.addArgGroup(section.build());
+      }
+    }
+  }
+
+  private static OptionSpec specOf(Option option, boolean shown) {
     OptionSpec.Builder spec =
         OptionSpec.builder(option.names().toArray(new String[0]))
             .type(option.type())
             .order(option.order())
+            .hidden(!shown)
             .description(option.description())
             .required(option.use() == Option.Use.REQUIRED)
             .negatable(option.use() == Option.Use.NEGATABLE);

@@ -1,6 +1,7 @@
 package io.bcm.cli;
 
 import io.bcm.api.ManifoldProvider;
+import io.bcm.api.ManifoldSolverProvider;
 import io.bcm.api.Plugin;
 import io.bcm.api.Plugins;
 import io.bcm.api.SecondOrderOracle;
@@ -28,6 +29,7 @@ Example:
     list(session, "Selection rules (--rule)", SelectionRule.class);
     list(session, "Oracles (--oracle)", SecondOrderOracle.class);
     list(session, "Manifolds", ManifoldProvider.class);
+    list(session, "Solvers on manifolds", ManifoldSolverProvider.class);
     list(session, "File formats (--format)", FileFormat.class);
     return Commands.CERTIFIED;
   }

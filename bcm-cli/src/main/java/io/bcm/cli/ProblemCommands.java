@@ -14,7 +14,7 @@ final class ProblemCommands {
 Examples:
   bcm maxcut graph.txt --output cut.csv --report cut.html
   bcm maxcut links.csv --search-time 10
-                bcm maxcut links.csv --exact --solutions 3
+  bcm maxcut links.csv --exact --solutions 3
 """);
       case QUBO ->
           new SolveCommand(

@@ -33,6 +33,27 @@ enum ProblemKind {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  boolean isBinary() {
+    return this != SOLVE && this != ROTATIONS;
+  }
+
+  /** Returns whether an option can ever have an effect on this kind. */
+  boolean uses(String option) {
+    return switch (option) {
+      case "--exact", "--solutions", "--search-time", "--start" -> isBinary();
+      case "--columns", "--weight", "--unweighted", "--repeats" -> type == WeightedGraph.class;
+      case "--minimize", "--maximize", "--feasibility" ->
+          this == QUBO || this == SOLVE || this == BISECT;
+      case "--size" -> this == BISECT;
+      case "--vartype" -> this == QUBO;
+      case "--weights" -> this == ROTATIONS;
+      case "--header" -> this != ROTATIONS && this != MAX2SAT;
+      case "--epsilon", "--delta" -> this != ROTATIONS && this != BISECT;
+      case "--rule", "--oracle", "--over-relaxation" -> this != BISECT;
+      default -> true;
+    };
+  }
+
   boolean takes(FileCommand options) {
     return foreignOptions(options).isEmpty();
   }

@@ -22,6 +22,7 @@ final class Session {
   final PrintStream err;
   final boolean terminal;
   final Stopper stopper = new Stopper();
+  final List<String> warnings = new ArrayList<>();
   private final @Nullable String pluginPath;
   private final long startedAt;
   private @Nullable ClassLoader plugins;
@@ -52,6 +53,7 @@ final class Session {
   }
 
   void warn(String warning) {
+    warnings.add(warning);
     note("bcm: warning: " + warning);
   }
 

@@ -9,7 +9,6 @@ import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.SolverProvider;
 import io.bcm.api.Termination;
-import io.bcm.api.internal.GuardedSolver;
 import io.bcm.api.internal.Require;
 import io.bcm.core.Bcm;
 import io.bcm.core.CheckpointFile;
@@ -60,7 +59,7 @@ final class SolveCommand extends FileCommand {
   boolean verbose;
   boolean exact;
   @Nullable Integer solutions;
-  private final ProblemKind kind;
+  final ProblemKind kind;
 
   SolveCommand(ProblemKind kind, String description, String footer) {
     super(description, footer);
@@ -167,15 +166,23 @@ final class SolveCommand extends FileCommand {
   }
 
   @Override
+  boolean shows(String option) {
+    return kind.uses(option);
+  }
+
+  @Override
   int run(Session session) throws IOException {
     SolverOptions options = solverOptions(session);
     SearchOptions search = searchOptions();
+    SolverProvider plugin =
+        solver == null ? null : Plugins.load(SolverProvider.class, session.plugins()).get(solver);
     Function<SolverOptions, Solver> solvers =
-        solver == null
-            ? Bcm::solver
-            : Plugins.load(SolverProvider.class, session.plugins()).get(solver)::create;
+        chosen -> plugin == null ? Bcm.solver(chosen) : Bcm.solver(plugin, chosen);
     Outputs outputs = new Outputs(session, this);
     Task task = read(session, kind);
+    for (String warning : IdleOptions.of(this, task)) {
+      session.warn(warning);
+    }
     if (startAssignment != null) {
       boolean[] assignment = AssignmentFile.read(startAssignment, task.names());
       search = search.withStart(assignment);
@@ -217,7 +224,7 @@ final class SolveCommand extends FileCommand {
     session.stopper.solveBegins();
     SdpResult result =
         saves == null
-            ? GuardedSolver.of(solvers.apply(options)).solve(task.relaxation, start)
+            ? solvers.apply(options).solve(task.relaxation, start)
             : saves.solve(solvers, options, start);
     if (session.terminal && !quiet && searchTime != null) {
       session.live("searching for up to " + Text.number(searchTime, 3) + " s");
@@ -237,7 +244,10 @@ final class SolveCommand extends FileCommand {
             : task.answer(result, search);
     session.clearLive();
     Termination status = statusOf(answer, result, session);
-    Summary summary = new Summary(task, answer, status, gap, solutions != null);
+    if (answer.violatedClauses() > 0) {
+      session.warn("the hard clauses contradict each other, so no assignment satisfies them all");
+    }
+    Summary summary = new Summary(task, answer, status, this);
     boolean written =
         outputs.write(
             task,
@@ -252,7 +262,7 @@ final class SolveCommand extends FileCommand {
                     branching == null ? List.of() : branching.samples));
     session.out.print(
         json
-            ? summary.json(resumedFrom, session.seconds())
+            ? summary.json(resumedFrom, session.warnings, session.seconds())
             : summary.text(verbose, session.seconds()));
     if (status == Termination.INFEASIBLE) {
       session.note(
@@ -303,7 +313,7 @@ final class SolveCommand extends FileCommand {
 
   private SearchOptions searchOptions() {
     SearchOptions search = SearchOptions.defaults().withSeed(seed).withThreads(threads);
-    boolean binary = kind != ProblemKind.SOLVE && kind != ProblemKind.ROTATIONS;
+    boolean binary = kind.isBinary();
     Require.that(searchTime == null || binary, "--search-time does not apply to " + kind.command());
     Require.that(startAssignment == null || binary, "--start does not apply to " + kind.command());
     Require.that(!exact || binary, "--exact does not apply to " + kind.command());

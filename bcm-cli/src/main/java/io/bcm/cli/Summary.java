@@ -5,11 +5,13 @@ import io.bcm.api.Effort;
 import io.bcm.api.SdpResult;
 import io.bcm.api.Sense;
 import io.bcm.api.Termination;
+import io.bcm.api.internal.StoredMatrix;
 import io.bcm.exact.ExactResult;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
 
@@ -17,19 +19,27 @@ import java.util.stream.Collectors;
 final class Summary {
   private static final int MOST_LISTED = 10;
 
+  /** Up to so many variables a proof takes seconds to minutes; sparse problems may have more. */
+  private static final int EXACT_SIZE = 130;
+
+  private static final int SPARSE_EXACT_SIZE = 400;
+  private static final int SPARSE_DEGREE = 4;
+
   private final Task task;
   private final Answer answer;
   private final SdpResult result;
   private final Termination status;
   private final double wantedGap;
+  private final boolean searched;
   private final boolean listsObjectives;
 
-  Summary(Task task, Answer answer, Termination status, double wantedGap, boolean listsObjectives) {
-    this.listsObjectives = listsObjectives;
+  Summary(Task task, Answer answer, Termination status, SolveCommand command) {
+    listsObjectives = command.solutions != null;
+    searched = command.searchTime != null;
     this.task = task;
     this.answer = answer;
     this.status = status;
-    this.wantedGap = wantedGap;
+    wantedGap = command.gap;
     result = answer.result();
   }
 
@@ -39,12 +49,19 @@ final class Summary {
       rows.put("Status", reason());
       return rows;
     }
+    if (answer.violatedClauses() > 0) {
+      rows.put(
+          "Hard clauses",
+          "CONTRADICT EACH OTHER: the assignment violates "
+              + answer.violatedClauses()
+              + ", and none satisfies them all");
+    }
     boolean rounded = !answer.label().isEmpty();
     if (rounded) {
       rows.put(
           answer.label(),
           answer.missing().isPresent()
-              ? answer.missing().get() + "; try --search-time"
+              ? answer.missing().get()
               : Text.number(answer.objective(), 12) + quality());
     }
     if (answer.facts().get(Answer.OBJECTIVES) instanceof List<?> all && all.size() > 1) {
@@ -88,6 +105,27 @@ final class Summary {
     return rows;
   }
 
+  /** Returns what may close the distance between an assignment and its bound. */
+  private Optional<String> advice() {
+    if (!Boolean.FALSE.equals(answer.facts().get(Answer.OPTIMAL))
+        || answer.violatedClauses() > 0
+        || answer.exact() != null
+        || status == Termination.INFEASIBLE) {
+      return Optional.empty();
+    }
+    StoredMatrix cost = (StoredMatrix) task.relaxation.cost();
+    boolean sparse =
+        cost.dense == null
+            && cost.lowRank.isEmpty()
+            && !task.relaxation.hasConstraints()
+            && cost.sparse.entries() <= SPARSE_DEGREE * cost.size();
+    return Optional.of(
+        cost.size() <= (sparse ? SPARSE_EXACT_SIZE : EXACT_SIZE)
+            ? "--exact, to find the optimum and prove it"
+            : (searched ? "a longer --search-time" : "--search-time 10")
+                + ", to look for a better assignment");
+  }
+
   private String verdict() {
     ExactResult exact = answer.exact();
     if (exact != null && exact.isOptimal()) {
@@ -100,6 +138,10 @@ final class Summary {
               ? "the problem is too large for --exact"
               : reason());
     }
+    if (answer.violatedClauses() > 0) {
+      return "infeasible; the relaxation is "
+          + (result.isCertified() ? "certified" : "not certified");
+    }
     if (result.termination() != Termination.CERTIFIED) {
       return "not certified to " + Text.number(wantedGap, 3) + ": " + reason();
     }
@@ -107,10 +149,8 @@ final class Summary {
   }
 
   private String quality() {
-    if (answer.facts().get(Answer.VIOLATED) instanceof Integer violated && violated > 0) {
-      return "  (the hard clauses contradict each other; "
-          + violated
-          + " violated, so the bound does not apply)";
+    if (answer.violatedClauses() > 0) {
+      return "  (the bound does not apply)";
     } else if (answer.facts().get(Answer.OPTIMAL_FAILURE) instanceof Double chance) {
       return chance == 0 ? "  (optimal)" : "  (optimal by a randomized bound, not by a proof)";
     }
@@ -147,6 +187,10 @@ final class Summary {
   String text(boolean verbose, double seconds) {
     Map<String, String> rows = rows();
     rows.put("Time", Text.number(seconds, 2) + " s  (" + effort() + ")");
+    Optional<String> advice = advice();
+    if (advice.isPresent()) {
+      rows.put("Try", advice.get());
+    }
     if (verbose) {
       Effort effort = result.effort();
       rows.put(
@@ -173,7 +217,7 @@ final class Summary {
     return Text.table(rows);
   }
 
-  String json(OptionalLong resumedFrom, double seconds) {
+  String json(OptionalLong resumedFrom, List<String> warnings, double seconds) {
     Json json =
         new Json()
             .put("status", Text.lower(status))
@@ -219,7 +263,7 @@ final class Summary {
     }
     return json.put("format", task.format)
             .put("size", task.names().size())
-            .put("warnings", task.warnings)
+            .put("warnings", warnings)
         + "\n";
   }
 

@@ -72,7 +72,8 @@ class ArchitectureTest {
               "BinaryAccess",
               "LinearRow",
               "Ranking",
-              "Rows"),
+              "Rows",
+              "Trust"),
           "cli",
           Set.of("WarmUp", "AssignmentFile", "Generators", "Names", "Writers"));
 

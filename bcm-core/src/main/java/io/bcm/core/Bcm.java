@@ -1,8 +1,10 @@
 package io.bcm.core;
 
+import io.bcm.api.Ascent;
 import io.bcm.api.Certificate;
 import io.bcm.api.Factor;
 import io.bcm.api.ManifoldSolver;
+import io.bcm.api.ManifoldSolverProvider;
 import io.bcm.api.Plugins;
 import io.bcm.api.SdpProblem;
 import io.bcm.api.SdpResult;
@@ -11,12 +13,14 @@ import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.SolverProvider;
 import io.bcm.api.Termination;
-import io.bcm.api.internal.GuardedSolver;
+import io.bcm.core.internal.run.Audit;
 import io.bcm.core.internal.run.ManifoldSolve;
+import io.bcm.core.internal.run.ManifoldSolvers;
 import io.bcm.core.internal.run.Solvers;
 import io.bcm.core.internal.run.Verification;
-import io.bcm.core.internal.smooth.GradientMethod;
-import io.bcm.core.internal.smooth.TrustRegions;
+import io.bcm.core.internal.smooth.PluggedMethod;
+import java.util.Objects;
+import java.util.SplittableRandom;
 
 /**
  * Solves semidefinite programs whose diagonal or trace is fixed, with or without further
@@ -48,7 +52,55 @@ public final class Bcm {
    * @throws IllegalArgumentException if the name is unknown, listing the known ones
    */
   public static Solver solver(String name, SolverOptions options) {
-    return GuardedSolver.of(Plugins.load(SolverProvider.class).get(name).create(options));
+    return solver(Plugins.load(SolverProvider.class).get(name), options);
+  }
+
+  /**
+   * Returns a plugin's solver. It gets constraints only if it accepts them, and its results go
+   * through {@link #check}.
+   */
+  public static Solver solver(SolverProvider provider, SolverOptions options) {
+    return Audit.around(provider.create(options), options);
+  }
+
+  /** Returns a solver that takes the given steps, for problems without further constraints. */
+  public static Solver solverOf(Ascent ascent, SolverOptions options) {
+    return new Solvers.Plugged(Objects.requireNonNull(ascent, "ascent")).create(options);
+  }
+
+  /**
+   * Returns a result of which everything is true, given one from anywhere. One that BCM made for
+   * this very problem is returned as it is. Of any other, the value is recomputed and the dual
+   * point is {@linkplain #verify verified}. If those do not bear out its termination under the
+   * options' gap, feasibility and cut-off, that becomes {@link Termination#STALLED}.
+   */
+  public static SdpResult check(SdpProblem problem, SdpResult result, SolverOptions options) {
+    return Audit.of(problem, result, options);
+  }
+
+  /**
+   * Returns a solver on manifolds by name: {@code rtr}, {@code rgd} or a plugin's; or {@code bcm}
+   * or {@code bcm2}, which take a {@link io.bcm.api.BlockManifold} with an objective from {@code
+   * Manifolds.quadratic}, and follow the options' rule, over-relaxation and oracle.
+   *
+   * @throws IllegalArgumentException if the name is unknown, listing the known ones
+   */
+  public static ManifoldSolver manifoldSolver(String name, SolverOptions options) {
+    return Plugins.load(ManifoldSolverProvider.class).get(name).create(options);
+  }
+
+  /**
+   * Returns a solver on manifolds that takes the given steps; see {@link #gradientMethod} for
+   * options.
+   */
+  public static ManifoldSolver manifoldSolverOf(Ascent ascent, SolverOptions options) {
+    Objects.requireNonNull(ascent, "ascent");
+    return (problem, start) ->
+        ManifoldSolve.solve(
+            problem,
+            start,
+            options,
+            PluggedMethod.factory(ascent, new SplittableRandom(options.seed()).split()));
   }
 
   /** Returns a new default solver that keeps its setup from one problem to the next. */
@@ -105,13 +157,13 @@ public final class Bcm {
    * gradient's norm.
    */
   public static ManifoldSolver gradientMethod(SolverOptions options) {
-    return (problem, start) -> ManifoldSolve.solve(problem, start, options, GradientMethod::new);
+    return new ManifoldSolvers.Gradient().create(options);
   }
 
   /**
    * Returns Riemannian trust regions with truncated CG; see {@link #gradientMethod} for options.
    */
   public static ManifoldSolver trustRegions(SolverOptions options) {
-    return (problem, start) -> ManifoldSolve.solve(problem, start, options, TrustRegions::new);
+    return new ManifoldSolvers.TrustRegion().create(options);
   }
 }

@@ -8,10 +8,10 @@ import io.bcm.api.SdpResult;
 import io.bcm.api.SolveListener;
 import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
-import io.bcm.api.internal.GuardedSolver;
 import io.bcm.api.internal.Require;
 import io.bcm.core.internal.checkpoint.CheckpointFormat;
 import io.bcm.core.internal.checkpoint.Fingerprint;
+import io.bcm.core.internal.run.Audit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -77,7 +77,7 @@ public final class CheckpointFile {
     SolverOptions resumed =
         saved == null ? options : options.withStartMultipliers(saved.multipliers);
     SdpResult result =
-        GuardedSolver.of(solver.apply(resumed.withListener(new Saver(before))))
+        Audit.around(solver.apply(resumed.withListener(new Saver(before))), options)
             .solve(problem, saved == null ? start : saved.factor);
     saved =
         new CheckpointFormat.Saved(

@@ -1,8 +1,12 @@
 package io.bcm.core;
 
 import io.bcm.api.Manifold;
+import io.bcm.api.SecondOrderOracle;
+import io.bcm.api.SelectionRule;
 import io.bcm.api.SolverProvider;
 import io.bcm.core.internal.check.ManifoldCheck;
+import io.bcm.core.internal.check.OracleCheck;
+import io.bcm.core.internal.check.RuleCheck;
 import io.bcm.core.internal.check.SolverCheck;
 
 /**
@@ -14,7 +18,7 @@ public final class PluginChecks {
 
   /**
    * Checks a manifold at seeded random points: its nearest points, projection, dimension,
-   * retraction and Hessian, and its geodesics if it has them.
+   * retraction and Hessian, and its geodesics and block steps if it has them.
    */
   public static void checkManifold(Manifold manifold) {
     for (long seed = 1; seed <= 5; seed++) {
@@ -29,5 +33,21 @@ public final class PluginChecks {
    */
   public static void checkSolver(SolverProvider provider) {
     new SolverCheck(provider).run();
+  }
+
+  /**
+   * Checks a rule: blocks in range, none left out for ever, equal choices for equal seeds, and that
+   * {@code bcm} certifies with it.
+   */
+  public static void checkRule(SelectionRule rule) {
+    new RuleCheck(rule).run();
+  }
+
+  /**
+   * Checks an oracle on operators with known spectra: unit vectors within the subspace, their
+   * curvature, equal results for equal seeds, an empty subspace, and exceptions that must pass.
+   */
+  public static void checkOracle(SecondOrderOracle oracle) {
+    new OracleCheck(oracle).run();
   }
 }

@@ -13,6 +13,7 @@ import io.bcm.problems.BinarySolution;
 import io.bcm.problems.NoAssignmentException;
 import io.bcm.problems.SearchOptions;
 import io.bcm.problems.internal.BinaryAccess;
+import io.bcm.problems.internal.Trust;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -46,7 +47,7 @@ final class ExactRun {
       @Nullable Consumer<ExactProgress> listener,
       ExactSolver.@Nullable Saving saving) {
     this.problem = problem;
-    this.relaxed = relaxed;
+    this.relaxed = Trust.checked(problem.relaxation(), relaxed, options.threads());
     this.options = options;
     this.listener = listener;
     this.saving = saving;

@@ -10,7 +10,10 @@ import io.bcm.manifold.internal.geometry.Oblique;
 import io.bcm.manifold.internal.geometry.StiefelProduct;
 import io.bcm.manifold.internal.kernel.Kernels;
 
-/** The built-in manifolds of row-major matrices, and the objective of the factored SDP on them. */
+/**
+ * The built-in manifolds of row-major matrices, which are {@link io.bcm.api.BlockManifold}s, and
+ * the objective of the factored SDP.
+ */
 public final class Manifolds {
   private Manifolds() {}
 
@@ -27,8 +30,6 @@ public final class Manifolds {
   /** Returns f(σ) = ⟨A, σσᵀ⟩ for σ with the given number of columns. */
   public static Objective.WithHessian quadratic(CostMatrix cost, int columns) {
     Require.cells(cost.size(), columns);
-    return Geometry.quadratic(
-        (x, product) -> System.arraycopy(cost.multiply(x, columns), 0, product, 0, product.length),
-        Kernels.plain());
+    return Geometry.quadratic(cost, columns);
   }
 }

@@ -14,6 +14,7 @@ import io.bcm.core.Bcm;
 import io.bcm.problems.internal.BinaryAccess;
 import io.bcm.problems.internal.LinearRow;
 import io.bcm.problems.internal.Proofs;
+import io.bcm.problems.internal.Trust;
 import io.bcm.problems.internal.search.FeasibleSearch;
 import io.bcm.problems.internal.search.Neighbourhood;
 import io.bcm.problems.internal.search.Rounding;
@@ -90,20 +91,17 @@ public abstract sealed class BinaryProblem permits MaxCut, Bisection, Communitie
   }
 
   /**
-   * Rounds a result of {@link #relaxation}, certified or not. An interrupt ends the search early.
-   * If a randomized bound shows the assignment optimal, a proof of that bound is tried, and the
-   * solution then holds the result with that proof.
+   * Rounds a result of {@link #relaxation}, certified or not. One that BCM did not make for this
+   * very problem is {@linkplain Bcm#check checked} first. An interrupt ends the search early. If a
+   * randomized bound shows the assignment optimal, a proof of that bound is tried, and the solution
+   * then holds the result with that proof.
    *
    * @throws NoAssignmentException if none is found that satisfies the linear constraints
    */
-  public final BinarySolution round(SdpResult relaxed, SearchOptions search) {
+  public final BinarySolution round(SdpResult result, SearchOptions search) {
     SdpProblem relaxation = relaxation();
-    Require.that(
-        relaxed.factor().rows() == relaxation.size()
-            && relaxed.sense() == relaxation.sense()
-            && relaxed.infeasibility().isPresent() == relaxation.hasConstraints(),
-        "the result is not one of this problem's relaxation");
     long began = System.nanoTime();
+    SdpResult relaxed = Trust.checked(relaxation, result, search.threads());
     double resolution = resolution();
     List<boolean[]> ranked =
         withRunnersUp(bestAssignment(relaxed, search, resolution), relaxed, search, began);

@@ -57,7 +57,12 @@ public final class BinarySolution {
 
   /** Returns the relaxation's bound, which no feasible assignment passes. */
   public double bound() {
-    return relaxation.bound();
+    // The relaxation's entries are rounded sums of the data, so an optimum may pass its bound in
+    // the last digit.
+    int sign = relaxation.sense().sign();
+    return violatedHardClauses == 0 && sign * objective > sign * relaxation.bound()
+        ? objective
+        : relaxation.bound();
   }
 
   /**

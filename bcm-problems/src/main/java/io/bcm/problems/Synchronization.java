@@ -13,6 +13,7 @@ import io.bcm.problems.internal.Names;
 import io.bcm.problems.internal.Pairs;
 import io.bcm.problems.internal.RotationRounding;
 import io.bcm.problems.internal.SmallMatrices;
+import io.bcm.problems.internal.Trust;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +24,9 @@ import java.util.List;
  */
 public final class Synchronization {
   private static final int POLISH_EPOCHS = 100;
+
+  /** What rounding may add to the cost, for each row of a measurement of weight 1. */
+  private static final double ROUNDING = 32 * Math.ulp(1.0);
 
   private final List<String> names;
   private final Pairs measurements;
@@ -98,12 +102,13 @@ public final class Synchronization {
 
   /**
    * Rounds a result of {@link #relaxation} to rotations, and improves them locally unless they are
-   * already as close to the bound as the relaxation's value is.
+   * already as close to the bound as the relaxation's value is. A result that BCM did not make for
+   * this very problem is {@linkplain Bcm#check checked} first.
    */
-  public SynchronizationSolution round(SdpResult relaxed) {
+  public SynchronizationSolution round(SdpResult result) {
     Require.that(
-        relaxed.factor().rows() == relaxation.size() && relaxed.factor().rank() >= dimension,
-        "the result is not one of this problem's relaxation");
+        result.factor().rank() >= dimension, "the result is not one of this problem's relaxation");
+    SdpResult relaxed = Trust.checked(relaxation, result, 1);
     RotationRounding rounding = new RotationRounding(measurements, names.size(), dimension);
     List<Rotation> best = rotationsOf(rounding.round(relaxed.factor()));
     if (relaxed.isCertified()
@@ -125,7 +130,19 @@ public final class Synchronization {
           rotationsOf(rounding.round(Bcm.solver(local).solve(relaxation, transposes).factor()));
       best = objective(polished) < objective(best) ? polished : best;
     }
-    return new SynchronizationSolution(names, best, objective(best), relaxed);
+    return new SynchronizationSolution(names, best, objective(best), relaxed, trueBound(relaxed));
+  }
+
+  /**
+   * The relaxation's entries are rounded, and take each measurement for exactly orthogonal. No cost
+   * is negative.
+   */
+  private double trueBound(SdpResult relaxed) {
+    double weights = 0;
+    for (int k = 0; k < measurements.size(); k++) {
+      weights += measurements.value(k);
+    }
+    return Math.max(0, relaxed.bound() - ROUNDING * dimension * weights);
   }
 
   private List<Rotation> rotationsOf(double[][] matrices) {

@@ -11,10 +11,16 @@ public final class SynchronizationSolution {
   private final List<String> names;
   private final List<Rotation> rotations;
   private final double objective;
+  private final double bound;
   private final SdpResult relaxation;
 
   SynchronizationSolution(
-      List<String> names, List<Rotation> rotations, double objective, SdpResult relaxation) {
+      List<String> names,
+      List<Rotation> rotations,
+      double objective,
+      SdpResult relaxation,
+      double bound) {
+    this.bound = bound;
     this.names = names;
     this.rotations = rotations;
     this.objective = objective;
@@ -35,9 +41,12 @@ public final class SynchronizationSolution {
     return objective;
   }
 
-  /** Returns the relaxation's bound, below which no rotations cost. */
+  /**
+   * Returns the relaxation's bound, less the rounding of its entries, below which no rotations
+   * cost.
+   */
   public double bound() {
-    return relaxation.bound();
+    return bound;
   }
 
   /** Returns the result that was rounded. */

@@ -16,7 +16,8 @@ public final class ArrowFormat implements FileFormat {
 
   @Override
   public Fit recognize(Source source) throws IOException {
-    return source.firstLines().stream().allMatch(line -> line.contains(" -> "))
+    return !source.firstLines().isEmpty()
+            && source.firstLines().stream().allMatch(line -> line.contains(" -> "))
         ? Fit.CERTAIN
         : Fit.NO;
   }

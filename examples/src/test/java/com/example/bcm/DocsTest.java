@@ -15,11 +15,16 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Compiles and runs each block of Java in the README and the docs, as the body of a method. */
+@EnabledIfSystemProperty(
+    named = "bcm.checkout",
+    matches = ".+",
+    disabledReason = "it needs -Dbcm.checkout, the folder with the README")
 class DocsTest {
   static List<Named<String>> snippets() throws IOException {
     Path checkout = Path.of(System.getProperty("bcm.checkout"));

@@ -5,33 +5,29 @@ import com.google.inject.Key;
 import com.google.inject.Module;
 import com.google.inject.Provider;
 import com.google.inject.Scopes;
-import com.google.inject.TypeLiteral;
 import com.google.inject.binder.LinkedBindingBuilder;
-import com.google.inject.multibindings.MapBinder;
 import com.google.inject.multibindings.Multibinder;
 import com.google.inject.multibindings.OptionalBinder;
-import com.google.inject.name.Names;
-import io.bcm.api.Plugins;
+import io.bcm.api.Plugin;
 import io.bcm.api.SecondOrderOracle;
 import io.bcm.api.SelectionRule;
 import io.bcm.api.SolveListener;
 import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.SolverProvider;
-import io.bcm.api.internal.GuardedSolver;
 import io.bcm.core.Bcm;
-import io.bcm.integrations.hipparchus.ManifoldOptimizer;
+import io.bcm.exact.ExactSolver;
 import io.bcm.integrations.hipparchus.SdpOptimizer;
+import io.bcm.problems.SearchOptions;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Binds a default {@link Solver}; every discovered solver, as {@code @Named("rtr") Solver} and in a
- * {@code Map<String, Solver>}; and a new {@link SdpOptimizer} and {@link ManifoldOptimizer} for
- * each injection. The static methods override its parts from any other module. Installing it twice
- * is harmless.
+ * Binds the solvers, the optimizers and every discovered plugin, as docs/guice.md lists them. The
+ * static methods override its parts from any other module. It may be installed several times, also
+ * with different class loaders.
  */
+@SuppressWarnings("exports") // Guice may be left out, so it is not required transitively.
 public final class BcmModule implements Module {
   private final Optional<ClassLoader> loader;
 
@@ -65,6 +61,28 @@ public final class BcmModule implements Module {
     return OptionalBinder.newOptionalBinder(binder, SecondOrderOracle.class).setBinding();
   }
 
+  /**
+   * Overrides the options of the search for assignments, which otherwise has the solvers' seed and
+   * threads.
+   */
+  public static LinkedBindingBuilder<SearchOptions> bindSearchOptions(Binder binder) {
+    return OptionalBinder.newOptionalBinder(binder, SearchOptions.class).setBinding();
+  }
+
+  /** Overrides the exact solver, as with one that has a listener or a checkpoint. */
+  public static LinkedBindingBuilder<ExactSolver> bindExactSolver(Binder binder) {
+    return OptionalBinder.newOptionalBinder(binder, ExactSolver.class).setBinding();
+  }
+
+  /**
+   * Adds a plugin of the application's own, which is then injected like a discovered one: by its
+   * name in lower case, and in the map of its kind.
+   */
+  public static <T extends Plugin> LinkedBindingBuilder<T> addPlugin(
+      Binder binder, Class<T> kind, String name) {
+    return NamedPlugins.add(binder, kind, name);
+  }
+
   /** Adds a listener. */
   public static LinkedBindingBuilder<SolveListener> addListener(Binder binder) {
     return Multibinder.newSetBinder(binder, SolveListener.class).addBinding();
@@ -74,66 +92,15 @@ public final class BcmModule implements Module {
   public static void bindSolver(
       Binder binder, Key<Solver> key, String name, SolverOptions options) {
     Provider<SolverProvider> provider =
-        binder.getProvider(Key.get(SolverProvider.class, Names.named(name)));
-    Provider<Solver> solver = () -> GuardedSolver.of(provider.get().create(options));
+        binder.getProvider(NamedPlugins.key(SolverProvider.class, name));
+    Provider<Solver> solver = () -> Bcm.solver(provider.get(), options);
     binder.bind(key).toProvider(solver).in(Scopes.SINGLETON);
   }
 
   @Override
   public void configure(Binder binder) {
-    Plugins<SolverProvider> plugins =
-        loader.isPresent()
-            ? Plugins.load(SolverProvider.class, loader.get())
-            : Plugins.load(SolverProvider.class);
-    Provider<SolverOptions> options = assembledOptions(binder);
-    MapBinder<String, Solver> byName = MapBinder.newMapBinder(binder, String.class, Solver.class);
-    for (String name : plugins.names()) {
-      // A name that two plugins claim fails when it is asked for, and spares the others.
-      Provider<SolverProvider> provider = () -> plugins.get(name);
-      Provider<Solver> solver = () -> GuardedSolver.of(plugins.get(name).create(options.get()));
-      binder.bind(SolverProvider.class).annotatedWith(Names.named(name)).toProvider(provider);
-      binder.bind(Solver.class).annotatedWith(Names.named(name)).toProvider(solver);
-      if (plugins.all().stream().anyMatch(plugin -> plugin.name().equalsIgnoreCase(name))) {
-        byName.addBinding(name).toProvider(solver);
-      }
-    }
-    OptionalBinder.newOptionalBinder(binder, SolverProvider.class)
-        .setDefault()
-        .to(Key.get(SolverProvider.class, Names.named("auto")));
-    Provider<SolverProvider> chosen = binder.getProvider(SolverProvider.class);
-    Provider<Solver> solver = () -> GuardedSolver.of(chosen.get().create(options.get()));
-    Provider<SdpOptimizer> sdpOptimizer =
-        () -> new SdpOptimizer(chosen.get()::create, options.get(), null);
-    Provider<ManifoldOptimizer> manifoldOptimizer =
-        () -> new ManifoldOptimizer(Bcm::trustRegions, options.get(), null);
-    binder.bind(Solver.class).toProvider(solver);
-    binder.bind(SdpOptimizer.class).toProvider(sdpOptimizer);
-    binder.bind(ManifoldOptimizer.class).toProvider(manifoldOptimizer);
-  }
-
-  private static Provider<SolverOptions> assembledOptions(Binder binder) {
-    OptionalBinder.newOptionalBinder(binder, SolverOptions.class)
-        .setDefault()
-        .toInstance(SolverOptions.defaults());
-    OptionalBinder.newOptionalBinder(binder, SelectionRule.class);
-    OptionalBinder.newOptionalBinder(binder, SecondOrderOracle.class);
-    Multibinder.newSetBinder(binder, SolveListener.class);
-    Provider<SolverOptions> base = binder.getProvider(SolverOptions.class);
-    Provider<Optional<SelectionRule>> rule =
-        binder.getProvider(Key.get(new TypeLiteral<Optional<SelectionRule>>() {}));
-    Provider<Optional<SecondOrderOracle>> oracle =
-        binder.getProvider(Key.get(new TypeLiteral<Optional<SecondOrderOracle>>() {}));
-    Provider<Set<SolveListener>> listeners =
-        binder.getProvider(Key.get(new TypeLiteral<Set<SolveListener>>() {}));
-    return () -> {
-      SolverOptions options = base.get();
-      options = rule.get().map(options::withRule).orElse(options);
-      options = oracle.get().map(options::withOracle).orElse(options);
-      for (SolveListener listener : listeners.get()) {
-        options = options.withListener(listener);
-      }
-      return options;
-    };
+    binder.install(new Defaults());
+    NamedPlugins.discover(binder, loader);
   }
 
   @Override

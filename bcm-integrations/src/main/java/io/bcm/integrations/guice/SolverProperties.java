@@ -13,9 +13,10 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 
 /**
- * Reads options from properties. The keys are the command line's: {@code gap}, {@code rank}, {@code
- * seed}, {@code threads}, {@code time-limit} (seconds), {@code max-epochs}, {@code rule}, {@code
- * oracle}, {@code over-relaxation}, {@code gradient-tolerance}, {@code epsilon} and {@code delta}.
+ * Reads options from properties. The keys are the command line's: {@code gap}, {@code feasibility},
+ * {@code rank}, {@code seed}, {@code threads}, {@code time-limit} (seconds), {@code max-epochs},
+ * {@code rule}, {@code oracle}, {@code over-relaxation}, {@code gradient-tolerance}, {@code
+ * epsilon} and {@code delta}.
  */
 public final class SolverProperties {
   private static final double DEFAULT_DELTA = 1e-6;
@@ -26,6 +27,7 @@ public final class SolverProperties {
 
   static {
     SETTERS.put("gap", (options, value) -> options.withGap(number(value)));
+    SETTERS.put("feasibility", (options, value) -> options.withFeasibility(number(value)));
     SETTERS.put("rank", (options, value) -> options.withRank(Integer.parseInt(value)));
     SETTERS.put("seed", (options, value) -> options.withSeed(Long.parseLong(value)));
     SETTERS.put("threads", (options, value) -> options.withThreads(Integer.parseInt(value)));

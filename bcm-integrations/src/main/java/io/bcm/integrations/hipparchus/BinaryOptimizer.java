@@ -67,6 +67,7 @@ public final class BinaryOptimizer extends MultivariateOptimizer {
 
   private final SolverOptions options;
   private final SearchOptions search;
+  private final Counts counts = new Counts();
   private final @Nullable ExactSolver exact;
   private final Map<Class<?>, List<OptimizationData>> constraints = new LinkedHashMap<>();
   private @Nullable QuadraticFunction function;
@@ -111,8 +112,27 @@ public final class BinaryOptimizer extends MultivariateOptimizer {
   }
 
   @Override
+  public int getIterations() {
+    return counts.epochs();
+  }
+
+  @Override
+  public int getEvaluations() {
+    return counts.evaluations();
+  }
+
+  @Override
   public GoalType getGoalType() {
     return Objects.requireNonNullElse(super.getGoalType(), GoalType.MINIMIZE);
+  }
+
+  /** This does not count as an evaluation. */
+  @Override
+  public double computeObjectiveValue(double[] point) {
+    if (function == null) {
+      throw Failures.missing("an ObjectiveFunction with a QuadraticFunction");
+    }
+    return function.value(point);
   }
 
   @Override
@@ -175,23 +195,10 @@ public final class BinaryOptimizer extends MultivariateOptimizer {
   }
 
   private SdpResult relax(Qubo program) {
-    SolverOptions limited =
-        options
-            .withMaxEpochs(Math.min(options.maxEpochs(), getMaxIterations()))
-            .withListener(
-                progress -> {
-                  if (progress.evaluations() >= getMaxEvaluations()) {
-                    progress.stop();
-                  }
-                });
-    SdpResult result = Bcm.solver(limited).solve(program.relaxation());
-    iterations.increment((int) Math.min(result.effort().epochs(), getMaxIterations()));
-    evaluations.increment((int) Math.min(result.effort().evaluations(), getMaxEvaluations()));
-    if (result.termination() == Termination.EPOCH_LIMIT && !iterations.canIncrement()) {
-      throw Failures.exceeded(getMaxIterations());
-    } else if (result.termination() == Termination.CANCELLED && !evaluations.canIncrement()) {
-      throw Failures.exceeded(getMaxEvaluations());
-    }
+    SdpResult result =
+        Bcm.solver(counts.limit(options, getMaxIterations(), getMaxEvaluations()))
+            .solve(program.relaxation());
+    counts.finish(result, getMaxIterations(), getMaxEvaluations(), false);
     return result;
   }
 

@@ -51,7 +51,9 @@ final class Failures {
   }
 
   static MathIllegalArgumentException invalid(IllegalArgumentException cause) {
-    return invalid(String.valueOf(cause.getMessage()));
+    MathIllegalArgumentException failure = invalid(String.valueOf(cause.getMessage()));
+    failure.initCause(cause);
+    return failure;
   }
 
   static void refuseBounds(BaseMultivariateOptimizer<?> optimizer) {

@@ -9,6 +9,7 @@ import io.bcm.api.Sense;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
 import io.bcm.core.Bcm;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -72,7 +73,27 @@ public final class ManifoldOptimizer extends MultivariateOptimizer {
   }
 
   @Override
+  public double computeObjectiveValue(double[] point) {
+    if (differentiable != null) {
+      incrementEvaluationCount();
+      return differentiable.at(point).getValue();
+    } else if (function == null) {
+      throw Failures.missing("an ObjectiveFunction or a DifferentiableObjective");
+    }
+    return super.computeObjectiveValue(point);
+  }
+
+  @Override
   protected void parseOptimizationData(OptimizationData... data) {
+    ForeignData.refuse(
+        "ManifoldOptimizer",
+        "its only constraint is the OnManifold",
+        List.of(
+            OnManifold.class,
+            ObjectiveFunction.class,
+            ObjectiveFunctionGradient.class,
+            DifferentiableObjective.class),
+        data);
     super.parseOptimizationData(data);
     double[] newGuess = null;
     for (OptimizationData item : data) {
@@ -116,9 +137,9 @@ public final class ManifoldOptimizer extends MultivariateOptimizer {
     SolverOptions limited =
         options
             .withMaxEpochs(Math.min(options.maxEpochs(), getMaxIterations()))
-            .withListener(new CheckerListener(getConvergenceChecker()))
             .withListener(
-                progress -> iterations.increment((int) progress.epoch() - getIterations()));
+                progress -> iterations.increment((int) progress.epoch() - getIterations()))
+            .withListener(new CheckerListener(getConvergenceChecker()));
     result = solver.apply(limited).solve(problem, guess);
     if (result.termination() == Termination.EPOCH_LIMIT && !iterations.canIncrement()) {
       throw Failures.exceeded(getMaxIterations());

@@ -54,8 +54,35 @@ public final class Matrices {
     return new GramView(factor);
   }
 
-  /** Returns a symmetric operator in the form that {@link Lanczos} takes. */
+  /**
+   * Returns the symmetric part of a square matrix in the form that {@link Lanczos} takes. It reads
+   * the matrix in place.
+   */
+  public static SymmetricOperator toSymmetricOperator(RealMatrix matrix) {
+    requireSquare(matrix);
+    return new SymmetricOperator() {
+      @Override
+      public int size() {
+        return matrix.getRowDimension();
+      }
+
+      @Override
+      public void apply(double[] vector, double[] image) {
+        double[] right = matrix.operate(vector);
+        double[] left = matrix.preMultiply(vector);
+        Arrays.setAll(image, k -> right[k] / 2 + left[k] / 2);
+      }
+    };
+  }
+
+  /**
+   * Returns a symmetric operator in the form that {@link Lanczos} takes. Of a {@link RealMatrix} it
+   * takes the symmetric part.
+   */
   public static SymmetricOperator toOperator(RealLinearOperator operator) {
+    if (operator instanceof RealMatrix matrix && matrix.isSquare()) {
+      return toSymmetricOperator(matrix);
+    }
     if (operator.getRowDimension() != operator.getColumnDimension()) {
       throw Failures.mismatch(
           "the operator is not square", operator.getRowDimension(), operator.getColumnDimension());

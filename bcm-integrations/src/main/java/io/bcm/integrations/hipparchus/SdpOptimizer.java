@@ -10,6 +10,7 @@ import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
 import io.bcm.api.internal.GuardedSolver;
 import io.bcm.core.Bcm;
+import io.bcm.manifold.Manifolds;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -21,7 +22,6 @@ import org.hipparchus.optim.OptimizationData;
 import org.hipparchus.optim.PointValuePair;
 import org.hipparchus.optim.nonlinear.scalar.GoalType;
 import org.hipparchus.optim.nonlinear.scalar.MultivariateOptimizer;
-import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +37,8 @@ import org.jspecify.annotations.Nullable;
 public final class SdpOptimizer extends MultivariateOptimizer {
   private final Function<SolverOptions, Solver> solver;
   private final SolverOptions options;
+  private final Counts counts = new Counts();
+  private @Nullable GoalType goal;
   private @Nullable SdpProblem problem;
   private List<Constraint> constraints = List.of();
   private double @Nullable [] guess;
@@ -79,35 +81,64 @@ public final class SdpOptimizer extends MultivariateOptimizer {
     return Optional.ofNullable(result);
   }
 
-  /** Returns the goal that was given, or else the problem's own sense. */
+  @Override
+  public int getIterations() {
+    return counts.epochs();
+  }
+
+  @Override
+  public int getEvaluations() {
+    return counts.evaluations();
+  }
+
+  /**
+   * Returns the goal that was given, or else the problem's own sense. A new {@code SdpProblem} puts
+   * an earlier goal aside.
+   */
   @Override
   public GoalType getGoalType() {
-    GoalType given = super.getGoalType();
-    return given != null
-        ? given
+    return goal != null
+        ? goal
         : problem != null && problem.sense() == Sense.MINIMIZE
             ? GoalType.MINIMIZE
             : GoalType.MAXIMIZE;
   }
 
+  /** Returns ⟨A, σσᵀ⟩ for a row-major σ as it is. This does not count as an evaluation. */
+  @Override
+  public double computeObjectiveValue(double[] point) {
+    if (problem == null) {
+      throw Failures.missing("an SdpData");
+    }
+    int rank = rankOf(point, "the point", problem);
+    return Manifolds.quadratic(problem.cost(), rank).value(point);
+  }
+
   @Override
   protected void parseOptimizationData(OptimizationData... data) {
     result = null;
+    ForeignData.refuse(
+        "SdpOptimizer",
+        "it takes an SdpData and SdpConstraints, and for an ObjectiveFunction there are ManifoldOptimizer and BinaryOptimizer",
+        List.of(SdpData.class, SdpConstraints.class),
+        data);
     super.parseOptimizationData(data);
+    GoalType newGoal = null;
     double[] newGuess = null;
     for (OptimizationData item : data) {
       if (item instanceof SdpData given) {
         guess = problem != null && problem.size() != given.problem.size() ? null : guess;
         problem = given.problem;
+        goal = given.statesSense ? null : goal;
       } else if (item instanceof SdpConstraints given) {
         constraints = given.constraints;
       } else if (item instanceof InitialGuess given) {
         newGuess = given.getInitialGuess();
-      } else if (item instanceof ObjectiveFunction) {
-        throw Failures.invalid(
-            "SdpOptimizer takes an SdpData; for an ObjectiveFunction use ManifoldOptimizer");
+      } else if (item instanceof GoalType given) {
+        newGoal = given;
       }
     }
+    goal = newGoal == null ? goal : newGoal;
     guess = newGuess == null ? guess : newGuess;
   }
 
@@ -122,46 +153,36 @@ public final class SdpOptimizer extends MultivariateOptimizer {
         problem.withSense(getGoalType() == GoalType.MINIMIZE ? Sense.MINIMIZE : Sense.MAXIMIZE);
     CheckerListener checker = new CheckerListener(getConvergenceChecker());
     SolverOptions limited =
-        options
-            .withMaxEpochs(Math.min(options.maxEpochs(), getMaxIterations()))
-            .withListener(checker)
-            .withListener(
-                progress -> {
-                  if (progress.evaluations() >= getMaxEvaluations()) {
-                    progress.stop();
-                  }
-                });
+        counts.limit(options, getMaxIterations(), getMaxEvaluations()).withListener(checker);
     try {
       List<Constraint> all =
           Stream.concat(posed.constraints().stream(), constraints.stream()).toList();
+      SdpProblem whole = posed.withConstraints(all);
       result =
-          GuardedSolver.of(solver.apply(limited)).solve(posed.withConstraints(all), startOf(posed));
+          Bcm.check(
+              whole, GuardedSolver.of(solver.apply(limited)).solve(whole, startOf(posed)), options);
     } catch (IllegalArgumentException refusal) {
       throw Failures.invalid(refusal);
     }
-    iterations.increment((int) Math.min(result.effort().epochs(), getMaxIterations()));
-    evaluations.increment((int) Math.min(result.effort().evaluations(), getMaxEvaluations()));
+    counts.finish(result, getMaxIterations(), getMaxEvaluations(), checker.hasConverged());
     if (result.termination() == Termination.INFEASIBLE) {
       throw Failures.infeasible("the constraints contradict each other");
-    } else if (result.termination() == Termination.EPOCH_LIMIT && !iterations.canIncrement()) {
-      throw Failures.exceeded(getMaxIterations());
-    } else if (result.termination() == Termination.CANCELLED
-        && !checker.hasConverged()
-        && !evaluations.canIncrement()) {
-      throw Failures.exceeded(getMaxEvaluations());
     }
     return new SdpOptimum(result);
   }
 
   private @Nullable Factor startOf(SdpProblem posed) {
-    if (guess == null) {
-      return null;
-    }
-    int rank = Math.max(1, guess.length / posed.size());
-    if (guess.length != rank * posed.size()) {
+    return guess == null
+        ? null
+        : Factor.of(posed.size(), rankOf(guess, "the initial guess", posed), guess);
+  }
+
+  private static int rankOf(double[] point, String what, SdpProblem posed) {
+    int rank = Math.max(1, point.length / posed.size());
+    if (point.length != rank * posed.size()) {
       throw Failures.mismatch(
-          "the initial guess is not a whole number of columns", guess.length, rank * posed.size());
+          what + " is not a whole number of columns", point.length, rank * posed.size());
     }
-    return Factor.of(posed.size(), rank, guess);
+    return rank;
   }
 }

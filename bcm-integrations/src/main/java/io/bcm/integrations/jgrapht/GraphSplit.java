@@ -69,7 +69,10 @@ public final class GraphSplit<V> {
     return new GraphSplit<>(indices.keySet(), method.apply(WeightedGraph.of(adjacency.build())));
   }
 
-  /** Returns the side that holds the graph's first vertex. */
+  /**
+   * Returns the side of the value false. It holds the graph's first vertex, except in a bisection
+   * with sides of different sizes.
+   */
   public Set<V> first() {
     return Collections.unmodifiableSet(first);
   }

@@ -4,6 +4,7 @@ import io.bcm.api.Sense;
 import io.bcm.api.internal.Require;
 import io.bcm.problems.Qubo;
 import java.nio.charset.Charset;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -38,6 +39,8 @@ public final class ReadOptions {
   private boolean informationWeights;
   private Optional<Sense> sense = Optional.empty();
 
+  private List<FileFormat> formats = List.of();
+
   private ReadOptions() {}
 
   /** Returns the options that detect everything. */
@@ -59,6 +62,7 @@ public final class ReadOptions {
     copy.weight = weight;
     copy.informationWeights = informationWeights;
     copy.sense = sense;
+    copy.formats = formats;
     return copy;
   }
 
@@ -95,6 +99,21 @@ public final class ReadOptions {
     ReadOptions next = copy();
     next.classLoader = Optional.of(classLoader);
     return next;
+  }
+
+  /**
+   * Adds formats that no class loader offers, such as injected ones. Each takes the place of any
+   * that is found under its name.
+   */
+  public ReadOptions withFormats(Collection<? extends FileFormat> formats) {
+    ReadOptions next = copy();
+    next.formats = List.copyOf(formats);
+    return next;
+  }
+
+  /** Returns the added formats. */
+  public List<FileFormat> formats() {
+    return formats;
   }
 
   /**

@@ -1,8 +1,10 @@
 package io.bcm.core.internal.check;
 
+import io.bcm.api.BlockManifold;
 import io.bcm.api.GeodesicManifold;
 import io.bcm.api.Manifold;
 import io.bcm.manifold.internal.kernel.Kernels;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** The invariants of a manifold, at one random point. */
@@ -40,6 +42,9 @@ public final class ManifoldCheck {
         isVelocity(retracted(1e-5), retracted(-1e-5), 1e-5),
         "retract must set out along the tangent");
     checkHessian();
+    if (manifold instanceof BlockManifold blocks) {
+      checkBlockSteps(blocks);
+    }
     if (manifold instanceof GeodesicManifold geodesics && manifold.dimension() > 0) {
       double[] ahead = new double[point.length];
       double[] behind = new double[point.length];
@@ -51,6 +56,43 @@ public final class ManifoldCheck {
           isPoint(ahead) && Math.abs(geodesics.distance(point, ahead) - 0.1) < 1e-7,
           "a geodesic of unit speed must cover the distance of its time");
     }
+  }
+
+  private void checkBlockSteps(BlockManifold blocks) {
+    expect(
+        blocks.blockSize() > 0
+            && blocks.rows() > 0
+            && blocks.rows() % blocks.blockSize() == 0
+            && point.length % blocks.rows() == 0,
+        "blockSize() must divide rows(), and that ambientDimension()");
+    expect(
+        isPoint(maximized(blocks, new double[point.length])),
+        "maximizeBlock must give a point for a field of 0");
+    double[] field = gaussian();
+    double[] best = maximized(blocks, field);
+    double[] slope = field.clone();
+    manifold.project(best, slope);
+    expect(
+        isPoint(best) && distance(slope, new double[point.length]) < 1e-7 * Math.sqrt(point.length),
+        "maximizeBlock must give a point at which the field is normal");
+    int length = point.length / blocks.rows() * blocks.blockSize();
+    for (int at = 0; at < point.length; at += length) {
+      expect(
+          Kernels.plain().dot(field, best, at, at + length)
+              >= Kernels.plain().dot(field, point, at, at + length) - TOLERANCE,
+          "maximizeBlock must beat any other point");
+    }
+  }
+
+  private double[] maximized(BlockManifold blocks, double[] field) {
+    double[] best = new double[point.length];
+    int length = point.length / blocks.rows() * blocks.blockSize();
+    for (int at = 0; at < point.length; at += length) {
+      double[] block = Arrays.copyOfRange(point, at, at + length);
+      blocks.maximizeBlock(at / length, Arrays.copyOfRange(field, at, at + length), block);
+      System.arraycopy(block, 0, best, at, length);
+    }
+    return best;
   }
 
   private void checkProjection() {

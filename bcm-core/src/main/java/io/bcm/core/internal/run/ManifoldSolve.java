@@ -37,10 +37,7 @@ public final class ManifoldSolve extends Driver {
     sign = problem.sense().sign();
     method = factory.start(problem, point, this::mustStop);
 
-    // A start that is already stationary has a gradient of rounding, which cannot be reduced.
-    double rounding = ROUNDING * method.euclideanGradientNorm();
-    tolerance =
-        options.gradientTolerance().orElse(Math.max(rounding, DEFAULT_REDUCTION * gradientNorm()));
+    tolerance = toleranceOf(options, gradientNorm(), method.euclideanGradientNorm());
   }
 
   public static ManifoldResult solve(
@@ -48,7 +45,15 @@ public final class ManifoldSolve extends Driver {
       double @Nullable [] start,
       SolverOptions options,
       SmoothMethod.Factory factory) {
-    Manifold manifold = problem.manifold();
+    double[] point = firstPoint(problem.manifold(), start, options);
+    ManifoldSolve run = new ManifoldSolve(problem, point, options, factory);
+    Termination termination = run.drive();
+    Effort effort = new Effort(run.epoch(), run.evaluations(), run.elapsed(), Duration.ZERO);
+    return new ManifoldResult(
+        run.method.point(), run.value(), run.gradientNorm(), termination, effort);
+  }
+
+  static double[] firstPoint(Manifold manifold, double @Nullable [] start, SolverOptions options) {
     double[] point =
         start == null ? manifold.randomPoint(new SplittableRandom(options.seed())) : start.clone();
     Require.that(
@@ -59,11 +64,14 @@ public final class ManifoldSolve extends Driver {
             + manifold.ambientDimension());
     Require.that(Arrays.stream(point).allMatch(Double::isFinite), "the start is not finite");
     manifold.normalize(point);
-    ManifoldSolve run = new ManifoldSolve(problem, point, options, factory);
-    Termination termination = run.drive();
-    Effort effort = new Effort(run.epoch(), run.evaluations(), run.elapsed(), Duration.ZERO);
-    return new ManifoldResult(
-        run.method.point(), run.value(), run.gradientNorm(), termination, effort);
+    return point;
+  }
+
+  /** A start that is already stationary has a gradient of rounding, which cannot be reduced. */
+  static double toleranceOf(SolverOptions options, double firstNorm, double euclideanNorm) {
+    return options
+        .gradientTolerance()
+        .orElse(Math.max(ROUNDING * euclideanNorm, DEFAULT_REDUCTION * firstNorm));
   }
 
   @Override

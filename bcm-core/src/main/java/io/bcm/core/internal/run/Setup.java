@@ -12,9 +12,7 @@ import io.bcm.manifold.internal.model.Certifier;
 import io.bcm.manifold.internal.model.Piece;
 import io.bcm.manifold.internal.model.StandardForm;
 import java.time.Duration;
-import java.util.Iterator;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,12 +95,6 @@ public final class Setup {
   }
 
   static Certifier openCertifier(Piece piece, Certifier.Settings settings) {
-    Iterator<Certifier.Provider> providers =
-        ServiceLoader.load(Certifier.Provider.class, Setup.class.getClassLoader()).iterator();
-    if (!providers.hasNext()) {
-      throw new IllegalStateException(
-          "bcm-lanczos is missing from the class path, or a shaded jar lost its META-INF/services");
-    }
-    return providers.next().open(piece, settings);
+    return Certifier.provider().open(piece, settings);
   }
 }

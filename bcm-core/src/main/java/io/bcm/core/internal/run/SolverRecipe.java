@@ -6,6 +6,7 @@ import io.bcm.api.SdpResult;
 import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.SolverProvider;
+import io.bcm.api.internal.Require;
 import io.bcm.core.internal.state.AscentMethod;
 import io.bcm.core.internal.state.BuiltIn;
 import io.bcm.manifold.internal.kernel.Workers;
@@ -71,10 +72,19 @@ public abstract class SolverRecipe extends BuiltIn implements SolverProvider {
               + name()
               + " takes only a fixed diagonal, and the problem has further constraints; use the solver auto");
     }
+    Require.that(
+        options.guarantee().isEmpty() || problem.blockSize() == 1,
+        "the guaranteed mode is not defined for identity blocks");
     try (Workers workers = new Workers(options.threads())) {
-      return problem.hasConstraints()
-          ? new ConstrainedSolve(problem, start, options, workers).solve()
-          : new SdpSolve(this, problem, start, options, setup, workers).solve();
+      SdpResult result =
+          problem.hasConstraints()
+              ? new ConstrainedSolve(problem, start, options, workers).solve()
+              : new SdpSolve(this, problem, start, options, setup, workers).solve();
+      return Provenance.vouch(
+          options.guarantee().isPresent() && !statesConcavity()
+              ? GuaranteedFinish.after(result, problem, options)
+              : result,
+          problem);
     }
   }
 }

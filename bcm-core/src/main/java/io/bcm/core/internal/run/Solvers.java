@@ -1,5 +1,6 @@
 package io.bcm.core.internal.run;
 
+import io.bcm.api.Ascent;
 import io.bcm.api.SelectionRule;
 import io.bcm.api.SolverOptions;
 import io.bcm.core.internal.coordinate.CoordinateAscent;
@@ -8,6 +9,7 @@ import io.bcm.core.internal.secondorder.PaperBcm2;
 import io.bcm.core.internal.secondorder.PracticalBcm2;
 import io.bcm.core.internal.secondorder.SaddleEscape;
 import io.bcm.core.internal.smooth.GradientMethod;
+import io.bcm.core.internal.smooth.PluggedMethod;
 import io.bcm.core.internal.smooth.SmoothAscent;
 import io.bcm.core.internal.smooth.TrustRegions;
 import io.bcm.core.internal.state.AscentMethod;
@@ -127,6 +129,27 @@ public final class Solvers {
     @Override
     AscentMethod newAscent(PieceParts parts) {
       return new SmoothAscent(parts.iterate(), parts.mustStop(), GradientMethod::new);
+    }
+
+    @Override
+    int copies() {
+      return 1 + GradientMethod.COPIES;
+    }
+  }
+
+  /** A solver around someone else's step. */
+  public static final class Plugged extends SolverRecipe {
+    private final Ascent ascent;
+
+    public Plugged(Ascent ascent) {
+      super("of an Ascent", "");
+      this.ascent = ascent;
+    }
+
+    @Override
+    AscentMethod newAscent(PieceParts parts) {
+      return new SmoothAscent(
+          parts.iterate(), parts.mustStop(), PluggedMethod.factory(ascent, parts.random().split()));
     }
 
     @Override

@@ -34,6 +34,10 @@ public final class Verification {
   private Verification() {}
 
   public static Certificate of(SdpProblem problem, double[] dual, SolverOptions options) {
+    return Provenance.vouch(recheck(problem, dual, options), problem);
+  }
+
+  private static Certificate recheck(SdpProblem problem, double[] dual, SolverOptions options) {
     int size = problem.blockSize();
     long needed = (long) problem.size() * size + problem.constraints().size();
     Require.that(

@@ -1,11 +1,11 @@
 package io.bcm.core.internal.secondorder;
 
-import io.bcm.api.Plugins;
 import io.bcm.api.SecondOrderOracle;
 import io.bcm.api.SymmetricOperator;
 import io.bcm.core.internal.state.Iterate;
 import io.bcm.manifold.internal.geometry.Geometry;
 import io.bcm.manifold.internal.kernel.Kernels;
+import io.bcm.manifold.internal.model.Certifier;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -104,7 +104,7 @@ public final class SaddleEscape {
 
   private SecondOrderOracle oracle() {
     if (oracle == null) {
-      oracle = chosenOracle.orElseGet(() -> Plugins.load(SecondOrderOracle.class).get("lanczos"));
+      oracle = chosenOracle.orElseGet(() -> Certifier.provider().oracle());
     }
     return oracle;
   }

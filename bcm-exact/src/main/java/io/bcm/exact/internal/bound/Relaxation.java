@@ -45,7 +45,7 @@ public final class Relaxation {
   private static final double BYTES_A_ROW = 17.0 * Float.BYTES * MOST_RANK + 3000;
 
   private final Lagrangian lagrangian;
-  private final Ascent ascent;
+  private final QuasiNewton ascent;
   private final Proof proof;
   private final Triangles triangles = new Triangles();
   private final LargerCuts largerCuts;
@@ -61,7 +61,7 @@ public final class Relaxation {
     this.random = random;
     this.mustStop = mustStop;
     lagrangian = new Lagrangian(mostSize, Math.min(MOST_RANK, Kernels.padded(mostSize)), kernels);
-    ascent = new Ascent(lagrangian);
+    ascent = new QuasiNewton(lagrangian);
     proof = new Proof(lagrangian);
     spareColumns = new SpareColumns(lagrangian.mostRank, Lagrangian.strideOf(mostSize));
     largerCuts = new LargerCuts(mostSize);

@@ -1,6 +1,8 @@
 package io.bcm.lanczos.internal.certificate;
 
+import io.bcm.api.SecondOrderOracle;
 import io.bcm.api.SymmetricOperator;
+import io.bcm.lanczos.internal.krylov.PaperLanczos;
 import io.bcm.lanczos.internal.krylov.Recurrence;
 import io.bcm.manifold.internal.model.Certifier;
 import io.bcm.manifold.internal.model.Piece;
@@ -122,6 +124,11 @@ public final class DualCertifier implements Certifier {
     @Override
     public Certifier open(Piece piece, Settings settings) {
       return new DualCertifier(piece, settings, null);
+    }
+
+    @Override
+    public SecondOrderOracle oracle() {
+      return new PaperLanczos();
     }
   }
 }

@@ -1,20 +1,20 @@
 package io.bcm.manifold.internal.geometry;
 
-import io.bcm.api.Manifold;
-import io.bcm.api.ManifoldProvider;
+import io.bcm.api.BlockManifold;
+import io.bcm.api.CostMatrix;
 import io.bcm.api.Objective;
-import io.bcm.api.Plugins;
 import io.bcm.api.internal.Require;
 import io.bcm.manifold.internal.kernel.Kernels;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 
 /**
- * A manifold of factors whose diagonal blocks σ_i σ_iᵀ are the identity, with what the SDP solvers
- * need beyond {@link Manifold}: the block step and the multipliers. Rows are stored {@code width}
- * apart; the columns from {@code rank} on are zero and stay so.
+ * A manifold of blocks, with what the solvers need beyond {@link BlockManifold}: steps in batches,
+ * and the multipliers. Rows are stored {@code width} apart; the columns from {@code rank} on are
+ * zero and stay so.
  */
-public abstract class Geometry implements Manifold {
+public abstract class Geometry implements BlockManifold {
   /** The most rows in one batch of steps: their fields stay in the first-level cache. */
   public static final int BATCH_ROWS = 64;
 
@@ -25,7 +25,7 @@ public abstract class Geometry implements Manifold {
 
   Geometry(int rows, int blockSize, int rank, int width) {
     Require.cells(rows, width);
-    Require.that(rank >= blockSize, "the rank " + rank + " is below the block size " + blockSize);
+
     this.rows = rows;
     this.blockSize = blockSize;
     this.rank = rank;
@@ -35,21 +35,14 @@ public abstract class Geometry implements Manifold {
   /** Returns the geometry for blocks of the given size, with rows padded for the kernels. */
   public static Geometry padded(int rows, int blockSize, int rank, Kernels kernels) {
     int width = Kernels.padded(rank);
-    if (blockSize == 1) {
-      return new Oblique(rows, rank, width, kernels);
-    }
-    for (ManifoldProvider plugin : Plugins.load(ManifoldProvider.class).all()) {
-      if (plugin instanceof BlockProvider blocks) {
-        return blocks.create(rows, blockSize, rank, width);
-      }
-    }
-    throw new IllegalStateException(
-        "no manifold plugin handles blocks; a shaded jar may have lost its META-INF/services");
+    return blockSize == 1
+        ? new Oblique(rows, rank, width, kernels)
+        : new StiefelProduct(rows, blockSize, rank, width);
   }
 
-  /** A manifold plugin with which the SDP solvers handle identity blocks. */
-  public interface BlockProvider extends ManifoldProvider {
-    Geometry create(int rows, int blockSize, int rank, int width);
+  /** Returns any manifold of blocks as a geometry with padded rows. */
+  public static Geometry padded(BlockManifold manifold) {
+    return new PluggedGeometry(manifold);
   }
 
   /** What a run of block steps did. */
@@ -106,23 +99,6 @@ public abstract class Geometry implements Manifold {
   /** Returns the work of one step on every block, in the units of the coupling's products. */
   public abstract double stepWork();
 
-  /** Subtracts sym(field_i point_iᵀ) · direction_i from each block of the target. */
-  abstract void subtractMultiples(
-      double[] point, double[] field, double[] direction, double[] target);
-
-  @Override
-  public final void project(double[] point, double[] vector) {
-    clearPadding(vector);
-    subtractMultiples(point, vector, point, vector);
-  }
-
-  @Override
-  public final void toRiemannianHessian(
-      double[] point, double[] euclideanGradient, double[] tangent, double[] product) {
-    subtractMultiples(point, euclideanGradient, tangent, product);
-    project(point, product);
-  }
-
   /** Follows a curve with the given velocity and no acceleration at its start. */
   public void advance(double[] point, double[] velocity, double time, double[] result) {
     retract(point, velocity, time, result);
@@ -132,6 +108,28 @@ public abstract class Geometry implements Manifold {
   public static Objective.WithHessian quadratic(
       BiConsumer<double[], double[]> multiply, Kernels kernels) {
     return new QuadraticObjective(multiply, kernels);
+  }
+
+  /** Returns f(σ) = ⟨A, σσᵀ⟩ for σ of so many columns. */
+  public static Objective.WithHessian quadratic(CostMatrix cost, int columns) {
+    return new QuadraticObjective(cost, columns);
+  }
+
+  /** Returns the matrix of an objective that the method above has made for so many columns. */
+  public static Optional<CostMatrix> costOf(Objective objective, int columns) {
+    return objective instanceof QuadraticObjective quadratic
+        ? quadratic.costFor(columns)
+        : Optional.empty();
+  }
+
+  @Override
+  public final int rows() {
+    return rows;
+  }
+
+  @Override
+  public final int blockSize() {
+    return blockSize;
   }
 
   /** Returns the most rows of whole blocks in a batch. */
@@ -150,16 +148,6 @@ public abstract class Geometry implements Manifold {
     return rows * width;
   }
 
-  @Override
-  public final int dimension() {
-    return rows * rank - rows / blockSize * (blockSize * (blockSize + 1) / 2);
-  }
-
-  @Override
-  public final double typicalDistance() {
-    return Math.PI * Math.sqrt(rows);
-  }
-
   static double dot(double[] x, int xOffset, double[] y, int yOffset, int length) {
     double sum = 0;
     for (int k = 0; k < length; k++) {
@@ -175,5 +163,37 @@ public abstract class Geometry implements Manifold {
       largest = Math.max(largest, Math.abs(x[k]));
     }
     Kernels.plain().scale(Math.scalb(1.0, -Math.getExponent(largest)), x, from, to);
+  }
+
+  /** Writes sym(field_i x_iᵀ) for one block. */
+  final void symmetricProduct(
+      double[] field, int offset, double[] x, int at, double[] out, int outOffset) {
+    for (int a = 0; a < blockSize; a++) {
+      for (int b = 0; b <= a; b++) {
+        double mean =
+            (dot(field, offset + a * width, x, at + b * width, rank)
+                    + dot(field, offset + b * width, x, at + a * width, rank))
+                / 2;
+        out[outOffset + a * blockSize + b] = mean;
+        out[outOffset + b * blockSize + a] = mean;
+      }
+    }
+  }
+
+  /** Returns a copy of some rows without their padding. */
+  public final double[] unpadded(double[] padded) {
+    double[] plain = new double[padded.length / width * rank];
+    for (int row = 0; row < padded.length / width; row++) {
+      System.arraycopy(padded, row * width, plain, row * rank, rank);
+    }
+    return plain;
+  }
+
+  /** Does the reverse. */
+  public final void pad(double[] plain, double[] padded) {
+    Arrays.fill(padded, 0);
+    for (int row = 0; row < padded.length / width; row++) {
+      System.arraycopy(plain, row * rank, padded, row * width, rank);
+    }
   }
 }

@@ -8,7 +8,7 @@ import io.bcm.manifold.Manifolds;
 import io.bcm.manifold.internal.kernel.Kernels;
 
 /** Matrices with unit rows: section 3.1 of Erdogdu, Ozdaglar, Parrilo and Vanli (2021). */
-public final class Oblique extends Geometry implements GeodesicManifold {
+public final class Oblique extends OrthonormalBlocks implements GeodesicManifold {
   /** A squared norm below this may have lost digits to underflow. */
   private static final double TINY = 1e-280;
 
@@ -25,6 +25,12 @@ public final class Oblique extends Geometry implements GeodesicManifold {
   @Override
   public Stepper newStepper() {
     return new RowStepper();
+  }
+
+  @Override
+  public void maximizeBlock(int index, double[] field, double[] block) {
+    System.arraycopy(field, 0, block, 0, rank);
+    normalizeWithCare(block, 0);
   }
 
   @Override

@@ -1,9 +1,12 @@
 package io.bcm.manifold.internal.model;
 
 import io.bcm.api.Certificate;
+import io.bcm.api.SecondOrderOracle;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.manifold.internal.sweep.Coupling;
+import java.util.Iterator;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 
@@ -19,6 +22,21 @@ public interface Certifier {
   /** The service through which the solvers reach the dual bound. */
   interface Provider {
     Certifier open(Piece piece, Settings settings);
+
+    /** Returns the built-in oracle, which no plugin of the same name can hide. */
+    SecondOrderOracle oracle();
+  }
+
+  /** Finds that service. */
+  static Provider provider() {
+
+    Iterator<Provider> providers =
+        ServiceLoader.load(Provider.class, Certifier.class.getClassLoader()).iterator();
+    if (!providers.hasNext()) {
+      throw new IllegalStateException(
+          "bcm-lanczos is missing from the class path, or a shaded jar lost its META-INF/services");
+    }
+    return providers.next();
   }
 
   /**

@@ -1,6 +1,5 @@
 package io.bcm.problems.internal.formats;
 
-import io.bcm.api.Plugins;
 import io.bcm.problems.internal.text.Lines;
 import io.bcm.problems.internal.text.Preview;
 import io.bcm.problems.io.FileFormat;
@@ -16,7 +15,7 @@ final class Detection {
   private Detection() {}
 
   static FileFormat choose(OpenFile file, Class<?> type) throws IOException {
-    Plugins<FileFormat> formats = formatsFor(file);
+    KnownFormats formats = new KnownFormats(file.options());
     file.expect(type);
     if (file.signature().isEmpty() && file.preview().data.isEmpty() && file.preview().complete) {
       throw file.error(0, "the file is empty but for blank lines and comments");
@@ -52,16 +51,9 @@ final class Detection {
     return detect(sheet, tables, type);
   }
 
-  private static Plugins<FileFormat> formatsFor(OpenFile file) {
-    Optional<ClassLoader> loader = file.options().classLoader();
-    return loader.isPresent()
-        ? Plugins.load(FileFormat.class, loader.get())
-        : Plugins.load(FileFormat.class);
-  }
-
   /** Returns whether a third party's format wants an archive as it is. */
   static boolean isClaimedByPlugin(OpenFile file) throws IOException {
-    for (FileFormat format : formatsFor(file).all()) {
+    for (FileFormat format : new KnownFormats(file.options()).all()) {
       if (!(format instanceof Format)
           && recognize(format, file).compareTo(FileFormat.Fit.NAMED) >= 0) {
         return true;
@@ -70,15 +62,14 @@ final class Detection {
     return false;
   }
 
-  private static FileFormat named(OpenFile file, Plugins<FileFormat> formats)
-      throws InputException {
+  private static FileFormat named(OpenFile file, KnownFormats formats) throws InputException {
     try {
-      FileFormat format = formats.get(file.options().format().orElseThrow());
+      FileFormat format = formats.get(file.options().format().orElseThrow(), file.wanted());
       Optional<Signature> signature = file.signature();
       if (signature.equals(Optional.of(Signature.XLSX))
           && (format instanceof DenseCsvFormat || format instanceof EdgeListFormat)) {
         // The option is about the sheet.
-        return formats.get("xlsx");
+        return formats.get("xlsx", file.wanted());
       } else if (signature.isPresent()
           && format instanceof Format builtIn
           && !builtIn.reads(signature.get())) {

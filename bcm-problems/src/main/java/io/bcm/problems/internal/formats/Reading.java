@@ -11,6 +11,7 @@ import io.bcm.problems.io.ReadOptions;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.ServiceLoader;
@@ -21,6 +22,8 @@ import java.util.zip.GZIPInputStream;
  * format.
  */
 public final class Reading {
+  private static final List<String> TABLES = List.of("edges", "dense", "xlsx");
+
   private Reading() {}
 
   public static <T> Loaded<T> load(InputStream in, String name, ReadOptions options, Class<T> type)
@@ -84,6 +87,11 @@ public final class Reading {
     FileFormat format = Detection.choose(file, type);
     Object problem = file.readAs(format, type);
     refuseUnheeded(file, format);
+    if (file.options().header().isPresent()
+        && format instanceof Format
+        && !TABLES.contains(format.name())) {
+      file.warn("--header has no effect on the format " + format.name());
+    }
     return new Loaded<>(
         type.cast(adjusted(problem, file, format)), format.name(), file.remarks().warnings());
   }

@@ -4,7 +4,7 @@ import io.bcm.manifold.internal.kernel.FloatKernels;
 import java.util.function.BooleanSupplier;
 
 /** Climbs a node's Lagrangian by limited-memory BFGS over unit rows. It owns the factor. */
-final class Ascent {
+final class QuasiNewton {
   /** The steps that are remembered. Three take as long in all. */
   private static final int MEMORY = 5;
 
@@ -36,7 +36,7 @@ final class Ascent {
   private double firstScale = 1;
   private double value;
 
-  Ascent(Lagrangian lagrangian) {
+  QuasiNewton(Lagrangian lagrangian) {
     this.lagrangian = lagrangian;
     kernels = lagrangian.kernels;
     int rows = lagrangian.norms.length;

@@ -1,0 +1,7 @@
+package io.bcm.api;
+
+/** The plugin that makes a solver for smooth objectives on manifolds. */
+public interface ManifoldSolverProvider extends Plugin {
+  /** Returns a solver that follows the given options. */
+  ManifoldSolver create(SolverOptions options);
+}

@@ -1,0 +1,122 @@
+package io.bcm.core.internal.run;
+
+import io.bcm.api.Certificate;
+import io.bcm.api.Factor;
+import io.bcm.api.SdpProblem;
+import io.bcm.api.SdpResult;
+import io.bcm.api.Solver;
+import io.bcm.api.SolverOptions;
+import io.bcm.api.Termination;
+import io.bcm.api.internal.GuardedSolver;
+import io.bcm.api.internal.Require;
+import io.bcm.core.internal.constrained.ScaledProblem;
+import io.bcm.manifold.internal.kernel.Workers;
+import java.time.Duration;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a result from anywhere into one whose value, bound and termination are true of a problem.
+ */
+public final class Audit {
+  /** The least share of the gap that rechecking a dual point may add to its bound. */
+  private static final double LEAST_SHARE = 1e-3;
+
+  private Audit() {}
+
+  public static SdpResult of(SdpProblem problem, SdpResult claimed, SolverOptions options) {
+    if (Provenance.isOf(claimed, problem)) {
+      return claimed;
+    }
+    Require.that(
+        claimed.factor().rows() == problem.size() && claimed.sense() == problem.sense(),
+        "the result is not one of this problem: its size or its sense differs");
+    SolverOptions plain =
+        SolverOptions.defaults()
+            .withSeed(options.seed())
+            .withThreads(options.threads())
+            .withProofsOnly(options.proofsOnly());
+    // A solve of no time only moves its start to the nearest feasible point, and evaluates it.
+    SdpResult point =
+        new Solvers.Auto()
+            .create(
+                plain
+                    .withTimeLimit(Duration.ZERO)
+                    .withRank(Math.max(problem.blockSize(), claimed.factor().rank())))
+            .solve(problem, claimed.factor());
+    double spare = options.gap() - problem.gap(point.value(), claimed.bound());
+    Certificate certificate =
+        certificateOf(
+            problem,
+            claimed,
+            point,
+            plain.withGap(
+                spare > LEAST_SHARE * options.gap() ? spare : LEAST_SHARE * options.gap()));
+    double gap = problem.gap(point.value(), certificate.bound());
+    int sign = problem.sense().sign();
+    boolean holds =
+        switch (claimed.termination()) {
+          case CERTIFIED ->
+              gap <= options.gap() && point.infeasibility().orElse(0) <= options.feasibility();
+          case CUT_OFF ->
+              options.cutOff().isPresent()
+                  && sign * certificate.bound() < sign * options.cutOff().getAsDouble();
+          case INFEASIBLE ->
+              problem.hasConstraints() && sign * certificate.bound() < belowAllValues(problem);
+          default -> true;
+        };
+    SdpResult result =
+        new SdpResult(
+            problem.sense(),
+            point.factor(),
+            point.value(),
+            certificate,
+            gap,
+            point.gradientNorm(),
+            holds ? claimed.termination() : Termination.STALLED,
+            claimed.effort(),
+            Provenance.isOf(claimed.certificate(), problem)
+                ? claimed.concavity().orElse(null)
+                : null);
+    return Provenance.vouch(
+        point.infeasibility().isPresent()
+            ? result.withInfeasibility(point.infeasibility().getAsDouble())
+            : result,
+        problem);
+  }
+
+  private static Certificate certificateOf(
+      SdpProblem problem, SdpResult claimed, SdpResult point, SolverOptions options) {
+    if (Provenance.isOf(claimed.certificate(), problem)) {
+      return claimed.certificate();
+    }
+    double[] dual = claimed.certificate().dual();
+    boolean usable =
+        dual.length == point.certificate().dual().length
+            && Arrays.stream(dual).allMatch(Double::isFinite);
+    Certificate checked = usable ? Verification.of(problem, dual, options) : point.certificate();
+    return problem.sense().sign() * (checked.bound() - point.bound()) < 0
+        ? checked
+        : point.certificate();
+  }
+
+  private static double belowAllValues(SdpProblem problem) {
+    return new ScaledProblem(problem, new Workers(1)).belowAllValues();
+  }
+
+  /** Returns a solver that gets only problems which it takes, and whose results are audited. */
+  public static Solver around(Solver solver, SolverOptions options) {
+    Solver guarded = GuardedSolver.of(solver);
+    return new Solver() {
+      @Override
+      public SdpResult solve(SdpProblem problem, @Nullable Factor start) {
+        return of(problem, guarded.solve(problem, start), options);
+      }
+
+      @Override
+      public boolean acceptsConstraints() {
+        return solver.acceptsConstraints();
+      }
+    };
+  }
+}
