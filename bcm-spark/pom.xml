@@ -36,6 +36,10 @@
       <artifactId>bcm-lanczos</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.bcm</groupId>
+      <artifactId>bcm-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_2.13</artifactId>
       <version>4.3.0</version>
@@ -44,6 +48,11 @@
     <dependency>
       <groupId>io.bcm</groupId>
       <artifactId>bcm-problems</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mockito</groupId>
+      <artifactId>mockito-core</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -59,6 +68,7 @@
                 <include>io.bcm:bcm-api</include>
                 <include>io.bcm:bcm-manifold</include>
                 <include>io.bcm:bcm-lanczos</include>
+                <include>io.bcm:bcm-core</include>
                 <include>org.slf4j:slf4j-api</include>
                 <include>*:*:*:*:provided</include>
               </includes>
@@ -102,6 +112,7 @@
                 </filter>
               </filters>
               <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.bcm.spark.SparkMaxCutMain</mainClass>
                 </transformer>
@@ -123,7 +134,7 @@
 
   <profiles>
     <profile>
-      <!-- Tests with real executor processes on loopback. -->
+      <!-- The long tests, and one with real executor processes on loopback. -->
       <id>cluster</id>
       <build>
         <plugins>

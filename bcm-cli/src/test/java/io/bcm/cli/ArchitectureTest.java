@@ -41,6 +41,7 @@ class ArchitectureTest {
               "Coupling",
               "Geometry",
               "Spheres",
+              "Units",
               "Kernels",
               "Workers"),
           "problems",

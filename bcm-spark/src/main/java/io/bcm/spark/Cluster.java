@@ -2,9 +2,7 @@ package io.bcm.spark;
 
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.Sum;
-import java.io.IOException;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -13,10 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.apache.hadoop.fs.Path;
-import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 
 /**
@@ -24,9 +20,9 @@ import scala.Tuple2;
  * so several rounds make one job with no word from the driver. Each job ends in a checkpoint.
  */
 final class Cluster {
-  private final JavaRDD<Shard> shards;
-  private final List<JavaRDD<?>> between = new ArrayList<>();
-  private final List<JavaRDD<?>> kept = new ArrayList<>();
+  private final Parts<Shard> shards;
+  private final List<Parts<?>> between = new ArrayList<>();
+  private final List<Parts<?>> kept = new ArrayList<>();
   private long rounds;
 
   /** Work on one partition. */
@@ -49,7 +45,7 @@ final class Cluster {
     P apply(Shard shard, P piece, double[] withGhosts, double[] sums);
   }
 
-  Cluster(JavaRDD<Shard> shards) {
+  Cluster(Parts<Shard> shards) {
     this.shards = shards;
   }
 
@@ -59,63 +55,66 @@ final class Cluster {
 
   /** Checkpoints the shards, and returns what each says of itself. */
   <R> List<R> open(Start<R> question) {
-    shards.persist(StorageLevel.MEMORY_AND_DISK()).checkpoint();
+    shards.cached().checkpoint();
     kept.add(shards);
-    return shards.map(question::apply).collect();
+    return Parts.of(shards.values().map(question::apply)).collect("sharding");
   }
 
-  <P> JavaRDD<P> start(Start<P> start) {
-    return cached(shards.map(start::apply));
+  <P> Parts<P> start(Start<P> start) {
+    return cached(shards.values().map(start::apply));
+  }
+
+  <P, R> JavaRDD<R> map(Parts<P> pieces, Local<P, R> work) {
+    return map(pieces.values(), work);
   }
 
   <P, R> JavaRDD<R> map(JavaRDD<P> pieces, Local<P, R> work) {
-    return shards.zip(pieces).map(pair -> work.apply(pair._1(), pair._2()));
+    return shards.values().zip(pieces).map(pair -> work.apply(pair._1(), pair._2()));
   }
 
   /** Caches pieces, which the next round reads twice, until the job is over. */
-  <P> JavaRDD<P> cached(JavaRDD<P> pieces) {
-    between.add(pieces.persist(StorageLevel.MEMORY_AND_DISK()));
-    return pieces;
+  <P> Parts<P> cached(JavaRDD<P> pieces) {
+    Parts<P> parts = Parts.of(pieces).cached();
+    between.add(parts);
+    return parts;
   }
 
-  <P extends Piece> JavaRDD<P> round(JavaRDD<P> pieces, Receive<P> receive) {
+  <P extends Piece> Parts<P> round(Parts<P> pieces, Receive<P> receive) {
+    return round(pieces, false, receive);
+  }
+
+  /**
+   * Runs a round whose ghosts are in single precision. That may steer an ascent, but no value or
+   * bound.
+   */
+  <P extends Piece> Parts<P> roughRound(Parts<P> pieces, Receive<P> receive) {
+    return round(pieces, true, receive);
+  }
+
+  private <P extends Piece> Parts<P> round(Parts<P> pieces, boolean rough, Receive<P> receive) {
     rounds++;
+    JavaPairRDD<Shard, P> both = shards.values().zip(pieces.values());
     JavaRDD<Message> inbox =
-        shards
-            .zip(pieces)
-            .flatMapToPair(pair -> send(pair._1(), pair._2()))
-            .partitionBy(new HashPartitioner(shards.getNumPartitions()))
-            .values();
+        Parts.shuffled(
+            both.flatMapToPair(pair -> send(pair._1(), pair._2(), rough)), both.getNumPartitions());
     return cached(
-        shards
-            .zip(pieces)
-            .zipPartitions(
-                inbox,
-                (pairs, messages) -> {
-                  Tuple2<Shard, P> pair = pairs.next();
-                  // Spark releases its hold on a cached block only when its iterator is used up.
-                  Require.that(!pairs.hasNext(), "a partition holds one shard");
-                  return List.of(deliver(pair._1(), pair._2(), messages, receive)).iterator();
-                }));
+        both.zipPartitions(
+            inbox,
+            (pairs, messages) -> {
+              Tuple2<Shard, P> pair = pairs.next();
+              // Spark releases its hold on a cached block only when its iterator is used up.
+              Require.that(!pairs.hasNext(), "a partition holds one shard");
+              return List.of(deliver(pair._1(), pair._2(), messages, receive)).iterator();
+            }));
   }
 
-  private static Iterator<Tuple2<Integer, Message>> send(Shard shard, Piece piece) {
-    double[] shares = piece.shares();
+  private static Iterator<Tuple2<Integer, Message>> send(Shard shard, Piece piece, boolean rough) {
     return IntStream.range(0, shard.needed.length)
-        .filter(target -> shares.length > 0 || shard.needed[target].length > 0)
+        .filter(target -> piece.shares().length > 0 || shard.needed[target].length > 0)
         .mapToObj(
-            target -> {
-              double[] rows = new double[shard.needed[target].length * piece.width];
-              for (int k = 0; k < shard.needed[target].length; k++) {
-                System.arraycopy(
-                    piece.rows,
-                    shard.needed[target][k] * piece.width,
-                    rows,
-                    k * piece.width,
-                    piece.width);
-              }
-              return new Tuple2<>(target, new Message(shard.partition, rows, shares));
-            })
+            target ->
+                new Tuple2<>(
+                    target, new Message(shard.partition, piece, shard.needed[target], rough)))
         .iterator();
   }
 
@@ -127,12 +126,7 @@ final class Cluster {
     Map<Integer, double[]> shares = new TreeMap<>();
     messages.forEachRemaining(
         message -> {
-          System.arraycopy(
-              message.rows,
-              0,
-              withGhosts,
-              shard.ghostStart[message.sender] * piece.width,
-              message.rows.length);
+          message.copyTo(withGhosts, shard.ghostStart[message.sender] * piece.width);
           shares.put(message.sender, message.shares);
         });
     return receive.apply(shard, piece, withGhosts, sum(shares.values()));
@@ -145,57 +139,59 @@ final class Cluster {
   }
 
   /** Runs the rounds that lead to cached pieces, cuts their lineage, and asks each a question. */
-  <P, R> List<R> commit(String description, JavaRDD<P> pieces, Local<P, R> question) {
-    String before = shards.context().getLocalProperty("spark.job.description");
-    shards.context().setJobDescription("bcm: " + description);
-    try {
-      pieces.checkpoint();
-      List<R> answers = map(pieces, question).collect();
-      between.remove(pieces);
-      kept.add(pieces);
-      between.forEach(passed -> passed.unpersist(false));
-      between.clear();
-      return answers;
-    } finally {
-      shards.context().setJobDescription(before);
-    }
+  <P, R> List<R> commit(String description, Parts<P> pieces, Local<P, R> question) {
+    pieces.checkpoint();
+    List<R> answers = Parts.of(map(pieces, question)).collect(description);
+    between.remove(pieces);
+    kept.add(pieces);
+    between.forEach(Parts::free);
+    between.clear();
+    return answers;
   }
 
-  /**
-   * Frees committed pieces, with their checkpoint. Pieces that were never committed are free
-   * already.
-   */
-  void release(JavaRDD<?> pieces) {
-    if (!kept.remove(pieces)) {
-      return;
-    }
-    pieces.unpersist(false);
-    if (pieces.getCheckpointFile().isPresent()) {
-      Path folder = new Path(pieces.getCheckpointFile().get());
-      try {
-        folder.getFileSystem(shards.context().hadoopConfiguration()).delete(folder, true);
-      } catch (IOException failure) {
-        throw new UncheckedIOException(failure);
-      }
+  /** Frees committed pieces. Pieces that were never committed are free already. */
+  void release(Parts<?> pieces) {
+    if (kept.remove(pieces)) {
+      pieces.free();
     }
   }
 
   void close() {
-    between.forEach(passed -> passed.unpersist(false));
+    between.forEach(Parts::free);
     List.copyOf(kept).forEach(this::release);
   }
 
+  /** Rows for another partition's ghosts, in one of two precisions. */
   private static final class Message implements Serializable {
     private static final long serialVersionUID = 1;
 
     final int sender;
-    final double[] rows;
     final double[] shares;
+    private final double[] exact;
+    private final float[] rough;
 
-    Message(int sender, double[] rows, double[] shares) {
+    Message(int sender, Piece piece, int[] rows, boolean isRough) {
       this.sender = sender;
-      this.rows = rows;
-      this.shares = shares;
+      shares = piece.shares();
+      int width = piece.width;
+      exact = new double[isRough ? 0 : Math.multiplyExact(rows.length, width)];
+      rough = new float[isRough ? Math.multiplyExact(rows.length, width) : 0];
+      for (int k = 0; k < rows.length; k++) {
+        if (isRough) {
+          for (int column = 0; column < width; column++) {
+            rough[k * width + column] = (float) piece.rows[rows[k] * width + column];
+          }
+        } else {
+          System.arraycopy(piece.rows, rows[k] * width, exact, k * width, width);
+        }
+      }
+    }
+
+    void copyTo(double[] target, int offset) {
+      System.arraycopy(exact, 0, target, offset, exact.length);
+      for (int k = 0; k < rough.length; k++) {
+        target[offset + k] = rough[k];
+      }
     }
   }
 }

@@ -1,56 +1,61 @@
 package io.bcm.spark;
 
+import io.bcm.lanczos.internal.certificate.LanczosRun;
 import io.bcm.lanczos.internal.certificate.RandomStartBound;
 import io.bcm.lanczos.internal.krylov.Tridiagonal;
+import io.bcm.manifold.internal.model.Certifier;
 import java.util.List;
-import org.apache.spark.api.java.JavaRDD;
+import java.util.function.BooleanSupplier;
 
 /**
  * One distributed Lanczos run, judged by the same bound as on one machine. The driver sees only T.
  */
-final class ClusterLanczos {
+final class ClusterLanczos implements LanczosRun.Steps, AutoCloseable {
   private static final int ROUNDS_A_JOB = 10;
 
   /** No scaled multiplier passes 1, and nor does the norm of the scaled coupling. */
   private static final double NORM_BOUND = 2.001;
 
   private final Cluster cluster;
-  private final JavaRDD<FactorPiece> factor;
+  private final Parts<FactorPiece> factor;
   private final long seed;
   private final long run;
   private final double error;
-  private JavaRDD<LanczosPiece> pieces;
+  private Parts<LanczosPiece> pieces;
   private Tridiagonal tridiagonal = new Tridiagonal();
   private double startNorm;
   private boolean exhausted;
 
   ClusterLanczos(
-      Cluster cluster, JavaRDD<FactorPiece> factor, long seed, long run, int highestDegree) {
+      Cluster cluster, Parts<FactorPiece> factor, long seed, long run, int highestDegree) {
     this.cluster = cluster;
     this.factor = factor;
     this.seed = seed;
     this.run = run;
-    error = (highestDegree + 64) * Math.ulp(1.0) * NORM_BOUND;
+    error = RandomStartBound.errorOfStep(highestDegree, NORM_BOUND);
     pieces = start(cluster, factor, seed);
   }
 
-  private static JavaRDD<LanczosPiece> start(
-      Cluster cluster, JavaRDD<FactorPiece> factor, long seed) {
+  private static Parts<LanczosPiece> start(Cluster cluster, Parts<FactorPiece> factor, long seed) {
     return cluster.cached(
         cluster.map(
             factor, (shard, piece) -> LanczosPiece.start(shard, piece.multipliers(shard), seed)));
   }
 
-  int steps() {
-    return tridiagonal.size();
+  @Override
+  public Tridiagonal tridiagonal() {
+    return tridiagonal;
   }
 
-  boolean isExhausted() {
-    return exhausted;
+  @Override
+  public void stepUpTo(int steps, BooleanSupplier mustStop) {
+    while (tridiagonal.size() < steps && !exhausted && !mustStop.getAsBoolean()) {
+      advance();
+    }
   }
 
   /** Runs one job of steps. */
-  void advance() {
+  private void advance() {
     double[][] found = runJob(ROUNDS_A_JOB, new double[0]);
     startNorm = found[1][0];
     tridiagonal = new Tridiagonal();
@@ -61,7 +66,7 @@ final class ClusterLanczos {
   }
 
   private double[][] runJob(int rounds, double[] ritzCoefficients) {
-    JavaRDD<LanczosPiece> before = pieces;
+    Parts<LanczosPiece> before = pieces;
     for (int round = 0; round < rounds; round++) {
       pieces =
           cluster.round(
@@ -79,19 +84,24 @@ final class ClusterLanczos {
     return found.get(0);
   }
 
-  /** Returns a shift that is shown to be enough; infinite if there is none. */
-  double shift() {
-    return new RandomStartBound(tridiagonal, startNorm, run, error).leastShift(2 * NORM_BOUND)
-        + error;
+  /** The partitions' own solves have the other half of the chance of failure. */
+  @Override
+  public RandomStartBound bound() {
+    return new RandomStartBound(tridiagonal, Certifier.DIRECTIONS, startNorm, run, 2, error);
   }
 
-  /** Returns a shift that is known to be needed. */
-  double violation() {
-    return Math.max(0, -tridiagonal.lowest());
+  @Override
+  public double normBound() {
+    return NORM_BOUND;
+  }
+
+  @Override
+  public double roundingError() {
+    return error;
   }
 
   /** Replays the run, and returns the factor with the lowest Ritz vector as new columns. */
-  JavaRDD<FactorPiece> widened(double length) {
+  Parts<FactorPiece> widened(double length) {
     double[] coefficients = tridiagonal.lowestVector();
     close();
     pieces = start(cluster, factor, seed);
@@ -100,11 +110,12 @@ final class ClusterLanczos {
     }
     return cluster.cached(
         cluster.map(
-            factor.zip(pieces).rdd().toJavaRDD(),
+            factor.values().zip(pieces.values()).rdd().toJavaRDD(),
             (shard, pair) -> pair._1().widened(shard, pair._2().ritzVector, length)));
   }
 
-  void close() {
+  @Override
+  public void close() {
     cluster.release(pieces);
   }
 }

@@ -3,240 +3,240 @@ package io.bcm.spark;
 import io.bcm.api.Certificate;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
-import io.bcm.api.internal.Sum;
+import io.bcm.core.internal.policy.CertificateSchedule;
+import io.bcm.core.internal.policy.Pace;
+import io.bcm.core.internal.policy.RankDiagnosis;
+import io.bcm.core.internal.run.Driver;
+import io.bcm.core.internal.run.Goal;
+import io.bcm.lanczos.internal.certificate.LanczosRun;
 import io.bcm.manifold.internal.model.Certifier;
 import io.bcm.manifold.internal.model.FirstRank;
 import java.time.Duration;
-import java.util.Arrays;
-import java.util.List;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
 
-/** The driver's side of a solve. It holds a few numbers a partition, in the shards' units. */
-final class ClusterSolve {
-  private static final int ROUNDS_A_JOB = 6;
-  private static final double MOST_MOMENTUM = 0.95;
-  private static final int FINAL_STEPS = 60;
+/**
+ * The driver's side of a solve, on the loop, the goal and the policies of one machine. It holds a
+ * few numbers a partition.
+ */
+final class ClusterSolve extends Driver {
+  /**
+   * The Lanczos steps of a look at the violation, and of the last bound of a solve that was cut
+   * short.
+   */
+  private static final int PROBE_STEPS = 60;
 
-  /** A violation this many times the residual is not the fault of unfinished ascent. */
-  private static final double GROWTH_RATIO = 4;
+  /** New columns start at this share of a row's length. */
+  private static final double NEW_COLUMNS = 0.1;
 
   final Cluster cluster;
-  final double trace;
-  private final SolverOptions options;
+  final Totals totals;
+  final ClusterAscent ascent;
+  final ClusterBound bound;
+
+  private final Goal goal;
+  private final CertificateSchedule schedule;
   private final SplittableRandom random;
-  private final long startedAt = System.nanoTime();
-  private final double vertices;
-  private final double totalWeight;
-  private final double absoluteSum;
-  private final int highestDegree;
-
-  JavaRDD<FactorPiece> factor;
-  int rank;
-
-  /** ⟨σ, Cσ⟩. */
-  double value;
-
-  /**
-   * The dual is the diagonal, plus the factor's multipliers unless this is Gershgorin's, plus shift
-   * · weights.
-   */
-  Certificate.Kind kind = Certificate.Kind.GERSHGORIN;
-
-  double shift = 1;
-  private double residual;
-  private long epochs;
+  private @Nullable LocalStage local;
+  private Pace pace = new Pace(0);
+  private long stride;
   private long runs;
-  private int sinceRestart;
+  private boolean stalled;
+  private boolean boundIsFresh;
 
-  ClusterSolve(Cluster cluster, SolverOptions options, OptionalInt firstRank) {
+  ClusterSolve(
+      Cluster cluster,
+      Totals totals,
+      SolverOptions options,
+      OptionalInt firstRank,
+      int parallelism) {
+    super(options);
     this.cluster = cluster;
-    this.options = options;
+    this.totals = totals;
     random = new SplittableRandom(options.seed());
-    List<double[]> facts = cluster.open(ClusterSolve::facts);
-    double[] sums = Cluster.sum(facts);
-    vertices = sums[0];
-    totalWeight = sums[1];
-    trace = sums[2];
-    absoluteSum = sums[1] + sums[3];
-    highestDegree = (int) facts.stream().mapToDouble(fact -> fact[4]).max().orElseThrow();
-    int first =
-        options
-            .rank()
-            .orElse(
-                firstRank.orElse(
-                    FirstRank.of(vertices, 1, options.gap(), sums[5] > vertices / 2, 1)));
-    long seed = random.nextLong();
-    rank = first;
-    factor = cluster.start(shard -> FactorPiece.random(shard, first, seed));
-    adopt(factor, Double.NEGATIVE_INFINITY);
-  }
-
-  private static double[] facts(Shard shard) {
-    double[] diagonal = IntStream.range(0, shard.own).mapToDouble(shard::diagonal).toArray();
-    return new double[] {
-      shard.own,
-      Sum.of(shard.weights),
-      Sum.of(diagonal),
-      Arrays.stream(diagonal).map(Math::abs).sum(),
-      IntStream.range(0, shard.own).map(shard::degree).max().orElse(0),
-      shard.isMeshLike() ? shard.own : 0
-    };
-  }
-
-  /** Settles and measures a factor, and moves to it unless its value is below the least. */
-  private boolean adopt(JavaRDD<FactorPiece> moved, double least) {
-    JavaRDD<FactorPiece> settled =
-        cluster.round(moved, (shard, piece, withGhosts, sums) -> piece.settled(withGhosts));
-    double[] measured =
-        Cluster.sum(cluster.commit("ascent", settled, (shard, piece) -> piece.measure(shard)));
-    if (measured[0] < least) {
-      cluster.release(settled);
-      return false;
-    }
-    cluster.release(factor);
-    factor = settled;
-    value = measured[0];
-    residual = Math.sqrt(measured[1] / totalWeight);
-    kind = Certificate.Kind.GERSHGORIN;
-    shift = 1;
-    return true;
+    goal = new Goal(totals.units(), options, totals.weight());
+    // Work is counted in rounds, and a Lanczos step is one.
+    schedule =
+        new CertificateSchedule(
+            CertificateSchedule.Graph.LARGE_WITHOUT_LOCALITY,
+            1.0 / ClusterAscent.ROUNDS_A_JOB,
+            firstRank.isPresent());
+    local =
+        firstRank.isEmpty() && LocalStage.suits(totals)
+            ? new LocalStage(cluster, totals, options, parallelism)
+            : null;
+    int likely =
+        local != null
+            ? 1
+            : FirstRank.of(
+                totals.vertices(),
+                totals.entries() / totals.vertices(),
+                options.gap(),
+                totals.meshLike(),
+                1);
+    bound = new ClusterBound(cluster, totals);
+    ascent =
+        new ClusterAscent(
+            cluster, totals, options.rank().orElse(firstRank.orElse(likely)), random.nextLong());
   }
 
   Termination solve() {
-    double nextLook = 2;
-    while (!isCertified()) {
-      if (epochs >= options.maxEpochs() || isLate()) {
-        return finish(
-            epochs >= options.maxEpochs() ? Termination.EPOCH_LIMIT : Termination.TIME_LIMIT);
-      }
-      boolean stalled = !ascend();
-      if (!isCertified() && (stalled || residual <= nextLook * wantedShift())) {
-        ClusterLanczos lanczos = certify(100 + 20 / Math.sqrt(wantedShift()), true);
-        boolean saddle =
-            !isCertified()
-                && lanczos.violation()
-                    > Math.max(wantedShift() / 2, stalled ? 0 : GROWTH_RATIO * residual);
-        boolean grows =
-            saddle && options.rank().isEmpty() && rank <= Math.sqrt(2 * vertices) && !isLate();
-        nextLook = residual / wantedShift() * (saddle && !grows ? 0.01 : 0.4);
-        if (grows) {
-          adopt(lanczos.widened(0.1 * Math.sqrt(totalWeight)), Double.NEGATIVE_INFINITY);
-          rank += Certifier.DIRECTIONS;
-          sinceRestart = 0;
-          nextLook = 2;
-        }
-        lanczos.close();
-        if (!grows
-            && !isCertified()
-            && (stalled || (saddle && lanczos.violation() > 1000 * residual))) {
-          return finish(
-              saddle && options.rank().isPresent() ? Termination.RANK_LIMIT : Termination.STALLED);
-        }
+    Termination stop = drive();
+    if (local != null) {
+      local.close();
+    }
+    if (verdict() == null && !boundIsFresh && !mustStop()) {
+      try (ClusterLanczos steps = newSteps()) {
+        LanczosRun run = new LanczosRun(steps);
+        run.tighten(PROBE_STEPS, this::mustStop);
+        learnFrom(run);
       }
     }
-    return Termination.CERTIFIED;
+    return Objects.requireNonNullElse(verdict(), stop);
   }
 
-  /**
-   * Runs a job with Nesterov's momentum. If that descends, the job is thrown away and run again
-   * without, which cannot. Returns whether the value rose.
-   */
-  private boolean ascend() {
-    double before = value;
-    int rounds = (int) Math.min(ROUNDS_A_JOB, options.maxEpochs() - epochs);
-    epochs += rounds;
-    if (!adopt(rounds(rounds, true), before + 1e-14 * totalWeight)) {
-      sinceRestart = 0;
-      return adopt(rounds(rounds, false), before + 1e-14 * totalWeight);
+  private @Nullable Termination verdict() {
+    return goal.verdict(value(), bound.bound);
+  }
+
+  @Override
+  protected void advance() {
+    long epochsLeft = options.maxEpochs() - epoch();
+    LocalStage stage = local;
+    boundIsFresh = stage != null;
+    if (stage == null) {
+      stride = Math.min(ClusterAscent.ROUNDS_A_JOB, epochsLeft);
+      stalled = !ascent.ascend((int) stride);
+      return;
     }
-    return true;
-  }
-
-  private JavaRDD<FactorPiece> rounds(int count, boolean accelerated) {
-    JavaRDD<FactorPiece> moved = factor;
-    for (int round = 0; round < count; round++) {
-      double momentum =
-          accelerated ? Math.min(MOST_MOMENTUM, sinceRestart / (sinceRestart + 3.0)) : 0;
-      sinceRestart += accelerated ? 1 : 0;
-      moved =
-          cluster.round(
-              moved, (shard, piece, withGhosts, sums) -> piece.ascend(shard, withGhosts, momentum));
+    Duration timeLeft = Duration.ofNanos(Math.max(0, limitNanos() - elapsedNanos()));
+    ascent.moveTo(stage.advance(epochsLeft, timeLeft, bound), stage.rank());
+    stride = stage.epochs();
+    if (stage.isOver()) {
+      stage.close();
+      local = null;
+      restart(epoch() + stride);
     }
-    return moved;
   }
 
-  /**
-   * Runs Lanczos until the gap is met, or else until the violation settles or the bound is close to
-   * it.
-   */
-  private ClusterLanczos certify(double mostSteps, boolean mayGiveUp) {
-    ClusterLanczos lanczos =
-        new ClusterLanczos(cluster, factor, random.nextLong(), ++runs, highestDegree);
-    boolean decided = false;
-    for (double violation = 0; !decided; violation = lanczos.violation()) {
-      lanczos.advance();
-      if (trace + value + lanczos.shift() * totalWeight < bound()) {
-        kind = Certificate.Kind.LANCZOS;
-        shift = lanczos.shift();
+  private void restart(long epoch) {
+    pace = new Pace((double) epoch);
+    schedule.restart((double) epoch);
+  }
+
+  @Override
+  protected long stride() {
+    return stride;
+  }
+
+  @Override
+  protected @Nullable Termination assess() {
+    if (verdict() != null || epoch() == 0 || boundIsFresh || mustStop()) {
+      return verdict();
+    }
+    double work = (double) epoch();
+    double wanted = goal.finalShift(ascent.value);
+    pace.read(new Pace.Reading(work, ascent.value, 1));
+    double gain =
+        pace.trend().map(trend -> trend.gain() / totals.weight()).orElse(Double.POSITIVE_INFINITY);
+    boolean due = stalled || schedule.isCertificateDue(ascent.residual, wanted, work, gain, false);
+    if (!due && !schedule.isLookDue(ascent.residual, wanted, work, gain)) {
+      return null;
+    }
+    try (ClusterLanczos steps = newSteps()) {
+      LanczosRun run = new LanczosRun(steps);
+      if (due) {
+        run.tryToShow(wanted, this::mustStop);
       }
-      boolean hopeless =
-          mayGiveUp
-              && lanczos.violation() > 0.8 * wantedShift()
-              && lanczos.violation() < 1.1 * violation;
-      decided =
-          isCertified()
-              || hopeless
-              || lanczos.isExhausted()
-              || lanczos.steps() >= mostSteps
-              || isLate();
+      learnFrom(run);
+      if (verdict() != null) {
+        return verdict();
+      }
+      run.settle(PROBE_STEPS, this::mustStop);
+      learnFrom(run);
+      boundIsFresh = true;
+      schedule.measured(ascent.residual, work, run.violation(), gain);
+      if (due) {
+        schedule.failed(ascent.residual, wanted, work, run.violation(), false);
+      }
+      RankDiagnosis.Finding finding =
+          stalled
+              ? RankDiagnosis.Finding.HOPELESS
+              : RankDiagnosis.of(run.violation(), gain, wanted);
+      return verdict() != null || mustStop()
+          ? verdict()
+          : remedy(steps, finding, run.violation() >= RankDiagnosis.BLOCKING_SHARE * wanted);
     }
-    return lanczos;
   }
 
-  private Termination finish(Termination reason) {
-    if (kind == Certificate.Kind.GERSHGORIN && !isLate()) {
-      certify(FINAL_STEPS, false).close();
+  private @Nullable Termination remedy(
+      ClusterLanczos steps, RankDiagnosis.Finding finding, boolean blocking) {
+    if (blocking
+        && finding != RankDiagnosis.Finding.TRANSIENT
+        && options.rank().isEmpty()
+        && ascent.rank <= Math.sqrt(2 * totals.vertices())) {
+      ascent.moveTo(
+          steps.widened(NEW_COLUMNS * Math.sqrt(totals.weight())),
+          ascent.rank + Certifier.DIRECTIONS);
+      restart(epoch());
+      return null;
     }
-    return isCertified() ? Termination.CERTIFIED : reason;
+    boolean hopeless = finding == RankDiagnosis.Finding.HOPELESS && (blocking || stalled);
+    return !hopeless
+        ? null
+        : blocking && options.rank().isPresent() ? Termination.RANK_LIMIT : Termination.STALLED;
   }
 
-  private boolean isLate() {
-    return options
-        .timeLimit()
-        .filter(limit -> Duration.ofNanos(System.nanoTime() - startedAt).compareTo(limit) >= 0)
-        .isPresent();
+  private ClusterLanczos newSteps() {
+    return new ClusterLanczos(
+        cluster, ascent.factor, random.nextLong(), ++runs, totals.highestDegree());
   }
 
-  /** Returns the shift with room for the rounding of the dual's entries and of their sum. */
-  double safeShift() {
-    return shift + 32 * Math.ulp(1.0) * (2 + Math.abs(shift));
+  private void learnFrom(LanczosRun run) {
+    double shift = run.verdict().shift();
+    if (totals.units().objective(ascent.value + shift * totals.weight()) < bound.bound) {
+      bound.keepIfBetter(
+          cluster.cached(
+              cluster.map(
+                  ascent.factor,
+                  (shard, piece) -> ClusterBound.dualOf(shard, piece.multipliers(shard), shift))),
+          Certificate.Kind.LANCZOS);
+    }
   }
 
-  double bound() {
-    return trace + (kind == Certificate.Kind.GERSHGORIN ? 0 : value) + safeShift() * totalWeight;
+  @Override
+  public long evaluations() {
+    return Math.max(epoch(), cluster.rounds());
   }
 
-  private double gapUnit() {
-    return Math.max(Math.abs(trace + value), 1e-4 * absoluteSum);
+  @Override
+  public double value() {
+    return totals.units().objective(ascent.value);
   }
 
-  double gap() {
-    return (bound() - trace - value) / gapUnit();
+  @Override
+  public double estimatedGap() {
+    return Math.min(
+        totals.units().gap(value(), bound.bound),
+        Math.max(
+            options.gap(), goal.gapOf(schedule.cautiousForecast(ascent.residual), ascent.value)));
   }
 
-  /** A graph whose weights are all 0 has only the rows' least weights. */
-  boolean isTrivial() {
-    return highestDegree == 0;
+  @Override
+  public int rank() {
+    return ascent.rank;
   }
 
-  private boolean isCertified() {
-    return isTrivial() || gap() <= options.gap();
+  @Override
+  public double gradientNorm() {
+    return ascent.gradientNorm;
   }
 
-  private double wantedShift() {
-    return 0.99 * options.gap() * gapUnit() / totalWeight;
+  @Override
+  public double[] point() {
+    throw new UnsupportedOperationException(
+        "the factor stays in its partitions; the result has it as a dataset");
   }
 }

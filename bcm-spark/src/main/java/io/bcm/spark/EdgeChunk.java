@@ -2,6 +2,7 @@ package io.bcm.spark;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Iterator;
 
 /** Directed edges in arrays, which Spark moves much faster than one object each. */
 final class EdgeChunk implements Serializable {
@@ -11,6 +12,12 @@ final class EdgeChunk implements Serializable {
   long[] to = {};
   double[] weight = {};
   int size;
+
+  /**
+   * The old ids of a partition's vertices, in the one chunk that brings them if they were
+   * renumbered.
+   */
+  long[] oldIds = {};
 
   void add(long source, long target, double edgeWeight) {
     if (size == from.length) {
@@ -22,9 +29,14 @@ final class EdgeChunk implements Serializable {
   }
 
   void addAll(EdgeChunk other) {
-    for (int edge = 0; edge < other.size; edge++) {
-      add(other.from[edge], other.to[edge], other.weight[edge]);
+    if (size + other.size > from.length) {
+      resize(Math.addExact(size + size / 2, other.size));
     }
+    System.arraycopy(other.from, 0, from, size, other.size);
+    System.arraycopy(other.to, 0, to, size, other.size);
+    System.arraycopy(other.weight, 0, weight, size, other.size);
+    size += other.size;
+    oldIds = other.oldIds.length > 0 ? other.oldIds : oldIds;
   }
 
   EdgeChunk trimmed() {
@@ -36,5 +48,11 @@ final class EdgeChunk implements Serializable {
     from = Arrays.copyOf(from, capacity);
     to = Arrays.copyOf(to, capacity);
     weight = Arrays.copyOf(weight, capacity);
+  }
+
+  static EdgeChunk joined(Iterator<EdgeChunk> chunks) {
+    EdgeChunk all = new EdgeChunk();
+    chunks.forEachRemaining(all::addAll);
+    return all;
   }
 }

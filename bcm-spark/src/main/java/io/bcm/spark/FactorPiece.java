@@ -44,6 +44,16 @@ final class FactorPiece extends Piece {
     return new FactorPiece(normalized(rows, rank), rank, new double[0], new double[0]);
   }
 
+  /** Returns the rows of a factor, with further columns of 0 up to a rank. */
+  static FactorPiece of(int own, int rank, double[] factor) {
+    int width = Kernels.padded(rank);
+    double[] rows = new double[Math.multiplyExact(own, width)];
+    for (int row = 0; row < own; row++) {
+      System.arraycopy(factor, row * (factor.length / own), rows, row * width, factor.length / own);
+    }
+    return new FactorPiece(rows, rank, new double[0], new double[0]);
+  }
+
   private static double[] normalized(double[] rows, int rank) {
     if (rows.length > 0) {
       Geometry.padded(rows.length / Kernels.padded(rank), 1, rank, Kernels.best()).normalize(rows);
@@ -53,7 +63,9 @@ final class FactorPiece extends Piece {
 
   /** Returns the piece with its ghosts brought up to date, and nothing moved. */
   FactorPiece settled(double[] withGhosts) {
-    return new FactorPiece(rows, rank, withGhosts, before);
+    // Without ghosts the two arrays are equal, and one of them is enough to store.
+    return new FactorPiece(
+        rows, rank, withGhosts.length == rows.length ? rows : withGhosts, before);
   }
 
   /** Extrapolates by the momentum, as the ghosts' owners do, and sweeps the own rows from there. */
@@ -105,7 +117,7 @@ final class FactorPiece extends Piece {
       System.arraycopy(plain.column, plain.start[row], pulled.column, at, degree);
       System.arraycopy(plain.value, plain.start[row], pulled.value, at, degree);
       pulled.column[at + degree] = shard.ids.length + row;
-      pulled.value[at + degree] = shard.magnitudes(row, shard.own);
+      pulled.value[at + degree] = shard.cutWeight(row);
       pulled.start[row + 1] = at + degree + 1;
     }
     return pulled;
@@ -119,20 +131,25 @@ final class FactorPiece extends Piece {
         .toArray();
   }
 
-  /** Returns a settled piece's share of ⟨σ, Cσ⟩ and of the weighted squared residual. */
+  /**
+   * Returns a settled piece's share of ⟨σ, Cσ⟩, of the weighted squared residual and of the plain
+   * one.
+   */
   double[] measure(Shard shard) {
     double[] fields = shard.multiply(received, width);
     Sum value = new Sum();
     double residual = 0;
+    double plain = 0;
     for (int row = 0; row < shard.own; row++) {
       double multiplier = Kernels.plain().dot(fields, rows, row * width, (row + 1) * width);
       value.add(multiplier);
-      residual +=
-          Kernels.plain()
-                  .combine(1, fields, -multiplier, rows, 0, rows, row * width, (row + 1) * width)
-              / shard.weights[row];
+      double square =
+          Kernels.best()
+              .combine(1, fields, -multiplier, rows, 0, rows, row * width, (row + 1) * width);
+      residual += square / shard.weights[row];
+      plain += square;
     }
-    return new double[] {value.value(), residual};
+    return new double[] {value.value(), residual, plain};
   }
 
   /** Returns the piece with eight more columns. */

@@ -1,6 +1,7 @@
 package io.bcm.spark;
 
 import io.bcm.api.internal.Sum;
+import io.bcm.lanczos.internal.certificate.DualCertifier;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.manifold.internal.model.Certifier;
 import java.util.Arrays;
@@ -49,7 +50,7 @@ final class LanczosPiece extends Piece {
   /** Returns the piece whose first round spreads the Gaussian start. */
   static LanczosPiece start(Shard shard, double[] multipliers, long seed) {
     double[] rows = new double[shard.own * WIDTH];
-    Kernels.fillGaussian(rows, shard.random(seed));
+    Kernels.fillGaussian(rows, shard.random(DualCertifier.seedOf(seed, 0, multipliers)));
     Arrays.setAll(rows, k -> rows[k] / Math.sqrt(shard.weights[k / WIDTH]));
     double[] none = {};
     return new LanczosPiece(rows, multipliers, none, none, none, none, none, none);

@@ -22,6 +22,15 @@ final class Ranges implements Serializable {
             .toArray();
   }
 
+  /** Makes the ranges of a {@link Locality}'s numbers. */
+  Ranges(int partitions) {
+    firstIds = IntStream.range(1, partitions).mapToLong(Ranges::firstNumber).toArray();
+  }
+
+  static long firstNumber(int partition) {
+    return (long) partition << Integer.SIZE;
+  }
+
   /** Returns the number of ranges, which is lower than was asked for if there are few ids. */
   int partitions() {
     return firstIds.length + 1;

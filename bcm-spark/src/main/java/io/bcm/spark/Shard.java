@@ -1,13 +1,18 @@
 package io.bcm.spark;
 
+import io.bcm.api.CostMatrix;
 import io.bcm.api.internal.Csr;
+import io.bcm.api.internal.StoredMatrix;
 import io.bcm.api.internal.Sum;
 import io.bcm.api.internal.Triplets;
 import io.bcm.manifold.internal.kernel.Kernels;
+import io.bcm.manifold.internal.kernel.Workers;
+import io.bcm.manifold.internal.sweep.Coupling;
 import io.bcm.manifold.internal.sweep.SweepPlan;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -43,73 +48,106 @@ final class Shard implements Serializable {
 
   final int[] ghostStart;
 
-  /** Builds the shard from the edges that begin at its vertices. */
+  /** The edges that repeat a pair; one between two partitions counts half. */
+  final double repeats;
+
+  private final long[] oldIds;
+
+  /** Builds the shard from the edges that begin at its vertices. One inside it comes once. */
   Shard(int partition, Ranges ranges, EdgeChunk edges, double scale) {
     this.partition = partition;
-    long[] ownIds = distinct(Arrays.copyOf(edges.from, edges.size));
-    long[] ghostIds =
-        distinct(
-            Arrays.stream(edges.to, 0, edges.size)
-                .filter(id -> ranges.partitionOf(id) != partition)
-                .toArray());
-    own = ownIds.length;
-    ids = Arrays.copyOf(ownIds, own + ghostIds.length);
-    System.arraycopy(ghostIds, 0, ids, own, ghostIds.length);
+    oldIds = edges.oldIds;
+    LongIndex index = numbered(partition, ranges, edges);
+    ids = index.toArray();
     ghostStart = new int[ranges.partitions() + 1];
-    Arrays.stream(ghostIds).forEach(id -> ghostStart[ranges.partitionOf(id) + 1]++);
+    own = (int) Arrays.stream(ids).filter(id -> ranges.partitionOf(id) == partition).count();
+    Arrays.stream(ids, own, ids.length).forEach(id -> ghostStart[ranges.partitionOf(id) + 1]++);
     ghostStart[0] = own;
     Arrays.parallelPrefix(ghostStart, Integer::sum);
-
-    Triplets inside = new Triplets(Math.max(1, own));
     Triplets all = new Triplets(Math.max(1, ids.length));
     BitSet[] neededBy =
         Stream.generate(BitSet::new).limit(ranges.partitions()).toArray(BitSet[]::new);
+    double ends = 0;
     for (int edge = 0; edge < edges.size; edge++) {
-      int owner = ranges.partitionOf(edges.to[edge]);
-      int row = Arrays.binarySearch(ownIds, edges.from[edge]);
-      int column =
-          owner == partition
-              ? Arrays.binarySearch(ownIds, edges.to[edge])
-              : own + Arrays.binarySearch(ghostIds, edges.to[edge]);
-      if (owner != partition) {
-        neededBy[owner].set(row);
-      } else if (row < column) {
-        inside.addSymmetric(row, column, 1);
+      int row = index.indexOf(edges.from[edge]);
+      int column = index.indexOf(edges.to[edge]);
+      if (column >= own) {
+        neededBy[ranges.partitionOf(edges.to[edge])].set(row);
       }
-      if (row < column) {
+      if (row != column && edges.weight[edge] != 0) {
         all.addSymmetric(row, column, -scale * edges.weight[edge] / 4);
+        ends += column < own ? 2 : 1;
       }
     }
-    plan = own == 0 ? null : new SweepPlan(inside.toMatrix().sparse, 1);
-    int[] order = Csr.identity(Math.max(1, ids.length));
-    for (int row = 0; plan != null && row < own; row++) {
-      order[row] = plan.order[row];
-      ids[row] = ownIds[order[row]];
+    Csr square = all.toMatrix().sparse;
+    plan =
+        own == 0
+            ? null
+            : new SweepPlan(own == ids.length ? square : square.restricted(Csr.identity(own)), 1);
+    int[] order = Csr.identity(square.rows());
+    if (plan != null) {
+      System.arraycopy(plan.order, 0, order, 0, own);
     }
+    long[] unordered = ids.clone();
+    Arrays.setAll(ids, row -> unordered[order[row]]);
     int[] position = Csr.inverse(order);
     needed =
         Arrays.stream(neededBy)
             .map(rows -> rows.stream().map(row -> position[row]).toArray())
             .toArray(int[][]::new);
-    Csr square = all.toMatrix().sparse.permuted(order);
+    square = square.permuted(order);
     coupling =
         new Csr(
             Arrays.copyOf(square.start, own + 1),
             Arrays.copyOf(square.column, square.start[own]),
             Arrays.copyOf(square.value, square.start[own]));
-    weights = new double[own];
-    Arrays.setAll(
-        weights,
-        row ->
-            Math.max(LEAST_WEIGHT, magnitudes(row, 0) * (1 + (degree(row) + 4) * Math.ulp(1.0))));
+    repeats = (ends - coupling.entries()) / 2;
+    weights =
+        Coupling.sparse(coupling, List.of(), null, Kernels.plain(), new Workers(1)).rowWeights(1);
+    Arrays.setAll(weights, row -> Math.max(LEAST_WEIGHT, weights[row]));
   }
 
-  private static long[] distinct(long[] values) {
-    Arrays.sort(values);
-    return IntStream.range(0, values.length)
-        .filter(k -> k == 0 || values[k] != values[k - 1])
-        .mapToLong(k -> values[k])
-        .toArray();
+  /** Numbers the own vertices and then the ghosts, each in the order of their ids. */
+  private static LongIndex numbered(int partition, Ranges ranges, EdgeChunk edges) {
+    LongIndex seen = new LongIndex();
+    for (int edge = 0; edge < edges.size; edge++) {
+      seen.indexOf(edges.from[edge]);
+      seen.indexOf(edges.to[edge]);
+    }
+    long[] sorted = seen.toArray();
+    Arrays.sort(sorted);
+    LongIndex index = new LongIndex();
+    Arrays.stream(sorted).filter(id -> ranges.partitionOf(id) == partition).forEach(index::indexOf);
+    Arrays.stream(sorted).forEach(index::indexOf);
+    return index;
+  }
+
+  /** Returns the id that the user gave an own row. */
+  long givenId(int row) {
+    return oldIds.length == 0 ? ids[row] : oldIds[(int) (ids[row] - Ranges.firstNumber(partition))];
+  }
+
+  /** Returns the cost of the edges inside the shard, with the diagonal of all its edges. */
+  CostMatrix inside() {
+    Csr kept =
+        new Csr(new int[own + 1], new int[coupling.entries()], new double[coupling.entries()]);
+    for (int row = 0; row < own; row++) {
+      int length = 0;
+      // Columns ascend, so the ghosts come last.
+      while (length < degree(row) && coupling.column[coupling.start[row] + length] < own) {
+        length++;
+      }
+      System.arraycopy(coupling.column, coupling.start[row], kept.column, kept.start[row], length);
+      System.arraycopy(coupling.value, coupling.start[row], kept.value, kept.start[row], length);
+      kept.start[row + 1] = kept.start[row] + length;
+    }
+    Csr trimmed =
+        new Csr(
+            kept.start,
+            Arrays.copyOf(kept.column, kept.entries()),
+            Arrays.copyOf(kept.value, kept.entries()));
+    return StoredMatrix.adoptSparse(
+        IntStream.range(0, own).mapToDouble(this::diagonal).toArray(), trimmed);
   }
 
   /** Returns whether the shard is a piece of a mesh: narrow inside, and with a short boundary. */
@@ -121,13 +159,15 @@ final class Shard implements Serializable {
     return coupling.start[row + 1] - coupling.start[row];
   }
 
-  /** Sums a row's magnitudes from a column on. */
-  double magnitudes(int row, int firstColumn) {
-    double sum = 0;
-    for (int k = coupling.start[row]; k < coupling.start[row + 1]; k++) {
-      sum += coupling.column[k] >= firstColumn ? Math.abs(coupling.value[k]) : 0;
+  /** Returns the sum of a row's magnitudes towards other partitions, to within one rounding. */
+  double cutWeight(int row) {
+    Sum sum = new Sum();
+    for (int k = coupling.start[row + 1] - 1;
+        k >= coupling.start[row] && coupling.column[k] >= own;
+        k--) {
+      sum.add(Math.abs(coupling.value[k]));
     }
-    return sum;
+    return sum.value();
   }
 
   /** Returns an own row's entry on the diagonal of the scaled Laplacian over 4. */

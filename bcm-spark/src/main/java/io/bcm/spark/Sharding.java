@@ -1,133 +1,136 @@
 package io.bcm.spark;
 
-import static org.apache.spark.sql.functions.abs;
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.count;
-import static org.apache.spark.sql.functions.count_if;
-import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.max;
-import static org.apache.spark.sql.functions.not;
-
 import io.bcm.api.internal.Require;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Dataset;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.NumericType;
 import scala.Tuple2;
 
-/** Checks a dataset of edges and cuts it into shards. */
+/** Checks a table of edges and cuts it into shards. */
 final class Sharding {
   private static final int BATCH_EDGES = 1 << 20;
-  private static final int SAMPLES_EACH = 500;
-  private static final List<DataType> WHOLE =
-      List.of(DataTypes.LongType, DataTypes.IntegerType, DataTypes.ShortType, DataTypes.ByteType);
 
   /** Turns weights into the shards' units, in which the largest is about 4. */
   final double scale;
 
-  final JavaRDD<Shard> shards;
+  final Parts<Shard> shards;
 
-  Sharding(Dataset<Row> input, int partitions, long seed) {
-    Dataset<Row> edges = typed(input);
-    Row facts =
-        edges
-            .agg(
-                count(lit(1)),
-                max(abs(col("weight"))),
-                count_if(
-                    col("src")
-                        .isNull()
-                        .or(col("dst").isNull())
-                        .or(col("weight").isNull())
-                        .or(not(abs(col("weight")).leq(1e280)))))
-            .head();
-    Require.that(facts.getLong(0) > 0, "the graph is empty: found no edge");
-    Require.that(
-        facts.getLong(2) == 0,
-        facts.getLong(2)
-            + " edges have a null, or a weight that is NaN or past the limit of 1e280");
-    scale = Math.scalb(4.0, -Math.max(-900, Math.getExponent(facts.getDouble(1))));
-    double share = Math.min(1, (double) SAMPLES_EACH * partitions / facts.getLong(0));
-    List<Long> sample =
-        edges
-            .javaRDD()
-            .sample(false, share, seed)
-            .flatMap(edge -> List.of(edge.getLong(0), edge.getLong(1)).iterator())
-            .collect();
-    shards = shard(edges.javaRDD(), new Ranges(sample, partitions), scale);
-  }
+  /** The edges as they were read, which may be freed once the shards are checkpointed. */
+  final Parts<EdgeChunk> chunks;
 
-  private static Dataset<Row> typed(Dataset<Row> input) {
-    Map<String, DataType> types = new HashMap<>();
-    Arrays.stream(input.schema().fields())
-        .forEach(field -> types.put(field.name().toLowerCase(Locale.ROOT), field.dataType()));
-    for (String name : List.of("src", "dst")) {
+  Sharding(EdgeTable table, OptionalInt partitions, long seed) {
+    chunks = Parts.of(table.edges.javaRDD().mapPartitions(Sharding::batches)).cached();
+    try {
+      Survey survey =
+          Parts.of(chunks.values().map(chunk -> new Survey(chunk, seed)))
+              .collect("reading")
+              .stream()
+              .reduce(Survey::plus)
+              .orElseThrow(() -> new IllegalArgumentException("the graph is empty: found no edge"));
       Require.that(
-          types.containsKey(name) && WHOLE.contains(types.get(name)),
-          "expected a column '"
-              + name
-              + "' of whole numbers, found "
-              + input.schema().simpleString());
+          survey.faulty == 0,
+          survey.faulty + " edges have a null, or a weight that is NaN or past the limit of 1e280");
+      scale = Math.scalb(4.0, -Math.max(-900, Math.getExponent(survey.largest)));
+      JavaSparkContext context = JavaSparkContext.fromSparkContext(chunks.values().context());
+      double[] executor =
+          Parts.of(
+                  chunks
+                      .values()
+                      .coalesce(1)
+                      .mapPartitions(
+                          unread ->
+                              List.of(
+                                      new double[] {
+                                        (double) Runtime.getRuntime().maxMemory(),
+                                        Runtime.getRuntime().availableProcessors()
+                                      })
+                                  .iterator()))
+              .collect("sizing")
+              .get(0);
+      int cores =
+          context
+              .getConf()
+              .getInt(
+                  "spark.executor.cores",
+                  (int) Math.min(executor[1], context.defaultParallelism()));
+      shards =
+          shard(
+              chunks.values(),
+              new Partitioning(
+                  survey, partitions, executor[0], cores, context.defaultParallelism()),
+              scale);
+    } catch (Throwable failure) {
+      chunks.free();
+      throw failure;
     }
-    Require.that(
-        !types.containsKey("weight") || types.get("weight") instanceof NumericType,
-        "expected the column 'weight' to hold numbers");
-    return input.select(
-        col("src").cast("long").as("src"),
-        col("dst").cast("long").as("dst"),
-        (types.containsKey("weight") ? col("weight") : lit(1)).cast("double").as("weight"));
   }
 
-  private static JavaRDD<Shard> shard(JavaRDD<Row> edges, Ranges ranges, double scale) {
-    return edges
-        .mapPartitions(Sharding::batches)
-        .flatMapToPair(batch -> route(batch, ranges))
-        .partitionBy(new HashPartitioner(ranges.partitions()))
-        .values()
-        .mapPartitionsWithIndex(
-            (partition, chunks) -> {
-              EdgeChunk all = new EdgeChunk();
-              chunks.forEachRemaining(all::addAll);
-              return List.of(new Shard(partition, ranges, all, scale)).iterator();
-            },
-            false);
+  private static Parts<Shard> shard(
+      JavaRDD<EdgeChunk> edges, Partitioning partitioning, double scale) {
+    Ranges ranges = partitioning.ranges;
+    JavaPairRDD<Integer, EdgeChunk> addressed =
+        partitioning.renumbers
+            ? edges.coalesce(1).mapPartitionsToPair(all -> renumber(EdgeChunk.joined(all), ranges))
+            : edges.flatMapToPair(batch -> address(route(batch, ranges)));
+    return Parts.of(
+        Parts.shuffled(addressed, ranges.partitions())
+            .mapPartitionsWithIndex(
+                (partition, chunks) ->
+                    List.of(new Shard(partition, ranges, EdgeChunk.joined(chunks), scale))
+                        .iterator(),
+                false));
   }
 
+  /** An edge with a null gets the weight NaN. */
   private static Iterator<EdgeChunk> batches(Iterator<Row> rows) {
     return Stream.generate(
             () -> {
               EdgeChunk batch = new EdgeChunk();
               while (batch.size < BATCH_EDGES && rows.hasNext()) {
                 Row edge = rows.next();
-                batch.add(edge.getLong(0), edge.getLong(1), edge.getDouble(2));
+                if (edge.anyNull()) {
+                  batch.add(0, 0, Double.NaN);
+                } else {
+                  batch.add(edge.getLong(0), edge.getLong(1), edge.getDouble(2));
+                }
               }
-              return batch;
+              return batch.trimmed();
             })
         .takeWhile(batch -> batch.size > 0)
         .iterator();
   }
 
-  /** Sends each edge to the owners of both its ends. */
-  private static Iterator<Tuple2<Integer, EdgeChunk>> route(EdgeChunk batch, Ranges ranges) {
+  private static Iterator<Tuple2<Integer, EdgeChunk>> renumber(EdgeChunk all, Ranges ranges) {
+    Locality.Renumbered renumbered = new Locality(all).renumber(ranges.partitions());
+    EdgeChunk[] chunks = route(renumbered.edges(), ranges);
+    for (int partition = 0; partition < chunks.length; partition++) {
+      chunks[partition].oldIds = renumbered.oldIds().get(partition);
+    }
+    return address(chunks);
+  }
+
+  /** Gives each edge to the owners of its ends, as one that begins at an own vertex. */
+  private static EdgeChunk[] route(EdgeChunk batch, Ranges ranges) {
     EdgeChunk[] chunks =
         Stream.generate(EdgeChunk::new).limit(ranges.partitions()).toArray(EdgeChunk[]::new);
     for (int edge = 0; edge < batch.size; edge++) {
-      chunks[ranges.partitionOf(batch.from[edge])].add(
-          batch.from[edge], batch.to[edge], batch.weight[edge]);
-      chunks[ranges.partitionOf(batch.to[edge])].add(
-          batch.to[edge], batch.from[edge], batch.weight[edge]);
+      int one = ranges.partitionOf(batch.from[edge]);
+      int other = ranges.partitionOf(batch.to[edge]);
+      chunks[one].add(batch.from[edge], batch.to[edge], batch.weight[edge]);
+      if (other != one) {
+        chunks[other].add(batch.to[edge], batch.from[edge], batch.weight[edge]);
+      }
     }
+    return chunks;
+  }
+
+  private static Iterator<Tuple2<Integer, EdgeChunk>> address(EdgeChunk[] chunks) {
     return IntStream.range(0, chunks.length)
         .filter(k -> chunks[k].size > 0)
         .mapToObj(k -> new Tuple2<>(k, chunks[k].trimmed()))

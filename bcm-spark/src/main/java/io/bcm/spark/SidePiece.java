@@ -11,7 +11,14 @@ import java.util.stream.IntStream;
 final class SidePiece extends Piece {
   private static final long serialVersionUID = 1;
 
-  static final int PLANES = 64;
+  /**
+   * Hyperplanes are tried in groups as wide as a vector. On a large graph they all cut about
+   * equally well.
+   */
+  private static final int GROUP = Kernels.PADDING;
+
+  private static final int GROUPS = 2;
+
   private static final int MOST_SWEEPS = 20;
 
   /** The sum of s_i (Cs)_i over the own rows when the last round began. */
@@ -22,19 +29,22 @@ final class SidePiece extends Piece {
     this.energy = energy;
   }
 
-  /** Every partition draws the same hyperplanes. */
-  private static double[] sidesOf(double[] point, int width, long seed, int plane) {
-    double[] normal = new double[width];
+  /**
+   * Every partition draws the same hyperplanes. Returns the rows' sides of eight of them, side by
+   * side.
+   */
+  private static double[] sidesOf(double[] point, int width, long seed, int group) {
+    double[] normals = new double[width * GROUP];
     Kernels.fillGaussian(
-        normal, new SplittableRandom(new SplittableRandom(seed + plane).nextLong()));
-    double[] sides = new double[point.length / width];
-    for (int row = 0; row < sides.length; row++) {
-      double height = 0;
-      for (int column = 0; column < width; column++) {
-        height += normal[column] * point[row * width + column];
-      }
-      sides[row] = height > 0 ? 1 : -1;
+        normals, new SplittableRandom(new SplittableRandom(seed + group).nextLong()));
+    int rows = point.length / width;
+    double[] sides = new double[rows * GROUP];
+    Csr row = new Csr(new int[] {0, width}, Csr.identity(width), new double[width]);
+    for (int at = 0; at < rows; at++) {
+      System.arraycopy(point, at * width, row.value, 0, width);
+      Kernels.best().sparseRows(row, 0, 1, normals, GROUP, sides, at * GROUP);
     }
+    Arrays.setAll(sides, k -> Math.copySign(1, sides[k]));
     return sides;
   }
 
@@ -46,13 +56,24 @@ final class SidePiece extends Piece {
 
   /** Returns a settled factor's share of each hyperplane's energy. */
   static double[] energies(Shard shard, FactorPiece factor, long seed) {
-    return IntStream.range(0, PLANES)
-        .mapToDouble(plane -> energy(shard, sidesOf(factor.received, factor.width, seed, plane)))
-        .toArray();
+    double[] energies = new double[GROUPS * GROUP];
+    for (int group = 0; group < GROUPS; group++) {
+      double[] sides = sidesOf(factor.received, factor.width, seed, group);
+      double[] fields = shard.multiply(sides, GROUP);
+      for (int k = 0; k < fields.length; k++) {
+        energies[group * GROUP + k % GROUP] += fields[k] * sides[k];
+      }
+    }
+    return energies;
   }
 
   static SidePiece of(FactorPiece factor, long seed, int plane) {
-    return new SidePiece(sidesOf(factor.rows, factor.width, seed, plane), 0);
+    double[] sides = sidesOf(factor.rows, factor.width, seed, plane / GROUP);
+    return new SidePiece(
+        IntStream.range(0, sides.length / GROUP)
+            .mapToDouble(row -> sides[row * GROUP + plane % GROUP])
+            .toArray(),
+        0);
   }
 
   SidePiece measured(Shard shard, double[] withGhosts) {

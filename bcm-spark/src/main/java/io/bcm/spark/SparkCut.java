@@ -4,6 +4,7 @@ import io.bcm.api.Certificate;
 import io.bcm.api.SdpProblem;
 import io.bcm.api.Termination;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
@@ -11,6 +12,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
+import org.slf4j.LoggerFactory;
 
 /**
  * A cut with its bound. Its datasets read cached and checkpointed data, which {@link #close} frees.
@@ -19,65 +21,77 @@ public final class SparkCut implements AutoCloseable {
   private final ClusterSolve solve;
   private final Termination termination;
   private final double objective;
-  private final double scale;
   private final Dataset<Row> factor;
   private final Dataset<Row> sides;
+  private final List<String> warnings;
 
   SparkCut(
-      SparkSession session,
+      EdgeTable table,
       ClusterSolve solve,
       Termination termination,
-      JavaRDD<SidePiece> sides,
-      double objective,
-      double scale) {
+      Parts<SidePiece> sides,
+      double objective) {
     this.solve = solve;
     this.termination = termination;
-    this.objective = objective / scale;
-    this.scale = scale;
+    this.objective = objective;
+    SparkSession session = table.edges.sparkSession();
     factor =
-        session.createDataFrame(
-            factorRows(solve, scale),
-            StructType.fromDDL(
-                "id long not null, row array<double> not null, dual double not null"));
+        table.named(
+            session.createDataFrame(
+                factorRows(solve),
+                StructType.fromDDL(
+                    "id long not null, row array<double> not null, dual double not null")));
     this.sides =
-        session.createDataFrame(
-            sideRows(solve.cluster, sides),
-            StructType.fromDDL("id long not null, side int not null"));
+        table.named(
+            session.createDataFrame(
+                sideRows(solve.cluster, sides),
+                StructType.fromDDL("id long not null, side int not null")));
+    long repeats = solve.totals.repeats();
+    warnings =
+        repeats == 0
+            ? List.of()
+            : List.of(
+                repeats
+                    + " edges repeat a pair of vertices, and their weights were added; if each edge is listed in both directions, that doubles the cut");
+    warnings.forEach(LoggerFactory.getLogger("io.bcm")::warn);
   }
 
-  private static JavaRDD<Row> factorRows(ClusterSolve solve, double scale) {
-    double shift = solve.isTrivial() ? 0 : solve.safeShift();
-    boolean withMultipliers = solve.kind == Certificate.Kind.LANCZOS;
+  private static JavaRDD<Row> factorRows(ClusterSolve solve) {
+    double scale = solve.totals.units().scale();
     return solve
         .cluster
         .map(
-            solve.factor,
-            (shard, piece) -> {
-              double[] multipliers =
-                  withMultipliers ? piece.multipliers(shard) : new double[shard.own];
+            solve.ascent.factor.values().zip(solve.bound.dual.values()).rdd().toJavaRDD(),
+            (shard, pair) -> {
+              FactorPiece piece = pair._1();
               return IntStream.range(0, shard.own)
                   .mapToObj(
                       row ->
                           RowFactory.create(
-                              shard.ids[row],
+                              shard.givenId(row),
                               Arrays.copyOfRange(
                                   piece.rows, row * piece.width, row * piece.width + piece.rank),
-                              (shard.diagonal(row) + multipliers[row] + shift * shard.weights[row])
-                                  / scale))
+                              pair._2()[row] / scale))
                   .iterator();
             })
         .flatMap(rows -> rows);
   }
 
-  private static JavaRDD<Row> sideRows(Cluster cluster, JavaRDD<SidePiece> sides) {
+  private static JavaRDD<Row> sideRows(Cluster cluster, Parts<SidePiece> sides) {
     return cluster
         .map(
             sides,
             (shard, piece) ->
                 IntStream.range(0, shard.own)
-                    .mapToObj(row -> RowFactory.create(shard.ids[row], piece.rows[row] > 0 ? 1 : 0))
+                    .mapToObj(
+                        row -> RowFactory.create(shard.givenId(row), piece.rows[row] > 0 ? 1 : 0))
                     .iterator())
         .flatMap(rows -> rows);
+  }
+
+  /** Returns what was read in a way that the user might not expect. It is logged too. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** Returns each vertex's {@code id} and {@code side}, which is 0 or 1. */
@@ -97,22 +111,22 @@ public final class SparkCut implements AutoCloseable {
 
   /** Returns the relaxation's value at the factor. */
   public double value() {
-    return (solve.trace + solve.value) / scale;
+    return solve.value();
   }
 
   /** Returns a weight that no cut passes. The dual entries sum to it. */
   public double bound() {
-    return solve.isTrivial() ? 0 : solve.bound() / scale;
+    return solve.bound.bound;
   }
 
   /** Returns the relative distance of value and bound, as {@link SdpProblem#gap} defines it. */
   public double gap() {
-    return solve.isTrivial() ? 0 : solve.gap();
+    return solve.totals.units().gap(value(), bound());
   }
 
   /** Returns how the bound was shown. By Lanczos, it is false with a chance of at most 1e-6. */
   public Certificate.Kind certificateKind() {
-    return solve.kind;
+    return solve.bound.kind;
   }
 
   /** Returns why the solve ended. */
@@ -122,7 +136,7 @@ public final class SparkCut implements AutoCloseable {
 
   /** Returns the factor's number of columns. */
   public int rank() {
-    return solve.rank;
+    return solve.rank();
   }
 
   /**

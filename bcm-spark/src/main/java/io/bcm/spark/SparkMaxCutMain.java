@@ -12,13 +12,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.SparkException;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.functions;
 
 /** The class for spark-submit. Its contract is its arguments, its JSON and its exit codes. */
 public final class SparkMaxCutMain {
@@ -37,7 +38,9 @@ public final class SparkMaxCutMain {
 
   private SparkMaxCutMain() {}
 
-  /** Reads Parquet or CSV, writes Parquet, prints one JSON object, and exits with 0, 2 or 3. */
+  /**
+   * Reads Parquet, CSV or text, writes Parquet, prints one JSON object, and exits with 0, 2 or 3.
+   */
   public static void main(String[] arguments) throws IOException {
     SparkSession session = SparkSession.builder().appName("bcm maxcut").getOrCreate();
     int code;
@@ -55,15 +58,29 @@ public final class SparkMaxCutMain {
   static int run(SparkSession session, List<String> arguments, PrintStream out, PrintStream err)
       throws IOException {
     try {
-      return solve(session, arguments, out);
+      SparkMaxCut.requireClassic(session);
+      return solve(session, arguments, out, err);
     } catch (IllegalArgumentException | AnalysisException refusal) {
       err.println("bcm: " + refusal.getMessage());
+      return 2;
+    } catch (SparkException failure) {
+      String condition = String.valueOf(failure.getCondition());
+      if (!condition.startsWith("FAILED_READ_FILE")
+          && !String.valueOf(failure.getMessage()).contains("CANNOT_READ_FILE_FOOTER")) {
+        throw new IllegalStateException(failure);
+      }
+      err.println(
+          "bcm: "
+              + arguments.get(0)
+              + " could not be read (--format names its format): "
+              + String.valueOf(failure.getMessage()).lines().findFirst().orElse(""));
       return 2;
     }
   }
 
-  private static int solve(SparkSession session, List<String> arguments, PrintStream out)
-      throws IOException, AnalysisException {
+  private static int solve(
+      SparkSession session, List<String> arguments, PrintStream out, PrintStream err)
+      throws IOException, AnalysisException, SparkException {
     Require.that(arguments.size() >= 2 && arguments.size() % 2 == 0, USAGE);
     Map<String, String> given = new HashMap<>();
     for (int k = 2; k < arguments.size(); k += 2) {
@@ -84,30 +101,24 @@ public final class SparkMaxCutMain {
                 text -> Duration.ofNanos((long) (1e9 * new BigDecimal(text).doubleValue())))
             .map(options::withTimeLimit)
             .orElse(options);
-    int partitions =
+    OptionalInt partitions =
         parsed(given, "--partitions", Integer::valueOf)
-            .orElse(session.sparkContext().defaultParallelism());
+            .map(OptionalInt::of)
+            .orElse(OptionalInt.empty());
     Path output = new Path(arguments.get(1));
     for (Path target : List.of(new Path(output, "sides"), new Path(output, "factor"))) {
       Require.that(
           !target.getFileSystem(session.sparkContext().hadoopConfiguration()).exists(target),
           target + " exists already");
     }
-    String input = arguments.get(0);
     Dataset<Row> edges =
-        read(
-            session,
-            input,
-            given.getOrDefault(
-                "--format",
-                input.toLowerCase(Locale.ROOT).matches(".*\\.csv(\\.\\w+)?/?")
-                    ? "csv"
-                    : "parquet"));
+        EdgeFiles.read(session, arguments.get(0), Optional.ofNullable(given.get("--format")));
     session
         .sparkContext()
         .setCheckpointDir(
             given.getOrDefault("--checkpoint-dir", new Path(output, "_checkpoints").toString()));
-    try (SparkCut cut = SparkMaxCut.solve(edges, options, partitions)) {
+    try (SparkCut cut = SparkMaxCut.solve(edges, options, partitions, OptionalInt.empty())) {
+      cut.warnings().forEach(warning -> err.println("bcm: warning: " + warning));
       cut.sides().write().parquet(new Path(output, "sides").toString());
       cut.factor().write().parquet(new Path(output, "factor").toString());
       out.println(
@@ -140,31 +151,5 @@ public final class SparkMaxCutMain {
       throw new IllegalArgumentException(
           option + " needs a number, not '" + given.get(option) + "'", bad);
     }
-  }
-
-  /** A cell that is no number becomes null, which the solver counts and refuses. */
-  private static Dataset<Row> read(SparkSession session, String input, String format) {
-    Require.that(
-        format.equals("csv") || format.equals("parquet"),
-        "--format must be csv or parquet, not " + format);
-    if (format.equals("parquet")) {
-      return session.read().parquet(input);
-    }
-    Dataset<Row> table =
-        session
-            .read()
-            .option("header", true)
-            .option("ignoreLeadingWhiteSpace", true)
-            .option("ignoreTrailingWhiteSpace", true)
-            .csv(input);
-    for (String name : table.columns()) {
-      if (List.of("src", "dst", "weight").contains(name.toLowerCase(Locale.ROOT))) {
-        table =
-            table.withColumn(
-                name,
-                functions.col(name).try_cast(name.equalsIgnoreCase("weight") ? "double" : "long"));
-      }
-    }
-    return table;
   }
 }

@@ -3,6 +3,7 @@ package io.bcm.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.bcm.api.CostMatrix;
 import io.bcm.api.SdpResult;
 import io.bcm.api.SolverOptions;
 import io.bcm.core.Bcm;
@@ -10,7 +11,10 @@ import io.bcm.problems.MaxCut;
 import io.bcm.problems.WeightedGraph;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -48,6 +52,22 @@ final class Graphs {
             (row, column, weight) ->
                 rows.add(RowFactory.create((row - 5) * STRIDE, (column - 5) * STRIDE, weight / 2)));
     return session.createDataFrame(rows, StructType.fromDDL("src long, dst long, weight double"));
+  }
+
+  /** Returns the graph with its vertices numbered at random. */
+  static WeightedGraph shuffled(WeightedGraph graph, long seed) {
+    List<Integer> numbers = IntStream.range(0, graph.size()).boxed().collect(Collectors.toList());
+    Collections.shuffle(numbers, new Random(seed));
+    CostMatrix.Builder adjacency = CostMatrix.builder(graph.size());
+    graph
+        .adjacency()
+        .forEachEntry(
+            (row, column, weight) -> {
+              if (row < column) {
+                adjacency.addSymmetric(numbers.get(row), numbers.get(column), weight);
+              }
+            });
+    return WeightedGraph.of(adjacency.build());
   }
 
   static void assertSound(WeightedGraph graph, SparkCut cut) {

@@ -129,11 +129,15 @@ public final class StoredMatrix implements CostMatrix {
   }
 
   public double gap(double value, double bound) {
-    return bound == value ? 0 : Math.abs(bound - value) / gapUnit(value);
+    return gap(value, bound, absoluteSum);
+  }
+
+  public static double gap(double value, double bound, double absoluteSum) {
+    return bound == value ? 0 : Math.abs(bound - value) / gapUnit(value, absoluteSum);
   }
 
   /** Returns what a gap is relative to. */
-  public double gapUnit(double value) {
+  public static double gapUnit(double value, double absoluteSum) {
     return Math.max(Math.abs(value), Math.max(Double.MIN_VALUE, 1e-4 * absoluteSum));
   }
 

@@ -154,13 +154,13 @@ final class BlockSolve extends Driver {
   }
 
   @Override
-  void advance() {
+  protected void advance() {
     method.epoch();
     measure();
   }
 
   @Override
-  @Nullable Termination assess() {
+  protected @Nullable Termination assess() {
     if (gradientNorm <= tolerance && (epoch() >= options.maxEpochs() || !leavesSaddle())) {
       return Termination.GRADIENT_TOLERANCE;
     }

@@ -145,12 +145,12 @@ final class ConstrainedSolve extends Driver {
   }
 
   @Override
-  void advance() {
+  protected void advance() {
     method.step();
   }
 
   @Override
-  @Nullable Termination assess() {
+  protected @Nullable Termination assess() {
     if (options.gradientTolerance().isPresent()
         && isFeasible()
         && gradientNorm() <= options.gradientTolerance().getAsDouble()) {
@@ -284,7 +284,7 @@ final class ConstrainedSolve extends Driver {
   }
 
   @Override
-  long reserveNanos() {
+  protected long reserveNanos() {
     return GRACE_NANOS;
   }
 

@@ -9,36 +9,41 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The loop that drives every solver: it owns the limits, cancellation and the listeners. */
-abstract class Driver implements Progress {
+public abstract class Driver implements Progress {
   private static final Duration FOREVER = Duration.ofDays(36_500);
 
   /** The most of a time limit that is kept back for finishing. */
   private static final double MOST_RESERVED = 0.25;
 
-  final SolverOptions options;
+  protected final SolverOptions options;
   private final long startedAt = System.nanoTime();
   private final long limitNanos;
   private long epochs;
   private boolean stopAsked;
 
-  Driver(SolverOptions options) {
+  protected Driver(SolverOptions options) {
     this.options = options;
     Duration limit = options.timeLimit().orElse(FOREVER);
     limitNanos = (limit.compareTo(FOREVER) < 0 ? limit : FOREVER).toNanos();
   }
 
   /** Does one epoch. */
-  abstract void advance();
+  protected abstract void advance();
+
+  /** Returns the epochs that the last advance did, if it does several at once. */
+  protected long stride() {
+    return 1;
+  }
 
   /** Returns why the run is over, if it is. */
-  abstract @Nullable Termination assess();
+  protected abstract @Nullable Termination assess();
 
   /** Returns the time to keep back from the limit for finishing. */
-  long reserveNanos() {
+  protected long reserveNanos() {
     return 0;
   }
 
-  final Termination drive() {
+  protected final Termination drive() {
     List<SolveListener> listeners = options.listeners();
     while (true) {
       for (int k = 0; k < listeners.size(); k++) {
@@ -55,12 +60,12 @@ abstract class Driver implements Progress {
         return Termination.TIME_LIMIT;
       }
       advance();
-      epochs++;
+      epochs += stride();
     }
   }
 
   /** Returns whether work inside an epoch should be abandoned. */
-  final boolean mustStop() {
+  protected final boolean mustStop() {
     return Thread.currentThread().isInterrupted() || isOutOfTime();
   }
 
@@ -74,11 +79,11 @@ abstract class Driver implements Progress {
     return Math.max((double) epochs / options.maxEpochs(), (double) elapsedNanos() / limitNanos);
   }
 
-  final long elapsedNanos() {
+  protected final long elapsedNanos() {
     return System.nanoTime() - startedAt;
   }
 
-  final long limitNanos() {
+  protected final long limitNanos() {
     return limitNanos;
   }
 

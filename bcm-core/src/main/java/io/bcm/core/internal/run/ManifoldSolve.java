@@ -75,12 +75,12 @@ public final class ManifoldSolve extends Driver {
   }
 
   @Override
-  void advance() {
+  protected void advance() {
     moving = method.step();
   }
 
   @Override
-  @Nullable Termination assess() {
+  protected @Nullable Termination assess() {
     if (gradientNorm() <= tolerance) {
       return Termination.GRADIENT_TOLERANCE;
     }

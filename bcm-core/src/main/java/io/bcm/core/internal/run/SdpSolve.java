@@ -70,7 +70,7 @@ final class SdpSolve extends Driver {
     form = new StandardForm(problem);
     Presolved presolved = setup.presolve(form, recipe, options, start, workers);
     pieces = new Pieces(presolved, recipe, start, options, setup, this::mustStop);
-    goal = new Goal(form, options, pieces.totalWeight());
+    goal = new Goal(form.units, options, pieces.totalWeight());
     OptionalDouble tolerance = options.gradientTolerance();
     gradientStop = tolerance.isPresent() ? new GradientStop(tolerance.getAsDouble()) : null;
     guaranteed = recipe.statesConcavity() && options.guarantee().isPresent();
@@ -108,7 +108,7 @@ final class SdpSolve extends Driver {
   }
 
   @Override
-  void advance() {
+  protected void advance() {
     if (epoch() == nextMilestone) {
       passMilestone();
     }
@@ -135,7 +135,7 @@ final class SdpSolve extends Driver {
   }
 
   @Override
-  @Nullable Termination assess() {
+  protected @Nullable Termination assess() {
     if (gradientStop != null) {
       return assessGradient(gradientStop, pieces.solves.get(0));
     }
@@ -239,7 +239,7 @@ final class SdpSolve extends Driver {
   }
 
   @Override
-  long reserveNanos() {
+  protected long reserveNanos() {
     return reserveNanos;
   }
 

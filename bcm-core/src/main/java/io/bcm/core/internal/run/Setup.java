@@ -36,6 +36,17 @@ public final class Setup {
   private @Nullable Presolved presolved;
   private @Nullable Certifier[] certifiers = {};
 
+  private final int sharers;
+
+  public Setup() {
+    this(1);
+  }
+
+  /** Takes how many solves share one chance of failure, because their bounds will be added. */
+  public Setup(int sharers) {
+    this.sharers = sharers;
+  }
+
   static MemoryPlan planMemory(StandardForm form, SolverOptions options) {
     return new MemoryPlan(
         Memory.usableBytes(), PROBLEM_COPIES * form.problemBytes(), options.memoryLimit());
@@ -86,7 +97,13 @@ public final class Setup {
   }
 
   /** Opens the certifier of a piece of the last {@link #presolve}. */
-  Certifier openCertifier(int index, Piece piece, Certifier.Settings settings) {
+  Certifier openCertifier(int index, Piece piece, Certifier.Settings own) {
+    Certifier.Settings settings =
+        new Certifier.Settings(
+            own.seed(),
+            Math.multiplyExact(own.pieces(), sharers),
+            own.proofsOnly(),
+            own.spareBytes());
     Certifier earlier = certifiers[index];
     Certifier certifier =
         earlier == null ? openCertifier(piece, settings) : earlier.reopen(piece, settings);

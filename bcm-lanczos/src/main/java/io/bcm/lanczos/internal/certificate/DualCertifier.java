@@ -106,7 +106,7 @@ public final class DualCertifier implements Certifier {
    * The bound needs a start that is independent of the matrix. Multipliers can descend from an
    * earlier start of the same seed, through a resumed factor, so their every bit goes into this.
    */
-  static long seedOf(long seed, long run, double[] multipliers) {
+  public static long seedOf(long seed, long run, double[] multipliers) {
     long hash = scrambled(scrambled(seed) + run);
     for (double multiplier : multipliers) {
       hash = scrambled(hash + Double.doubleToLongBits(multiplier));

@@ -187,7 +187,7 @@ final class ExaminedSlack implements Certifier.Slack {
     } else {
       run().settle(steps, mustStop);
       learnFrom(run());
-      remember(run().recurrence(), certifier.matrixOf(multipliers));
+      remember(((LocalSteps) run().recurrence).recurrence, certifier.matrixOf(multipliers));
     }
   }
 
@@ -292,7 +292,7 @@ final class ExaminedSlack implements Certifier.Slack {
 
   private LanczosRun run() {
     if (run == null) {
-      run = new LanczosRun(certifier, multipliers);
+      run = new LanczosRun(new LocalSteps(certifier, multipliers));
     }
     return run;
   }

@@ -1,12 +1,12 @@
 package io.bcm.lanczos.internal.certificate;
 
 import io.bcm.api.Certificate;
-import io.bcm.lanczos.internal.krylov.Recurrence;
+import io.bcm.lanczos.internal.krylov.Tridiagonal;
 import io.bcm.manifold.internal.model.Certifier;
 import java.util.function.BooleanSupplier;
 
 /** One run of Lanczos on a slack, which gives both a randomized bound and an estimate. */
-final class LanczosRun {
+public final class LanczosRun {
   /** A Ritz value that needs this share of the shift leaves too narrow a gap to finish soon. */
   private static final double HOPELESS_SHARE = 0.8;
 
@@ -34,38 +34,59 @@ final class LanczosRun {
 
   private static final int LEAST_STEPS_A_LOOK = 4;
 
-  private final DualCertifier certifier;
-  private final double[] multipliers;
-  private final Recurrence recurrence;
-  private final RandomStartBound bound;
+  /** The recurrence, on one machine or on many. */
+  public interface Steps {
+    /** Takes at least one step and about so many in all, unless it is exhausted or must stop. */
+    void stepUpTo(int steps, BooleanSupplier mustStop);
 
-  LanczosRun(DualCertifier certifier, double[] multipliers) {
-    this.certifier = certifier;
-    this.multipliers = multipliers;
-    recurrence = certifier.newRun(certifier.operatorOf(multipliers), multipliers);
-    bound = certifier.boundOf(recurrence, certifier.matrixOf(multipliers).roundingError());
+    Tridiagonal tridiagonal();
+
+    RandomStartBound bound();
+
+    /** Returns a bound on the slack's norm. */
+    double normBound();
+
+    double roundingError();
+
+    /** Returns whether it runs on fewer columns than {@link Certifier#DIRECTIONS}. */
+    default boolean isNarrow() {
+      return false;
+    }
+
+    /** Returns whether a factorization has become the better way to show a shift. */
+    default boolean yields(double wanted) {
+      return false;
+    }
+  }
+
+  final Steps recurrence;
+
+  public LanczosRun(Steps recurrence) {
+    this.recurrence = recurrence;
   }
 
   /** Runs until a shift is shown, looks hopeless, or is better shown by a factorization. */
-  void tryToShow(double wanted, BooleanSupplier mustStop) {
-    double shift = wanted - certifier.matrixOf(multipliers).roundingError();
+  public void tryToShow(double wanted, BooleanSupplier mustStop) {
+    double shift = wanted - recurrence.roundingError();
     int most = patience(wanted);
-    boolean narrow = recurrence.size() < certifier.matrixOf(multipliers).size();
-    double hopeless = (narrow ? NARROW_HOPELESS_SHARE : HOPELESS_SHARE) * wanted;
+    double hopeless = (recurrence.isNarrow() ? NARROW_HOPELESS_SHARE : HOPELESS_SHARE) * wanted;
     boolean decided = false;
     while (!decided && advance(most, mustStop)) {
       decided =
-          bound.shows(shift)
-              || bound.isBelowRounding(shift)
+          recurrence.bound().shows(shift)
+              || recurrence.bound().isBelowRounding(shift)
               || !recurrence.tridiagonal().isAbove(-hopeless)
-              || certifier.planner().toShow(wanted) != null;
+              || recurrence.yields(wanted);
     }
   }
 
   /** Returns whether rounding keeps this run from showing a shift, however long it is. */
   boolean isBelowRounding(double wanted) {
-    return recurrence.steps() > 0
-        && bound.isBelowRounding(wanted - certifier.matrixOf(multipliers).roundingError());
+    return steps() > 0 && recurrence.bound().isBelowRounding(wanted - recurrence.roundingError());
+  }
+
+  private int steps() {
+    return recurrence.tridiagonal().size();
   }
 
   /** Returns the steps after which a run that has not shown a shift never will. */
@@ -74,54 +95,49 @@ final class LanczosRun {
   }
 
   /** Runs until the shift shown is close to the violation, or up to a number of steps in all. */
-  void tighten(int steps, BooleanSupplier mustStop) {
+  public void tighten(int steps, BooleanSupplier mustStop) {
     boolean tight = false;
     while (!tight && advance(steps, mustStop)) {
-      tight = bound.shows(-CLOSE_ENOUGH * recurrence.tridiagonal().lowest());
+      tight = recurrence.bound().shows(-CLOSE_ENOUGH * recurrence.tridiagonal().lowest());
     }
   }
 
   /** Runs until the violation has settled, or for so many further steps. */
-  void settle(int steps, BooleanSupplier mustStop) {
+  public void settle(int steps, BooleanSupplier mustStop) {
     double violation = violation();
-    int settledAt = recurrence.steps();
+    int settledAt = steps();
     int most = settledAt + steps;
-    while ((violation == 0
-            || recurrence.steps() < (1 + SETTLING_SHARE) * settledAt + LEAST_SETTLING_STEPS)
+    while ((violation == 0 || steps() < (1 + SETTLING_SHARE) * settledAt + LEAST_SETTLING_STEPS)
         && advance(most, mustStop)) {
       if (violation() > CLOSE_ENOUGH * violation) {
         violation = violation();
-        settledAt = recurrence.steps();
+        settledAt = steps();
       }
     }
   }
 
   /** Takes the steps up to the next look at the run, and returns whether there were any. */
   private boolean advance(int most, BooleanSupplier mustStop) {
-    certifier.matrixOf(multipliers);
-    int before = recurrence.steps();
+    int before = steps();
     recurrence.stepUpTo(
         Math.min(most, before + LEAST_STEPS_A_LOOK + before / LOOK_SPACING), mustStop);
-    certifier.planner().countLanczosSteps(recurrence.steps() - before);
-    return recurrence.steps() > before;
+
+    return steps() > before;
   }
 
-  double violation() {
-    return recurrence.steps() == 0 ? 0 : Math.max(0, -recurrence.tridiagonal().lowest());
+  public double violation() {
+    return steps() == 0 ? 0 : Math.max(0, -recurrence.tridiagonal().lowest());
   }
 
   /** Returns the least shift that the run shows, which is infinite if it shows none. */
-  Certifier.Verdict verdict() {
-    ScaledSlack matrix = certifier.matrixOf(multipliers);
+  public Certifier.Verdict verdict() {
+
     double shift =
-        recurrence.steps() == 0
+        steps() == 0
             ? Double.POSITIVE_INFINITY
-            : bound.leastShift(2 * matrix.normBound()) + matrix.roundingError();
+            : recurrence.bound().leastShift(2 * recurrence.normBound())
+                + recurrence.roundingError();
     return new Certifier.Verdict(
         shift, Certificate.Kind.LANCZOS, RandomStartBound.FAILURE_PROBABILITY);
-  }
-
-  Recurrence recurrence() {
-    return recurrence;
   }
 }

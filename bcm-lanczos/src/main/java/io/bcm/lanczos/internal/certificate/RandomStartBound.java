@@ -1,7 +1,6 @@
 package io.bcm.lanczos.internal.certificate;
 
 import io.bcm.lanczos.internal.krylov.Tridiagonal;
-import io.bcm.manifold.internal.model.Certifier;
 
 /**
  * A lower bound on the smallest eigenvalue from a Lanczos run, false with a stated probability.
@@ -25,22 +24,20 @@ public final class RandomStartBound {
 
   private static final int MOST_BISECTIONS = 60;
 
+  /** Beyond a row's sum: forming an entry, scaling, and the three terms of a Lanczos step. */
+  private static final int FURTHER_ROUNDINGS = 32;
+
   private final Tridiagonal tridiagonal;
   private final double leastComponent;
   private final double error;
 
   /**
-   * Watches a run on eight columns.
+   * Watches a run of one of several certifiers that share the chance of failure equally.
    *
    * @param run the run's number within its solve, from 1; the runs' chances sum to the whole
    * @param error a bound on the rounding error of one step on a unit vector
    */
-  public RandomStartBound(Tridiagonal tridiagonal, double startNorm, long run, double error) {
-    this(tridiagonal, Certifier.DIRECTIONS, startNorm, run, 1, error);
-  }
-
-  /** Watches a run of one of several certifiers that share the chance of failure equally. */
-  RandomStartBound(
+  public RandomStartBound(
       Tridiagonal tridiagonal, int columns, double startNorm, long run, int sharers, double error) {
     this.tridiagonal = tridiagonal;
     this.error = error;
@@ -82,5 +79,10 @@ public final class RandomStartBound {
       }
     }
     return high;
+  }
+
+  /** Bounds the rounding error of a slack's entries plus that of a step on a unit vector. */
+  public static double errorOfStep(int longestSum, double normBound) {
+    return (longestSum + FURTHER_ROUNDINGS) * Math.ulp(1.0) * normBound;
   }
 }

@@ -17,9 +17,6 @@ import org.jspecify.annotations.Nullable;
 final class ScaledSlack implements SymmetricOperator {
   private static final int WIDTH = Certifier.DIRECTIONS;
 
-  /** Beyond a row's sum: forming an entry, scaling, and the three terms of a Lanczos step. */
-  private static final int FURTHER_ROUNDINGS = 32;
-
   /** W^-½, with 0 for rows of no weight. */
   private final double[] inverseRoot;
 
@@ -111,7 +108,7 @@ final class ScaledSlack implements SymmetricOperator {
 
   /** Bounds the rounding error of the entries plus that of a Lanczos step on a unit vector. */
   double roundingError() {
-    return (longestSum + FURTHER_ROUNDINGS) * Math.ulp(1.0) * normBound;
+    return RandomStartBound.errorOfStep(longestSum, normBound);
   }
 
   /** Returns the matrix as sparse rows, each beginning with its diagonal block. */

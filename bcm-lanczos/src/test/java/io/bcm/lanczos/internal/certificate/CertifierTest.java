@@ -354,7 +354,7 @@ class CertifierTest {
     double total = 0;
     double ofThreePieces = 0;
     for (int run = 1; run <= 1000; run++) {
-      double component = 1 / (1 + new RandomStartBound(oneStep, 1, run, 0).leastShift(1000));
+      double component = 1 / (1 + new RandomStartBound(oneStep, 8, 1, run, 1, 0).leastShift(1000));
       total += new ChiSquaredDistribution(8).cumulativeProbability(component * component);
       double shared = 1 / (1 + new RandomStartBound(oneStep, 8, 1, run, 3, 0).leastShift(1000));
       ofThreePieces += 3 * new ChiSquaredDistribution(8).cumulativeProbability(shared * shared);

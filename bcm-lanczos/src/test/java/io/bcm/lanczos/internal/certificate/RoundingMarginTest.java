@@ -236,7 +236,7 @@ class RoundingMarginTest {
     oneStep.add(1, 1);
     // The first run has half the chance, and P(χ² < c) ≤ (c/2)⁴/24.
     double component = Math.sqrt(2 * Math.pow(12 * RandomStartBound.FAILURE_PROBABILITY, 0.25));
-    RandomStartBound bound = new RandomStartBound(oneStep, 1, 1, 0);
+    RandomStartBound bound = new RandomStartBound(oneStep, 8, 1, 1, 1, 0);
     assertThat(bound.shows(1 / (0.995 * component) - 1)).isFalse();
     assertThat(bound.shows(1 / (0.985 * component) - 1)).isTrue();
   }
@@ -267,10 +267,11 @@ class RoundingMarginTest {
     Piece piece = piece(random, 1);
     double[] multipliers = multipliers(piece, random);
     DualCertifier certifier = certifier(piece, 1, 0);
-    LanczosRun run = new LanczosRun(certifier, multipliers);
+    LocalSteps steps = new LocalSteps(certifier, multipliers);
+    LanczosRun run = new LanczosRun(steps);
     run.tighten(100, RoundingMarginTest::never);
     ScaledSlack matrix = certifier.matrixOf(multipliers);
-    RandomStartBound bound = certifier.boundOf(run.recurrence(), matrix.roundingError());
+    RandomStartBound bound = certifier.boundOf(steps.recurrence, matrix.roundingError());
     assertThat(run.verdict().shift() - bound.leastShift(2 * matrix.normBound()))
         .isCloseTo(matrix.roundingError(), withinPercentage(2));
 
@@ -278,7 +279,7 @@ class RoundingMarginTest {
     Tridiagonal exhausted = new Tridiagonal();
     exhausted.add(0, 0);
     assertThat(exhausted.hiddenComponent(-1e-9, 1e-12)).isCloseTo(1e-3, withinPercentage(1e-6));
-    RandomStartBound withError = new RandomStartBound(exhausted, 1, 1, 1e-12);
+    RandomStartBound withError = new RandomStartBound(exhausted, 8, 1, 1, 1, 1e-12);
     assertThat(withError.shows(1e-12)).isFalse();
     assertThat(withError.isBelowRounding(1e-12)).isTrue();
     assertThat(withError.shows(1e-11)).isTrue();
@@ -298,8 +299,8 @@ class RoundingMarginTest {
       }
       for (int seed = 1; seed <= 2; seed++) {
         DualCertifier certifier = certifier(piece, seed, 0);
-        startNorms.add(new LanczosRun(certifier, nearly).recurrence().startNorm());
-        startNorms.add(new LanczosRun(certifier, nearly).recurrence().startNorm());
+        startNorms.add(new LocalSteps(certifier, nearly).recurrence.startNorm());
+        startNorms.add(new LocalSteps(certifier, nearly).recurrence.startNorm());
       }
     }
     assertThat(startNorms).hasSize(4 * (piece.rows + 1));

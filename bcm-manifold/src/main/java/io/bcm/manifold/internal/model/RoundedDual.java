@@ -11,7 +11,7 @@ import io.bcm.api.internal.Sum;
  * entries. Every entry is rounded outward by more than the errors of forming it and of rescaling
  * the cost, so the sum is feasible in exact arithmetic.
  */
-final class RoundedDual implements StandardForm.Dual {
+public final class RoundedDual implements StandardForm.Dual {
   private static final double EPSILON = Math.ulp(1.0);
 
   /** An entry goes through at most eight roundings of half an epsilon of its row's magnitudes. */
@@ -52,7 +52,7 @@ final class RoundedDual implements StandardForm.Dual {
         magnitudes[original] += Math.abs(ofPiece[row * size + k]);
       }
       multipliers[original * size + row % size] += verdict.shift() * piece.weights[row];
-      magnitudes[original] += (1 + Math.abs(verdict.shift())) * piece.weights[row];
+      magnitudes[original] += ofShift(verdict.shift(), piece.weights[row]);
     }
     if (kind == Certificate.Kind.GERSHGORIN || verdict.kind() == Certificate.Kind.LANCZOS) {
       kind = verdict.kind();
@@ -84,11 +84,8 @@ final class RoundedDual implements StandardForm.Dual {
     Require.that(
         Double.isFinite(boundMagnitudes),
         "the dual overflows: the diagonal is too small for the cost");
-    // Each term can also have underflowed.
     double outward =
-        boundMagnitudes == 0 && !rescaled
-            ? 0
-            : 2 * EPSILON * boundMagnitudes + form.rows * Double.MIN_VALUE;
+        boundMagnitudes == 0 && !rescaled ? 0 : marginOfSum(boundMagnitudes, form.rows);
     return new Certificate(
         bound.value() + problem.sense().sign() * outward, dual, kind, failureProbability);
   }
@@ -111,8 +108,31 @@ final class RoundedDual implements StandardForm.Dual {
       double margin = RELATIVE_MARGIN * magnitude + ABSOLUTE_MARGIN * form.rows;
       dual[at] = (dual[at] + sign * margin) / diagonal + sign * Double.MIN_VALUE;
     } else if (magnitude > 0 || magnitudes[row] > 0) {
-      dual[at] += sign * (RELATIVE_MARGIN * magnitude + ABSOLUTE_MARGIN);
+      dual[at] += sign * marginOfEntry(magnitude);
     }
     return dual[at];
+  }
+
+  private static double ofShift(double shift, double weight) {
+    return (1 + Math.abs(shift)) * weight;
+  }
+
+  private static double marginOfEntry(double magnitude) {
+    return RELATIVE_MARGIN * magnitude + ABSOLUTE_MARGIN;
+  }
+
+  /** Returns one entry by itself, for a problem with a unit diagonal that is maximized. */
+  public static double entry(double diagonal, double multiplier, double shift, double weight) {
+    return diagonal
+        + (multiplier + shift * weight)
+        + marginOfEntry(Math.abs(diagonal) + Math.abs(multiplier) + ofShift(shift, weight));
+  }
+
+  /**
+   * Returns what covers the rounding of a compensated sum of entries, each of which can also have
+   * underflowed.
+   */
+  public static double marginOfSum(double magnitudes, double rows) {
+    return 2 * EPSILON * magnitudes + rows * Double.MIN_VALUE;
   }
 }

@@ -42,7 +42,7 @@ public final class StandardForm {
   public final double scale;
 
   final StoredMatrix cost;
-  private final double trace;
+  public final Units units;
 
   /** The unscaled entries between blocks, unless the cost's dense rows serve as they are. */
   private final @Nullable Csr sparse;
@@ -52,9 +52,10 @@ public final class StandardForm {
     rows = problem.size();
     blockSize = problem.blockSize();
     cost = StoredMatrix.withUnitDiagonal(problem);
-    trace = Sum.of(cost.diagonal);
+
     int exponent = Math.max(Double.MIN_EXPONENT, Math.getExponent(largestEntry(cost)));
     scale = problem.sense().sign() * Math.scalb(1.0, -exponent);
+    units = new Units(scale, Sum.of(cost.diagonal), cost.absoluteSum);
     if (cost.dense == null && blockSize == 1) {
       sparse = cost.sparse;
     } else if (cost.dense != null && allowsDenseRows() && !isMostlyZero(cost.dense)) {
@@ -179,12 +180,12 @@ public final class StandardForm {
 
   /** Returns the problem's objective for a value of ⟨σ, Cσ⟩. */
   public double objective(double value) {
-    return trace + value / scale;
+    return units.objective(value);
   }
 
   /** Returns the value of ⟨σ, Cσ⟩ at which the problem has an objective. */
   public double valueOf(double objective) {
-    return (objective - trace) * scale;
+    return units.valueOf(objective);
   }
 
   /** Returns a diagonal entry of the cost, in the units here. */
@@ -194,12 +195,12 @@ public final class StandardForm {
 
   /** Returns the gap between a value and a bound of the problem. */
   public double gap(double objective, double bound) {
-    return cost.gap(objective, bound);
+    return units.gap(objective, bound);
   }
 
   /** Returns how far above a value of ⟨σ, Cσ⟩ a bound may be, for the given gap. */
   public double allowance(double value, double gap) {
-    return gap * cost.gapUnit(objective(value)) * Math.abs(scale);
+    return units.allowance(value, gap);
   }
 
   /**

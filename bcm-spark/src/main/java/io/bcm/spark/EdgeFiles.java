@@ -1,0 +1,138 @@
+package io.bcm.spark;
+
+import io.bcm.api.internal.Require;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
+
+/** Reads the input of spark-submit: Parquet, CSV with a header, or lines of two or three fields. */
+final class EdgeFiles {
+  private static final byte[] PARQUET = {'P', 'A', 'R', '1'};
+
+  /** Spaces and tabs part fields only in a line that has no comma or semicolon. */
+  private static final String SEPARATOR = "\\s*[,;]\\s*";
+
+  private EdgeFiles() {}
+
+  static Dataset<Row> read(SparkSession session, String input, Optional<String> given)
+      throws IOException {
+    String format = given.isPresent() ? given.get() : detect(session, input);
+    return switch (format) {
+      case "parquet" -> session.read().parquet(input);
+      case "csv" ->
+          typed(
+              session
+                  .read()
+                  .option("header", true)
+                  .option("ignoreLeadingWhiteSpace", true)
+                  .option("ignoreTrailingWhiteSpace", true)
+                  .csv(input));
+      case "text" -> typed(lines(session, input));
+      default ->
+          throw new IllegalArgumentException(
+              "--format must be csv, text or parquet, not " + format);
+    };
+  }
+
+  private static String detect(SparkSession session, String input) throws IOException {
+    if (input.toLowerCase(Locale.ROOT).matches(".*\\.csv(\\.\\w+)?/?")) {
+      return "csv";
+    }
+    Path path = new Path(input);
+    FileSystem system = path.getFileSystem(session.sparkContext().hadoopConfiguration());
+    FileStatus[] found = system.globStatus(path);
+    Require.that(found != null && found.length > 0, input + " does not exist");
+    for (FileStatus file : system.listStatus(Objects.requireNonNull(found)[0].getPath())) {
+      if (file.isFile() && !file.getPath().getName().matches("[._].*")) {
+        try (InputStream in = system.open(file.getPath())) {
+          return Arrays.equals(in.readNBytes(PARQUET.length), PARQUET) ? "parquet" : "text";
+        }
+      }
+    }
+    return "parquet";
+  }
+
+  /**
+   * The first line is a header if it names src and dst. A line with another number of fields than
+   * it gives nulls.
+   */
+  private static Dataset<Row> lines(SparkSession session, String input) {
+    Dataset<Row> lines =
+        session
+            .read()
+            .text(input)
+            .select(
+                functions
+                    .regexp_replace(functions.col("value"), "^[\\s\\uFEFF]+|\\s+$", "")
+                    .as("line"))
+            .filter(functions.col("line").rlike("^[^#%]"));
+    List<Row> head = lines.takeAsList(1);
+    Require.that(!head.isEmpty(), "the graph is empty: found no edge");
+    String first = head.get(0).getString(0);
+    String separator =
+        first.matches(".*[,;].*") ? SEPARATOR : first.contains("\t") ? " *\\t\\s*" : "\\s+";
+    List<String> fields = List.of(first.toLowerCase(Locale.ROOT).split(separator, -1));
+    boolean header = fields.containsAll(List.of("src", "dst"));
+    Require.that(
+        header
+            || ((fields.size() == 2 || fields.size() == 3)
+                && fields.get(0).matches("-?\\d+")
+                && fields.get(1).matches("-?\\d+")),
+        "found '"
+            + first
+            + "', expected a header with the columns src and dst, or two whole numbers and perhaps a weight");
+    List<String> names =
+        header ? fields : List.of("src", "dst", "weight").subList(0, fields.size());
+    Column cells = functions.split(functions.col("line"), separator);
+    Column[] columns =
+        IntStream.range(0, names.size())
+            .mapToObj(
+                k ->
+                    functions
+                        .when(
+                            functions.size(cells).equalTo(names.size()),
+                            functions.get(cells, functions.lit(k)))
+                        .as(names.get(k)))
+            .toArray(Column[]::new);
+    return (header ? lines.filter(functions.col("line").notEqual(first)) : lines).select(columns);
+  }
+
+  /**
+   * Ids are numbers if all are. A weight that is no number becomes null, which the solver counts
+   * and refuses.
+   */
+  private static Dataset<Row> typed(Dataset<Row> table) {
+    List<String> names =
+        Arrays.stream(table.columns()).map(name -> name.toLowerCase(Locale.ROOT)).toList();
+    if (!names.containsAll(List.of("src", "dst"))) {
+      return table;
+    }
+    Dataset<Row> typed =
+        names.contains("weight")
+            ? table.withColumn("weight", functions.col("weight").try_cast("double"))
+            : table;
+    if (!table.filter(isText("src").or(isText("dst"))).isEmpty()) {
+      return typed;
+    }
+    return typed
+        .withColumn("src", functions.col("src").try_cast("long"))
+        .withColumn("dst", functions.col("dst").try_cast("long"));
+  }
+
+  private static Column isText(String name) {
+    return functions.col(name).isNotNull().and(functions.col(name).try_cast("long").isNull());
+  }
+}
