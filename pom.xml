@@ -5,7 +5,7 @@
 
   <groupId>io.bcm</groupId>
   <artifactId>bcm-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <description>Certified solutions of large semidefinite programs with a fixed diagonal</description>
 

@@ -6,7 +6,7 @@
   <!-- No parent, so that importing this manages the versions of BCM's libraries and of nothing else. -->
   <groupId>io.bcm</groupId>
   <artifactId>bcm-bom</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <description>The versions of BCM's libraries</description>
 

@@ -19,7 +19,7 @@
       <dependency>
         <groupId>io.bcm</groupId>
         <artifactId>bcm-bom</artifactId>
-        <version>1.0.0</version>
+        <version>1.1.0</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
