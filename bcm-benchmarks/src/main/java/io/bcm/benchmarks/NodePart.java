@@ -76,11 +76,11 @@ final class NodePart {
     long nanos = 0;
     for (int round = 0; round < ROUNDS; round++) {
       long began = System.nanoTime();
-      relaxation.round();
+      relaxation.ascendOneRound();
       nanos = System.nanoTime() - began;
       relaxation.widen();
       relaxation.separate();
     }
-    return nanos / 1e9 / Relaxation.STEPS_A_ROUND;
+    return nanos / 1e9 / Relaxation.STEPS_PER_ROUND;
   }
 }

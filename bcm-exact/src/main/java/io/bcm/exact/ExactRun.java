@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ExactRun {
   /** The bytes that the model and its presolve take for each entry of the cost. */
-  private static final double BYTES_AN_ENTRY = 100;
+  private static final double BYTES_PER_ENTRY = 100;
 
   private final long began = System.nanoTime();
   private final BinaryProblem problem;
@@ -104,7 +104,7 @@ final class ExactRun {
     StoredMatrix cost = (StoredMatrix) problem.relaxation().cost();
     boolean full = cost.dense != null || !cost.lowRank.isEmpty();
     if ((full && cost.size() > Search.LARGEST_BLOCK)
-        || BYTES_AN_ENTRY * (full ? Math.pow(cost.size(), 2) : cost.sparse.entries())
+        || BYTES_PER_ENTRY * (full ? Math.pow(cost.size(), 2) : cost.sparse.entries())
             > settings.bytes()) {
       return unsearched(Termination.MEMORY_LIMIT, first);
     }

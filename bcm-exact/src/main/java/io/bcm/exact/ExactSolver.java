@@ -63,8 +63,9 @@ public final class ExactSolver {
   }
 
   /**
-   * Adds a listener, which the caller's thread calls about twenty times a second. Interrupting that
-   * thread ends the search.
+   * Adds a listener, which the caller's thread calls about twenty times a second while it branches.
+   * It is not called during the relaxation and the first search. Interrupting that thread ends the
+   * search.
    */
   public ExactSolver withListener(Consumer<ExactProgress> added) {
     Objects.requireNonNull(added, "listener");

@@ -2,7 +2,7 @@ package io.bcm.spark;
 
 /** The factor in partitions, with its value, and the rounds that raise it. */
 final class ClusterAscent {
-  static final int ROUNDS_A_JOB = 6;
+  static final int ROUNDS_PER_JOB = 6;
 
   private static final double MOST_MOMENTUM = 0.95;
 

@@ -11,7 +11,7 @@ import java.util.function.BooleanSupplier;
  * One distributed Lanczos run, judged by the same bound as on one machine. The driver sees only T.
  */
 final class ClusterLanczos implements LanczosRun.Steps, AutoCloseable {
-  private static final int ROUNDS_A_JOB = 10;
+  private static final int ROUNDS_PER_JOB = 10;
 
   /** No scaled multiplier passes 1, and nor does the norm of the scaled coupling. */
   private static final double NORM_BOUND = 2.001;
@@ -56,7 +56,7 @@ final class ClusterLanczos implements LanczosRun.Steps, AutoCloseable {
 
   /** Runs one job of steps. */
   private void advance() {
-    double[][] found = runJob(ROUNDS_A_JOB, new double[0]);
+    double[][] found = runJob(ROUNDS_PER_JOB, new double[0]);
     startNorm = found[1][0];
     tridiagonal = new Tridiagonal();
     for (int step = 0; step + 1 < found[0].length && !exhausted; step++) {
@@ -105,8 +105,8 @@ final class ClusterLanczos implements LanczosRun.Steps, AutoCloseable {
     double[] coefficients = tridiagonal.lowestVector();
     close();
     pieces = start(cluster, factor, seed);
-    for (int left = coefficients.length + 1; left > 0; left -= ROUNDS_A_JOB) {
-      runJob(Math.min(left, ROUNDS_A_JOB), coefficients);
+    for (int left = coefficients.length + 1; left > 0; left -= ROUNDS_PER_JOB) {
+      runJob(Math.min(left, ROUNDS_PER_JOB), coefficients);
     }
     return cluster.cached(
         cluster.map(

@@ -61,7 +61,7 @@ final class ClusterSolve extends Driver {
     schedule =
         new CertificateSchedule(
             CertificateSchedule.Graph.LARGE_WITHOUT_LOCALITY,
-            1.0 / ClusterAscent.ROUNDS_A_JOB,
+            1.0 / ClusterAscent.ROUNDS_PER_JOB,
             firstRank.isPresent());
     local =
         firstRank.isEmpty() && LocalStage.suits(totals)
@@ -87,18 +87,18 @@ final class ClusterSolve extends Driver {
     if (local != null) {
       local.close();
     }
-    if (verdict() == null && !boundIsFresh && !mustStop()) {
+    if (termination() == null && !boundIsFresh && !mustStop()) {
       try (ClusterLanczos steps = newSteps()) {
         LanczosRun run = new LanczosRun(steps);
         run.tighten(PROBE_STEPS, this::mustStop);
         learnFrom(run);
       }
     }
-    return Objects.requireNonNullElse(verdict(), stop);
+    return Objects.requireNonNullElse(termination(), stop);
   }
 
-  private @Nullable Termination verdict() {
-    return goal.verdict(value(), bound.bound);
+  private @Nullable Termination termination() {
+    return goal.termination(value(), bound.bound);
   }
 
   @Override
@@ -107,7 +107,7 @@ final class ClusterSolve extends Driver {
     LocalStage stage = local;
     boundIsFresh = stage != null;
     if (stage == null) {
-      stride = Math.min(ClusterAscent.ROUNDS_A_JOB, epochsLeft);
+      stride = Math.min(ClusterAscent.ROUNDS_PER_JOB, epochsLeft);
       stalled = !ascent.ascend((int) stride);
       return;
     }
@@ -133,8 +133,8 @@ final class ClusterSolve extends Driver {
 
   @Override
   protected @Nullable Termination assess() {
-    if (verdict() != null || epoch() == 0 || boundIsFresh || mustStop()) {
-      return verdict();
+    if (termination() != null || epoch() == 0 || boundIsFresh || mustStop()) {
+      return termination();
     }
     double work = (double) epoch();
     double wanted = goal.finalShift(ascent.value);
@@ -151,8 +151,8 @@ final class ClusterSolve extends Driver {
         run.tryToShow(wanted, this::mustStop);
       }
       learnFrom(run);
-      if (verdict() != null) {
-        return verdict();
+      if (termination() != null) {
+        return termination();
       }
       run.settle(PROBE_STEPS, this::mustStop);
       learnFrom(run);
@@ -165,8 +165,8 @@ final class ClusterSolve extends Driver {
           stalled
               ? RankDiagnosis.Finding.HOPELESS
               : RankDiagnosis.of(run.violation(), gain, wanted);
-      return verdict() != null || mustStop()
-          ? verdict()
+      return termination() != null || mustStop()
+          ? termination()
           : remedy(steps, finding, run.violation() >= RankDiagnosis.BLOCKING_SHARE * wanted);
     }
   }

@@ -13,7 +13,7 @@ final class LocalStage {
    * The epochs of the first job; later ones are longer. Limits, interrupts and listeners are looked
    * at between jobs.
    */
-  private static final long EPOCHS_A_JOB = 300;
+  private static final long EPOCHS_PER_JOB = 300;
 
   /**
    * Where more than this share of the weight is cut, a partition by itself is no use even as a
@@ -67,7 +67,7 @@ final class LocalStage {
             gap(),
             options.rank().orElse(0),
             options.seed(),
-            Math.min(EPOCHS_A_JOB * jobs, epochsLeft),
+            Math.min(EPOCHS_PER_JOB * jobs, epochsLeft),
             timeLeft,
             sharers,
             threads);

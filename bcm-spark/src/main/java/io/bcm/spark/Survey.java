@@ -18,7 +18,7 @@ final class Survey implements Serializable {
   private static final double LARGEST_WEIGHT = 1e280;
 
   /** Enough to place ranges to a few percent, and to see one edge in a thousand cut. */
-  private static final int EDGES_A_SAMPLE = 256;
+  private static final int EDGES_PER_SAMPLE = 256;
 
   private static final int LEAST_SAMPLES = 2000;
 
@@ -30,7 +30,7 @@ final class Survey implements Serializable {
   Survey(EdgeChunk chunk, long seed) {
     edges = chunk.size;
     SplittableRandom random = new SplittableRandom(seed);
-    long stride = Math.max(1, Math.min(EDGES_A_SAMPLE, chunk.size / LEAST_SAMPLES));
+    long stride = Math.max(1, Math.min(EDGES_PER_SAMPLE, chunk.size / LEAST_SAMPLES));
     for (int edge = 0; edge < chunk.size; edge++) {
       faulty += Math.abs(chunk.weight[edge]) <= LARGEST_WEIGHT ? 0 : 1;
       largest = Math.max(largest, Math.abs(chunk.weight[edge]));

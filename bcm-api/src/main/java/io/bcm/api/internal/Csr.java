@@ -7,7 +7,7 @@ import java.util.Arrays;
 public final class Csr implements Serializable {
   private static final long serialVersionUID = 1;
 
-  public static final double BYTES_AN_ENTRY = Integer.BYTES + Double.BYTES;
+  public static final double BYTES_PER_ENTRY = Integer.BYTES + Double.BYTES;
 
   /** Row i holds the entries from start[i] up to start[i + 1]. */
   public final int[] start;

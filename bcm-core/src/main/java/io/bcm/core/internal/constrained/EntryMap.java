@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class EntryMap {
   /** The pairs of rows that one task multiplies; some tens of microseconds of work. */
-  private static final int PAIRS_A_TASK = 4096;
+  private static final int PAIRS_PER_TASK = 4096;
 
   /** The distinct pairs of rows whose product some constraint reads. */
   private final int[] first;
@@ -111,7 +111,9 @@ final class EntryMap {
       pattern.column[entry] = (int) pairsOfRows.value[entry];
     }
     ofPairs = new double[distinct.length];
-    job = new Workers.Job((distinct.length + PAIRS_A_TASK - 1) / PAIRS_A_TASK, this::multiplyPairs);
+    job =
+        new Workers.Job(
+            (distinct.length + PAIRS_PER_TASK - 1) / PAIRS_PER_TASK, this::multiplyPairs);
   }
 
   private static int collect(
@@ -169,8 +171,8 @@ final class EntryMap {
     coupling.kernels.pairProducts(
         first,
         second,
-        task * PAIRS_A_TASK,
-        Math.min(first.length, (task + 1) * PAIRS_A_TASK),
+        task * PAIRS_PER_TASK,
+        Math.min(first.length, (task + 1) * PAIRS_PER_TASK),
         x,
         y,
         width,

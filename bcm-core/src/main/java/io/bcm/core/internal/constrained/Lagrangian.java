@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Lagrangian implements Objective.WithHessian {
   /** The passes over the factor in a step of conjugate gradients, beside its products. */
-  private static final double PASSES_A_STEP = 16;
+  private static final double PASSES_PER_STEP = 16;
 
   final List<Penalty> penalties = new ArrayList<>();
   private final ScaledProblem problem;
@@ -154,7 +154,7 @@ final class Lagrangian implements Objective.WithHessian {
    * Returns the work of one step of conjugate gradients, whose passes over the factor count too.
    */
   double work() {
-    double work = PASSES_A_STEP * problem.rows;
+    double work = PASSES_PER_STEP * problem.rows;
     for (Penalty penalty : penalties) {
       work += penalty.work();
     }

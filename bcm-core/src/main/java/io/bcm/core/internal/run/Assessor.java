@@ -28,7 +28,7 @@ final class Assessor {
   private static final double LEAST_VIOLATION = 1e-13;
 
   /** A factorization that fails costs less than a probe, so only one in this many gets one. */
-  private static final int FAILURES_A_PROBE = 3;
+  private static final int FAILURES_PER_PROBE = 3;
 
   /** A probe takes a few factorizations, and is cheap if one is this share of the work so far. */
   private static final double CHEAP_SHARE = 0.1;
@@ -36,7 +36,7 @@ final class Assessor {
   /** A probe may take this many steps, and one more for every few products of the ascent. */
   private static final int PROBE_STEPS = 100;
 
-  private static final int PRODUCTS_A_PROBE_STEP = 4;
+  private static final int PRODUCTS_PER_PROBE_STEP = 4;
 
   /** Lanczos sees a violation v after about this many steps times 1/√v, plus a few. */
   private static final double STEPS_TO_SEE = 1.5;
@@ -215,7 +215,7 @@ final class Assessor {
    * Counts a failed factorization. While the gains are large, only a cheap probe is worth having.
    */
   private boolean isProbeWorthFactoring(double wanted) {
-    if (++failures < FAILURES_A_PROBE) {
+    if (++failures < FAILURES_PER_PROBE) {
       return false;
     }
     double cheap = CHEAP_SHARE * iterate.work();
@@ -228,7 +228,7 @@ final class Assessor {
     double cautious = Math.max(wanted, schedule.cautiousForecast(asShift(angle)));
     estimatedShift = angle > ROUGH ? Double.POSITIVE_INFINITY : cautious;
     double forecast = schedule.forecast(asShift(angle));
-    if (failures >= FAILURES_A_PROBE && Double.isFinite(recentGain())) {
+    if (failures >= FAILURES_PER_PROBE && Double.isFinite(recentGain())) {
       // In place of the probe that was too dear, the gains say how large the violation may be.
       forecast = Math.max(forecast, RankDiagnosis.leastPersistent(recentGain()));
     }
@@ -269,7 +269,7 @@ final class Assessor {
     double more =
         stalled
             ? Math.min(MOST_STALLED_PROBE_STEPS, STALLED_PROBE_STEPS / Math.sqrt(wanted))
-            : (double) iterate.evaluations() / PRODUCTS_A_PROBE_STEP;
+            : (double) iterate.evaluations() / PRODUCTS_PER_PROBE_STEP;
     return PROBE_STEPS + (int) more;
   }
 

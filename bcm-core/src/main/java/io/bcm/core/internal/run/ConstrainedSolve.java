@@ -31,12 +31,10 @@ import org.jspecify.annotations.Nullable;
  * examine the slack, for a bound and for missing columns.
  */
 final class ConstrainedSolve extends Driver {
-  /**
-   * The share of the allowance that a bound aims at, and the most that the value may owe to the
-   * violation.
-   */
+  /** The share of the allowance that a bound aims at. */
   private static final double AIM = 0.98;
 
+  /** The largest share of the allowance that the value may gain by missing the constraints. */
   private static final double MOST_OVERSHOOT = 0.25;
 
   /** The Lanczos steps of a probe, and of the last bound of a solve that was cut short. */
@@ -117,10 +115,10 @@ final class ConstrainedSolve extends Driver {
 
   SdpResult solve() {
     Termination stop = driveWithinMemory();
-    if (verdict() == null) {
+    if (termination() == null) {
       finishBound();
     }
-    Termination reached = verdict();
+    Termination reached = termination();
     Factor factor = Factor.of(problem.rows, rank(), point());
     Certificate certificate = bound.certificate();
     return new SdpResult(
@@ -159,11 +157,11 @@ final class ConstrainedSolve extends Driver {
       return null;
     }
     long began = System.nanoTime();
-    if (verdict() == null && options.gradientTolerance().isEmpty() && !mustStop()) {
+    if (termination() == null && options.gradientTolerance().isEmpty() && !mustStop()) {
       review();
     }
     certifyingNanos += System.nanoTime() - began;
-    Termination reached = verdict();
+    Termination reached = termination();
     if (reached == null && watch.isStalled(method.distance(), Double.NaN)) {
       return outOfRoom ? Termination.RANK_LIMIT : Termination.STALLED;
     }
@@ -190,7 +188,7 @@ final class ConstrainedSolve extends Driver {
             : Double.NEGATIVE_INFINITY);
   }
 
-  private @Nullable Termination verdict() {
+  private @Nullable Termination termination() {
     if (bound.signed() < problem.belowAllValues()) {
       return Termination.INFEASIBLE;
     } else if (isFeasible()
@@ -215,7 +213,7 @@ final class ConstrainedSolve extends Driver {
           method.work(),
           this::mustStop);
     }
-    if (probes && verdict() == null) {
+    if (probes && termination() == null) {
       probeAndWiden(examination);
     }
   }
@@ -241,7 +239,7 @@ final class ConstrainedSolve extends Driver {
             options.rank().orElse(most),
             this::mustStop);
     outOfRoom = widening.isOutOfRoom() && rank() < sufficientRank();
-    if (verdict() == null && (widening.hasDirections() || widening.rank() < rank())) {
+    if (termination() == null && (widening.hasDirections() || widening.rank() < rank())) {
       method.widen(widening);
       memory.hold(bytesAt(rank()));
     }

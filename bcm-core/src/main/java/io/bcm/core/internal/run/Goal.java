@@ -53,7 +53,7 @@ public final class Goal {
   }
 
   /** Returns why an objective and a bound of the problem end the solve, if they do. */
-  public @Nullable Termination verdict(double objective, double bound) {
+  public @Nullable Termination termination(double objective, double bound) {
     if (units.gap(objective, bound) <= options.gap()) {
       return Termination.CERTIFIED;
     }

@@ -47,7 +47,7 @@ final class PieceBound {
     return certifier;
   }
 
-  /** Returns whether the last attempt was a factorization, which costs little when it fails. */
+  /** Returns whether attempts are now made by a factorization, which costs little when it fails. */
   boolean isByFactoring() {
     return certifier != null && certifier.factors();
   }
@@ -78,11 +78,11 @@ final class PieceBound {
    * @param settled whether the slack nearly annuls the factor's columns
    */
   boolean attempt(Certifier.Slack slack, double shift, boolean settled, BooleanSupplier mustStop) {
-    double wanted = Math.min(1, AIM * shift - surplusOf(slack));
-    if (wanted > 0 && settled) {
-      slack.attempt(wanted, iterate.factor(), mustStop);
-    } else if (wanted > 0) {
-      slack.attempt(wanted, mustStop);
+    double slackShift = Math.min(1, AIM * shift - surplusOf(slack));
+    if (slackShift > 0 && settled) {
+      slack.attempt(slackShift, iterate.factor(), mustStop);
+    } else if (slackShift > 0) {
+      slack.attempt(slackShift, mustStop);
     }
     keepIfBetter(slack);
     return excess() <= shift;

@@ -46,13 +46,13 @@ final class Pieces {
         options.rank().orElse(start == null ? 0 : Math.max(start.rank(), form.blockSize));
     leastRank = Math.max(1, givenRank);
     MemoryPlan memory = Setup.planMemory(form, options);
-    MemoryPlan.Account result = memory.newAccount();
+    MemoryPlan.Account resultMemory = memory.newAccount();
     SplittableRandom random = new SplittableRandom(options.seed());
     int count = presolved.pieces().size();
     for (int k = 0; k < count; k++) {
       int index = k;
       Piece piece = presolved.pieces().get(k);
-      Ranks ranks = new Ranks(piece, form.rows, recipe.copies(), memory, result);
+      Ranks ranks = new Ranks(piece, form.rows, recipe.copies(), memory, resultMemory);
       int rank =
           givenRank > 0 ? givenRank : ranks.first(presolved.largestComponent(k), options.gap());
       ranks.book(rank);

@@ -81,7 +81,8 @@ final class SdpSolve extends Driver {
     finishBounds(stop);
     Certificate certificate = certificate();
     double value = value();
-    Termination reached = gradientStop == null ? goal.verdict(value, certificate.bound()) : null;
+    Termination reached =
+        gradientStop == null ? goal.termination(value, certificate.bound()) : null;
     Termination termination = reached != null ? reached : stop;
     double gradientNorm = gradientNorm();
     Concavity concavity = recipe.statesConcavity() ? concavity(certificate, stop) : null;
@@ -98,7 +99,10 @@ final class SdpSolve extends Driver {
         concavity);
   }
 
-  /** The plan cannot know what else the caller keeps, and the answer so far must not be lost. */
+  /**
+   * The {@code MemoryPlan} cannot know what else the caller keeps, so the heap can still run out.
+   * The solve then ends with the answer so far.
+   */
   private Termination driveWithinMemory() {
     try {
       return drive();
@@ -171,11 +175,11 @@ final class SdpSolve extends Driver {
 
   /** Pays for the exact value and the rounded bound only once the running sums meet the goal. */
   private @Nullable Termination confirmedVerdict() {
-    if (goal.verdict(value(), form.objective(pieces.roughBound())) == null) {
+    if (goal.termination(value(), form.objective(pieces.roughBound())) == null) {
       return null;
     }
     pieces.evaluate();
-    return goal.verdict(value(), certificate().bound());
+    return goal.termination(value(), certificate().bound());
   }
 
   /** With no piece open and the goal not met, one has given up, or rounding is in the way. */

@@ -62,7 +62,7 @@ public final class Setup {
       @Nullable Factor start,
       Workers workers) {
     Layout wanted = Layout.AS_GIVEN;
-    if (recipe.reorders(options)) {
+    if (recipe.mayReorderAndPresolve(options)) {
       wanted = mayTakeApart(form, options, start) ? Layout.APART : Layout.REORDERED;
     }
     boolean reorder = wanted != Layout.AS_GIVEN;

@@ -21,7 +21,7 @@ public abstract class SolverRecipe extends BuiltIn implements SolverProvider {
   abstract AscentMethod newAscent(PieceParts parts);
 
   /** Returns whether rows may be put in the fastest order, and the problem taken apart. */
-  boolean reorders(SolverOptions options) {
+  boolean mayReorderAndPresolve(SolverOptions options) {
     return false;
   }
 
@@ -56,8 +56,8 @@ public abstract class SolverRecipe extends BuiltIn implements SolverProvider {
   }
 
   /**
-   * Returns whether this recipe may stand for the method of multipliers, whose steps are trust
-   * regions.
+   * Returns whether this solver accepts constraints. {@link ConstrainedSolve} then does the work,
+   * by trust regions.
    */
   boolean takesConstraints() {
     return false;

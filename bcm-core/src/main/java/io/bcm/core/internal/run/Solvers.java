@@ -20,7 +20,7 @@ import java.util.OptionalDouble;
 public final class Solvers {
   private Solvers() {}
 
-  private static CoordinateAscent paperAscent(PieceParts parts) {
+  private static CoordinateAscent fixedOmegaAscent(PieceParts parts) {
     OptionalDouble omega = OptionalDouble.of(parts.options().overRelaxation().orElse(1));
     return new CoordinateAscent(
         parts.iterate(), omega, ruleOf(parts.options()), parts.random().split());
@@ -38,9 +38,9 @@ public final class Solvers {
 
     @Override
     AscentMethod newAscent(PieceParts parts) {
-      if (!reorders(parts.options())) {
+      if (!mayReorderAndPresolve(parts.options())) {
         // Over-relaxation speeds up a fixed order only.
-        return paperAscent(parts);
+        return fixedOmegaAscent(parts);
       }
       return withFinishes(
           parts,
@@ -64,7 +64,7 @@ public final class Solvers {
     }
 
     @Override
-    boolean reorders(SolverOptions options) {
+    boolean mayReorderAndPresolve(SolverOptions options) {
       return ruleOf(options) instanceof Rules.Cyclic;
     }
 
@@ -82,7 +82,7 @@ public final class Solvers {
 
     @Override
     AscentMethod newAscent(PieceParts parts) {
-      return paperAscent(parts);
+      return fixedOmegaAscent(parts);
     }
   }
 
@@ -101,7 +101,7 @@ public final class Solvers {
               parts.escape(),
               guarantee.get().epsilon() * Math.abs(parts.form().scale),
               guarantee.get().delta())
-          : new PracticalBcm2(parts.iterate(), paperAscent(parts), parts.escape());
+          : new PracticalBcm2(parts.iterate(), fixedOmegaAscent(parts), parts.escape());
     }
 
     @Override

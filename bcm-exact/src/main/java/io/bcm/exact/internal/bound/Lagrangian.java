@@ -36,7 +36,7 @@ final class Lagrangian {
    */
   private static final double LIMIT_STRENGTH = 2;
 
-  private static final double STRENGTH_A_SPIN = 0.5;
+  private static final double STRENGTH_PER_SPIN = 0.5;
 
   final FloatKernels kernels;
   final List<Cuts> cuts = List.of(new Cuts(3), new Cuts(5), new Cuts(7));
@@ -113,7 +113,7 @@ final class Lagrangian {
               softness,
               size,
               mostRank,
-              Math.min(LIMIT_STRENGTH, STRENGTH_A_SPIN * size / problem.limits.size())));
+              Math.min(LIMIT_STRENGTH, STRENGTH_PER_SPIN * size / problem.limits.size())));
     }
   }
 

@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 /** The relaxation of one node after another, tightened round by round. One thread owns it. */
 public final class Relaxation {
   /** With 11 steps or with 25, trees take about a fifth longer. */
-  public static final int STEPS_A_ROUND = 16;
+  public static final int STEPS_PER_ROUND = 16;
 
   /** The cuts of three, five and seven spins that a round may add, for each spin. */
-  private static final double[] CUTS_A_SPIN = {2.5, 0.6, 0.3};
+  private static final double[] CUTS_PER_SPIN = {2.5, 0.6, 0.3};
 
   /**
    * The rank starts at the first of these. It grows while fewer columns than the second are spare,
@@ -39,10 +39,10 @@ public final class Relaxation {
    * Three matrices in single precision, and the proof's with its columns, its factor and two copies
    * of the cost.
    */
-  private static final double BYTES_AN_ENTRY = 3 * 4 + 12 + 4 + 16;
+  private static final double BYTES_PER_ENTRY = 3 * 4 + 12 + 4 + 16;
 
   /** The ascent's 15 factors and the proof's, and about 30 cuts. */
-  private static final double BYTES_A_ROW = 17.0 * Float.BYTES * MOST_RANK + 3000;
+  private static final double BYTES_PER_ROW = 17.0 * Float.BYTES * MOST_RANK + 3000;
 
   private final Lagrangian lagrangian;
   private final QuasiNewton ascent;
@@ -68,7 +68,7 @@ public final class Relaxation {
   }
 
   public static double bytes(int mostSize) {
-    return (BYTES_AN_ENTRY * mostSize + BYTES_A_ROW) * mostSize;
+    return (BYTES_PER_ENTRY * mostSize + BYTES_PER_ROW) * mostSize;
   }
 
   public void load(Subproblem node, Partition partition, @Nullable WarmStart start) {
@@ -96,9 +96,9 @@ public final class Relaxation {
   }
 
   /** Climbs and updates the multipliers. Returns an estimate of the bound, which proves nothing. */
-  public double round() {
+  public double ascendOneRound() {
     double before = estimate;
-    estimate = ascent.climb(STEPS_A_ROUND, mustStop);
+    estimate = ascent.climb(STEPS_PER_ROUND, mustStop);
     gain = Math.abs(before - estimate);
     lagrangian.update();
     lagrangian.mirror(lagrangian.gram);
@@ -122,7 +122,7 @@ public final class Relaxation {
       largerCuts.separate(
           lagrangian,
           cuts.get(kind - 1),
-          (int) (CUTS_A_SPIN[kind] * problem.size),
+          (int) (CUTS_PER_SPIN[kind] * problem.size),
           cuts.get(kind),
           random);
     }
@@ -130,7 +130,7 @@ public final class Relaxation {
         lagrangian.gram,
         problem.size,
         lagrangian.stride,
-        (int) (CUTS_A_SPIN[0] * problem.size),
+        (int) (CUTS_PER_SPIN[0] * problem.size),
         cuts.get(0),
         random);
   }

@@ -102,8 +102,8 @@ final class NodeSolver {
     Patience patience = new Patience(node.start() == null, loaded.meanRowNorm());
     int nextProof = problem.size >= SLOW_ORDER ? FIRST_PROOF : Integer.MAX_VALUE;
     for (int round = 1; !mustStop.getAsBoolean(); round++) {
-      double estimate = loaded.round();
-      round(node, problem, loaded);
+      double estimate = loaded.ascendOneRound();
+      offerRounding(node, problem, loaded);
       double cutOff = incumbents.cutOff(node.block());
       if (node.bound() < cutOff || (estimate < cutOff && loaded.tryToProve(cutOff) < cutOff)) {
         return true;
@@ -120,8 +120,8 @@ final class NodeSolver {
     return false;
   }
 
-  private void round(Node node, Subproblem problem, Relaxation loaded) {
-    if (settings.rounds()) {
+  private void offerRounding(Node node, Subproblem problem, Relaxation loaded) {
+    if (settings.roundsNodes()) {
       boolean[] spins = NodeRounding.along(random.nextInt(problem.size), problem.size, loaded);
       if (problem.limits.isEmpty()) {
         NodeRounding.polish(problem, spins);

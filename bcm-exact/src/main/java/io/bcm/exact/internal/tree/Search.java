@@ -23,6 +23,7 @@ public final class Search {
 
   /**
    * The open nodes take no more than this, since keeping more gains little over going depth first.
+   * The {@link Tree} does that from half of this on.
    */
   private static final double MOST_TREE_BYTES = 256 << 20;
 
@@ -158,8 +159,8 @@ public final class Search {
   }
 
   /**
-   * The nodes are taken first: whatever has pruned others by then is among the spins that are taken
-   * after.
+   * Reads the open nodes before the best assignments, so that every assignment that has pruned a
+   * node is in the state.
    */
   private State stateOf(Tree tree) {
     List<Node> open = tree.open();

@@ -8,7 +8,7 @@ import java.util.function.Supplier;
  * How a search runs.
  *
  * @param enumerated the most spins of a node that is enumerated
- * @param rounds whether nodes are rounded to assignments; without that, only leaves give any
+ * @param roundsNodes whether nodes are rounded to assignments; without that, only leaves give any
  */
 public record Settings(
     int solutions,
@@ -16,7 +16,7 @@ public record Settings(
     long seed,
     double bytes,
     int enumerated,
-    boolean rounds,
+    boolean roundsNodes,
     Supplier<FloatKernels> kernels) {
   /** Enumerating so many spins takes about as long as one round of their relaxation. */
   private static final int ENUMERATED = 18;

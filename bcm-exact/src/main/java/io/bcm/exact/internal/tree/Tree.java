@@ -35,9 +35,10 @@ final class Tree {
     this.incumbents = incumbents;
     this.mostBytes = mostBytes;
     this.done = done;
-    double[] bases = IntStream.range(0, blocks).mapToDouble(incumbents::cutOff).toArray();
+    double[] firstCutOffs = IntStream.range(0, blocks).mapToDouble(incumbents::cutOff).toArray();
     byBound =
-        new PriorityQueue<>(Comparator.comparingDouble(node -> bases[node.block()] - node.bound()));
+        new PriorityQueue<>(
+            Comparator.comparingDouble(node -> firstCutOffs[node.block()] - node.bound()));
     for (Node node : open) {
       byBound.add(node);
       bytes += node.bytes();
@@ -82,6 +83,7 @@ final class Tree {
       bytes += kept.bytes();
     }
     running.remove(thread);
+    // A node that comes back only because the search has stopped is not done.
     done += closed && children.size() == 1 ? 0 : 1;
     notifyAll();
   }

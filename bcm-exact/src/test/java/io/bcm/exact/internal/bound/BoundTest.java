@@ -90,11 +90,11 @@ class BoundTest {
       return;
     }
     relaxation.load(node, Partition.singletons(node.size), null);
-    relaxation.round();
+    relaxation.ascendOneRound();
     for (int round = 1; round < rounds; round++) {
       relaxation.widen();
       relaxation.separate();
-      relaxation.round();
+      relaxation.ascendOneRound();
     }
     double bound = relaxation.prove();
     double[] ifOpposite =

@@ -17,17 +17,17 @@ final class CholeskyPlanner {
   private static final int SMALL_ORDER = 500;
 
   /** The multiplications of a factorization that take as long as one unit of counted work. */
-  private static final double MULTIPLICATIONS_A_UNIT = 4;
+  private static final double MULTIPLICATIONS_PER_UNIT = 4;
 
   /** The units of work that assembling takes for each entry of a front, and for each row. */
-  private static final double UNITS_A_FRONT_ENTRY = 2;
+  private static final double UNITS_PER_FRONT_ENTRY = 2;
 
-  private static final double UNITS_A_ROW = 150;
+  private static final double UNITS_PER_ROW = 150;
 
   /** The units of work of a solve for each entry of a triangle, and for moving each row. */
-  private static final double SOLVE_UNITS_AN_ENTRY = 1.2;
+  private static final double SOLVE_UNITS_PER_ENTRY = 1.2;
 
-  private static final double SOLVE_UNITS_A_ROW = 25;
+  private static final double SOLVE_UNITS_PER_ROW = 25;
 
   /** Each refusal raises the next budget by this factor, so that all searches cost about one. */
   private static final double BUDGET_GROWTH = 4;
@@ -57,7 +57,7 @@ final class CholeskyPlanner {
   private static final double LIVE_FRONTS = 6;
 
   /** The arrays of the ordering and of the tree, in bytes a row. */
-  private static final double ORDERING_BYTES_A_ROW = 250;
+  private static final double ORDERING_BYTES_PER_ROW = 250;
 
   private final Piece piece;
   private final ScaledSlack matrix;
@@ -135,23 +135,23 @@ final class CholeskyPlanner {
     } else if (promising) {
 
       analyze(
-          MULTIPLICATIONS_A_UNIT * piece.lanczosStepWork() * Math.max(steps, lanczosSteps / 2.0));
+          MULTIPLICATIONS_PER_UNIT * piece.lanczosStepWork() * Math.max(steps, lanczosSteps / 2.0));
     }
     return forProofs();
   }
 
   Optional<Certifier.CholeskyPrice> priceOfSolving(double mostWork) {
-    analyze(MULTIPLICATIONS_A_UNIT * mostWork);
+    analyze(MULTIPLICATIONS_PER_UNIT * mostWork);
     EliminationTree structure = forSolving();
     if (structure == null) {
       return Optional.empty();
     }
     double factorizationWork =
-        structure.multiplications() / MULTIPLICATIONS_A_UNIT
-            + UNITS_A_FRONT_ENTRY * (structure.frontEntries() + 2 * structure.entries())
-            + UNITS_A_ROW * piece.rows;
+        structure.multiplications() / MULTIPLICATIONS_PER_UNIT
+            + UNITS_PER_FRONT_ENTRY * (structure.frontEntries() + 2 * structure.entries())
+            + UNITS_PER_ROW * piece.rows;
     double solveWork =
-        2 * SOLVE_UNITS_AN_ENTRY * structure.entries() + SOLVE_UNITS_A_ROW * piece.rows;
+        2 * SOLVE_UNITS_PER_ENTRY * structure.entries() + SOLVE_UNITS_PER_ROW * piece.rows;
     return Optional.of(
         new Certifier.CholeskyPrice(factorizationWork, solveWork, keptBytes(structure)));
   }
@@ -162,8 +162,8 @@ final class CholeskyPlanner {
     // The pattern is held twice while it is ordered, and a full one is not yet held at all.
     double patternEntries = full ? order * order : piece.coupling.entries();
     double bytes =
-        ORDERING_BYTES_A_ROW * order
-            + patternEntries * (Integer.BYTES + (full ? Csr.BYTES_AN_ENTRY : 0));
+        ORDERING_BYTES_PER_ROW * order
+            + patternEntries * (Integer.BYTES + (full ? Csr.BYTES_PER_ENTRY : 0));
     double widest = Math.sqrt(Math.max(0, spareBytes() - bytes) / frontBytes(1));
     // A mesh's factor takes a few times the multiplications of its widest front.
     double budget = Math.min(multiplications, (full ? 1 : LIVE_FRONTS) * Math.pow(widest, 3) / 6);
@@ -192,6 +192,6 @@ final class CholeskyPlanner {
   /** The columns as they are computed, and both triangles as sparse rows. */
   private double keptBytes(EliminationTree structure) {
     return frontBytes(structure.widestFront())
-        + structure.entries() * (Double.BYTES + 2 * Csr.BYTES_AN_ENTRY);
+        + structure.entries() * (Double.BYTES + 2 * Csr.BYTES_PER_ENTRY);
   }
 }

@@ -10,7 +10,7 @@ final class DeflatedRun {
   private static final double MOST_WORK_SHARE = 0.3;
 
   /** The work of deflating one entry of the factor in a step: four products with a block. */
-  private static final double WORK_AN_ENTRY = 2;
+  private static final double WORK_PER_ENTRY = 2;
 
   /** U, V and SU as columns, and the first two as blocks. */
   private static final int FACTOR_COPIES = 5;
@@ -39,7 +39,7 @@ final class DeflatedRun {
   private DeflatedRun() {}
 
   static boolean pays(Piece piece, double[] factor, double spareBytes) {
-    return WORK_AN_ENTRY * factor.length <= MOST_WORK_SHARE * piece.lanczosStepWork()
+    return WORK_PER_ENTRY * factor.length <= MOST_WORK_SHARE * piece.lanczosStepWork()
         && (double) FACTOR_COPIES * Double.BYTES * factor.length <= spareBytes;
   }
 

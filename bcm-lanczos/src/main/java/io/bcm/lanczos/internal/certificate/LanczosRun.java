@@ -32,7 +32,7 @@ public final class LanczosRun {
    */
   private static final int LOOK_SPACING = 32;
 
-  private static final int LEAST_STEPS_A_LOOK = 4;
+  private static final int LEAST_STEPS_PER_LOOK = 4;
 
   /** The recurrence, on one machine or on many. */
   public interface Steps {
@@ -120,7 +120,7 @@ public final class LanczosRun {
   private boolean advance(int most, BooleanSupplier mustStop) {
     int before = steps();
     recurrence.stepUpTo(
-        Math.min(most, before + LEAST_STEPS_A_LOOK + before / LOOK_SPACING), mustStop);
+        Math.min(most, before + LEAST_STEPS_PER_LOOK + before / LOOK_SPACING), mustStop);
 
     return steps() > before;
   }

@@ -12,7 +12,7 @@ import java.util.random.RandomGenerator;
  * The oracle {@code lanczos}: Algorithm 3 of Erdogdu, Ozdaglar, Parrilo and Vanli (2021), line by
  * line. {@link Recurrence} is its fast variant, which the certificate uses.
  *
- * <p>It departs from the paper in two ways. It runs twice, to hold three vectors and not ℓ. And it
+ * <p>It departs from the paper in two ways. It runs twice, to hold five vectors and not ℓ. And it
  * ends at β = 0, since a random start has by then met every distinct eigenvalue.
  */
 public final class PaperLanczos implements SecondOrderOracle {

@@ -13,7 +13,7 @@ public final class Oblique extends OrthonormalBlocks implements GeodesicManifold
   private static final double TINY = 1e-280;
 
   /** A row's two passes and two square roots take as long as this many sparse entries. */
-  private static final double ENTRIES_A_STEP = 6;
+  private static final double ENTRIES_PER_STEP = 6;
 
   private final Kernels kernels;
 
@@ -35,7 +35,7 @@ public final class Oblique extends OrthonormalBlocks implements GeodesicManifold
 
   @Override
   public double stepWork() {
-    return ENTRIES_A_STEP * rows * width / Kernels.PADDING;
+    return ENTRIES_PER_STEP * rows * width / Kernels.PADDING;
   }
 
   @Override

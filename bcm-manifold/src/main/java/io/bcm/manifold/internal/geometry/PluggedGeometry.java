@@ -6,7 +6,7 @@ import io.bcm.manifold.internal.kernel.Kernels;
 /** Any {@link BlockManifold}, with its rows padded for the kernels. */
 final class PluggedGeometry extends Geometry {
   /** A guess at a step's work for each entry, in sparse entries. */
-  private static final double WORK_AN_ENTRY = 10;
+  private static final double WORK_PER_ENTRY = 10;
 
   private final BlockManifold manifold;
 
@@ -26,7 +26,7 @@ final class PluggedGeometry extends Geometry {
 
   @Override
   public double stepWork() {
-    return WORK_AN_ENTRY * rows * rank;
+    return WORK_PER_ENTRY * rows * rank;
   }
 
   @Override

@@ -11,7 +11,7 @@ public final class StiefelProduct extends OrthonormalBlocks {
   /**
    * The scalar rotations of a polar factor take this many sparse entries' time, per pair of rows.
    */
-  private static final double ENTRIES_A_PAIR = 100;
+  private static final double ENTRIES_PER_PAIR = 100;
 
   /** The weight of a block in its own field, which is too small to slow a step. */
   private static final double PULL = 1e-6;
@@ -45,7 +45,7 @@ public final class StiefelProduct extends OrthonormalBlocks {
 
   @Override
   public double stepWork() {
-    return ENTRIES_A_PAIR * rows * blockSize * width / Kernels.PADDING;
+    return ENTRIES_PER_PAIR * rows * blockSize * width / Kernels.PADDING;
   }
 
   @Override

@@ -27,7 +27,7 @@ final class VectorKernels implements Kernels {
   static final int LANES = SPECIES.length();
 
   /** The pairs whose lanes are summed together, long after they were stored. */
-  private static final int PAIRS_A_BATCH = 32;
+  private static final int PAIRS_PER_BATCH = 32;
 
   private static final ThreadLocal<double[]> LANE_BUFFER = new ThreadLocal<>();
 
@@ -394,9 +394,9 @@ final class VectorKernels implements Kernels {
       double[] y,
       int width,
       double[] out) {
-    double[] lanes = new double[PAIRS_A_BATCH * LANES];
-    for (int begin = from; begin < to; begin += PAIRS_A_BATCH) {
-      int count = Math.min(PAIRS_A_BATCH, to - begin);
+    double[] lanes = new double[PAIRS_PER_BATCH * LANES];
+    for (int begin = from; begin < to; begin += PAIRS_PER_BATCH) {
+      int count = Math.min(PAIRS_PER_BATCH, to - begin);
       gatherPairs(first, second, begin, count, x, y, width, lanes);
       for (int pair = 0; pair < count; pair++) {
         out[begin + pair] = sumOfLanes(lanes, pair * LANES);

@@ -31,7 +31,7 @@ public final class WarmUp implements Runnable {
    * With constraints, each of them and each row costs a product about as much as this many entries
    * do.
    */
-  private static final double ENTRIES_A_CONSTRAINT = 10;
+  private static final double ENTRIES_PER_CONSTRAINT = 10;
 
   private static final AtomicBoolean STARTED = new AtomicBoolean();
   private static volatile @Nullable StagedKernels staged;
@@ -56,7 +56,7 @@ public final class WarmUp implements Runnable {
     double entries =
         cost.size()
             + (problem.hasConstraints()
-                ? ENTRIES_A_CONSTRAINT * (cost.size() + problem.constraints().size())
+                ? ENTRIES_PER_CONSTRAINT * (cost.size() + problem.constraints().size())
                 : 0)
             + (cost.dense == null ? cost.sparse.entries() : (double) cost.size() * cost.size());
     StagedKernels kernels =

@@ -91,7 +91,7 @@ public final class StandardForm {
 
   /** Returns the bytes that the problem's matrix takes. */
   public double problemBytes() {
-    return cost.dense != null ? Triangle.bytes(rows) : Csr.BYTES_AN_ENTRY * cost.sparse.entries();
+    return cost.dense != null ? Triangle.bytes(rows) : Csr.BYTES_PER_ENTRY * cost.sparse.entries();
   }
 
   /** Returns all rows as one piece; {@code reorder} allows the order of the fastest sweeps. */
@@ -132,7 +132,8 @@ public final class StandardForm {
       order[row] = kept[localOrder[row]];
     }
     Coupling coupling = Coupling.sparse(ordered, terms, plan, kernels, workers);
-    return new Piece(coupling, blockSize, order, plan, 2 * Csr.BYTES_AN_ENTRY * coupling.entries());
+    return new Piece(
+        coupling, blockSize, order, plan, 2 * Csr.BYTES_PER_ENTRY * coupling.entries());
   }
 
   private static double largestEntry(StoredMatrix cost) {

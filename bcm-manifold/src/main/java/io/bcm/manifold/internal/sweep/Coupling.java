@@ -24,9 +24,9 @@ public abstract sealed class Coupling permits SparseCoupling, DenseCoupling {
   private static final double LEAST_WEIGHT = 1e-100;
 
   /** Starting a row, and a row's share of a rank-one term, take as long as so many entries. */
-  private static final double ENTRIES_A_ROW = 2;
+  private static final double ENTRIES_PER_ROW = 2;
 
-  private static final double ENTRIES_A_TERM = 12;
+  private static final double ENTRIES_PER_TERM = 12;
 
   public final int rows;
   public final Kernels kernels;
@@ -199,7 +199,7 @@ public abstract sealed class Coupling permits SparseCoupling, DenseCoupling {
    * sparse entry times {@link Kernels#PADDING} columns, which takes a little under a nanosecond.
    */
   public final double productWork(int width) {
-    double ofRows = rows * (ENTRIES_A_ROW + ENTRIES_A_TERM * lowRank.size());
+    double ofRows = rows * (ENTRIES_PER_ROW + ENTRIES_PER_TERM * lowRank.size());
     return (storedWork() + ofRows) * width / Kernels.PADDING;
   }
 

@@ -12,10 +12,10 @@ import java.util.Optional;
 /** A coupling that reads the caller's dense triangle in place, and scales its products. */
 final class DenseCoupling extends Coupling {
   /** Eight rows share each load of x, so a dense entry takes this share of a sparse one's time. */
-  private static final double SPARSE_ENTRIES_AN_ENTRY = 0.4;
+  private static final double SPARSE_ENTRIES_PER_ENTRY = 0.4;
 
   /** The least rows for each task of a product; with fewer, handing it over costs more. */
-  private static final int ROWS_A_TASK = 256;
+  private static final int ROWS_PER_TASK = 256;
 
   /** Each task has its own sums, so more tasks take more memory. */
   private static final int MOST_TASKS = 8;
@@ -40,7 +40,7 @@ final class DenseCoupling extends Coupling {
     this.matrix = matrix;
     this.scale = scale;
     paddedRows = matrix.panels.length * Triangle.PANEL_ROWS;
-    tasks = Integer.highestOneBit(Math.max(1, Math.min(MOST_TASKS, rows / ROWS_A_TASK)));
+    tasks = Integer.highestOneBit(Math.max(1, Math.min(MOST_TASKS, rows / ROWS_PER_TASK)));
     oneRow = new Csr(new int[2], Csr.identity(rows), new double[rows]);
   }
 
@@ -109,6 +109,6 @@ final class DenseCoupling extends Coupling {
 
   @Override
   double storedWork() {
-    return SPARSE_ENTRIES_AN_ENTRY * entries();
+    return SPARSE_ENTRIES_PER_ENTRY * entries();
   }
 }

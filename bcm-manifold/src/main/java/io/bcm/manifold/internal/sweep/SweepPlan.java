@@ -24,7 +24,7 @@ public final class SweepPlan implements Serializable {
   private static final int TASK_WORK = 6000;
 
   /** A row's step counts as this many entries of a task. */
-  private static final long WORK_A_ROW = 8;
+  private static final long WORK_PER_ROW = 8;
 
   /** Rows are sorted by their entries up to this many; longer loops are predicted well anyway. */
   private static final int DEGREE_CLASSES = 32;
@@ -104,7 +104,7 @@ public final class SweepPlan implements Serializable {
           || (k + 1) * blockSize - batches[batchCount - 1] > Geometry.BATCH_ROWS) {
         batches[batchCount++] = k * blockSize;
       }
-      work += graph.entries(block) + WORK_A_ROW * blockSize;
+      work += graph.entries(block) + WORK_PER_ROW * blockSize;
     }
     batchStart = closed(batches, batchCount, order.length);
     taskStart = closed(tasks, taskCount, batchCount);

@@ -16,13 +16,13 @@ final class Annealer {
   private static final double AVALANCHE_WORK = 0.4;
 
   /** The time of one entry, in visits of a spin: of the matrix, of a pair, and of an avalanche. */
-  private static final double VISITS_AN_ENTRY = 1.0 / 16;
+  private static final double VISITS_PER_ENTRY = 1.0 / 16;
 
-  private static final double VISITS_A_PAIR_ENTRY = 0.3;
-  private static final double VISITS_AN_AVALANCHE_ENTRY = 1.4;
+  private static final double VISITS_PER_PAIR_ENTRY = 0.3;
+  private static final double VISITS_PER_AVALANCHE_ENTRY = 1.4;
 
   /** Sweeps from melting down to hot settle the penalties; so many halve the temperature. */
-  private static final int SWEEPS_A_HALVING = 4;
+  private static final int SWEEPS_PER_HALVING = 4;
 
   /** Before this share of a run, its best state is not worth a copy. */
   private static final double WATCHED_FROM = 0.5;
@@ -65,9 +65,9 @@ final class Annealer {
   /** Returns the time of a sweep, in visits of a spin. */
   double sweepWork() {
     return landscape.size
-        + VISITS_AN_ENTRY * landscape.rows.stored()
-        + VISITS_A_PAIR_ENTRY * pairs.work
-        + VISITS_AN_AVALANCHE_ENTRY * avalancheWork;
+        + VISITS_PER_ENTRY * landscape.rows.stored()
+        + VISITS_PER_PAIR_ENTRY * pairs.work
+        + VISITS_PER_AVALANCHE_ENTRY * avalancheWork;
   }
 
   /**
@@ -106,7 +106,7 @@ final class Annealer {
     }
 
     void melt(Clock clock) {
-      double cooling = Math.pow(0.5, 1.0 / SWEEPS_A_HALVING);
+      double cooling = Math.pow(0.5, 1.0 / SWEEPS_PER_HALVING);
       for (double temperature = temperatures.melting();
           temperature > temperatures.hot() && clock.progress(0) < 1;
           temperature *= cooling) {

@@ -24,7 +24,7 @@ public final class FeasibleSearch {
   private static final double VISITS = 6e6;
 
   /** A visit takes as long as reading this many entries of the matrix. */
-  private static final double ENTRIES_A_VISIT = 60;
+  private static final double ENTRIES_PER_VISIT = 60;
 
   /**
    * The sweeps of a run are kept between these, and a small problem needs no more than so many a
@@ -33,7 +33,7 @@ public final class FeasibleSearch {
   private static final double LEAST_SWEEPS = 40;
 
   private static final double MOST_SWEEPS = 1500;
-  private static final double MOST_SWEEPS_A_VARIABLE = 20;
+  private static final double MOST_SWEEPS_PER_VARIABLE = 20;
   private static final int LEAST_RUNS = 2;
   private static final int MOST_RUNS = 24;
 
@@ -146,13 +146,13 @@ public final class FeasibleSearch {
         VISITS
             / (system.variables
                 + system.byRow.entries() / 4.0
-                + landscape.rows.stored() / ENTRIES_A_VISIT);
+                + landscape.rows.stored() / ENTRIES_PER_VISIT);
     double sweeps =
         Math.max(
             LEAST_SWEEPS,
             Math.min(
                 affordable / LEAST_RUNS / 2,
-                Math.min(MOST_SWEEPS, MOST_SWEEPS_A_VARIABLE * system.variables)));
+                Math.min(MOST_SWEEPS, MOST_SWEEPS_PER_VARIABLE * system.variables)));
     int runs =
         best.isOptimal() ? 0 : (int) Math.max(LEAST_RUNS, Math.min(MOST_RUNS, affordable / sweeps));
     List<Optional<Candidate>> found = new ArrayList<>(Collections.nCopies(runs, Optional.empty()));
@@ -173,7 +173,7 @@ public final class FeasibleSearch {
     for (int run = 0; !end.hasPassed() && !best.isOptimal(); run++) {
       long began = end.elapsed();
       double nanos = Math.max(1, (double) (end.end - began) / Math.max(1, TIMED_RUNS - run));
-      double mostSweeps = MOST_SWEEPS_A_VARIABLE * system.variables * (run + 1.0);
+      double mostSweeps = MOST_SWEEPS_PER_VARIABLE * system.variables * (run + 1.0);
       Annealer.Clock clock =
           done ->
               end.hasPassed() || best.isOptimal()

@@ -25,7 +25,7 @@ public final class Neighbourhood {
   private static final int PLANES = 32;
 
   /** The most spins that are visited for each that is wanted. */
-  private static final int VISITS_A_PLACE = 3;
+  private static final int VISITS_PER_PLACE = 3;
 
   private final StoredMatrix cost;
   private final Landscape landscape;
@@ -53,7 +53,7 @@ public final class Neighbourhood {
       offer(polished.spins, polished.energy);
     }
     for (long visits = 0;
-        visits < (long) VISITS_A_PLACE * options.solutions()
+        visits < (long) VISITS_PER_PLACE * options.solutions()
             && !waiting.isEmpty()
             && !deadline.hasPassed();
         visits++) {

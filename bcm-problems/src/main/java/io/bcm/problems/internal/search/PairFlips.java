@@ -12,16 +12,16 @@ final class PairFlips {
   private static final double STRONG = 4;
 
   /** An entry adds this many times itself to the gain of a pair, against two single flips. */
-  private static final double GAIN_AN_ENTRY = 8;
+  private static final double GAIN_PER_ENTRY = 8;
 
   /** The partners that a spin is offered at once; a stretch of a row is read fast. */
   private static final int WINDOW = 32;
 
   /** Drawing a spin and a window takes as long as this many entries. */
-  private static final int ENTRIES_A_DRAW = 8;
+  private static final int ENTRIES_PER_DRAW = 8;
 
   /** The entries that a sweep reads, for each entry in the bound rows. */
-  private static final double WORK_AN_ENTRY = 2;
+  private static final double WORK_PER_ENTRY = 2;
 
   /** The entries that a sweep reads. */
   final double work;
@@ -37,12 +37,12 @@ final class PairFlips {
     int[] rows = new int[stiff.length];
     int count = 0;
     for (int row : stiff) {
-      if (GAIN_AN_ENTRY * landscape.largestEntry(row) > STRONG * hot) {
+      if (GAIN_PER_ENTRY * landscape.largestEntry(row) > STRONG * hot) {
         rows[count++] = row;
       }
     }
     bound = Arrays.copyOf(rows, count);
-    work = WORK_AN_ENTRY * landscape.countedEntries(bound);
+    work = WORK_PER_ENTRY * landscape.countedEntries(bound);
   }
 
   void sweep(Spins spins, double temperature, RandomGenerator random) {
@@ -52,7 +52,7 @@ final class PairFlips {
       int from = landscape.rows.begin(row) + random.nextInt(windows) * WINDOW;
       int to = Math.min(landscape.rows.end(row), from + WINDOW);
       spins.visitPairs(row, from, to, -temperature, noise.numbers, Noise.place(random) - from);
-      done += to - from + ENTRIES_A_DRAW;
+      done += to - from + ENTRIES_PER_DRAW;
     }
   }
 }

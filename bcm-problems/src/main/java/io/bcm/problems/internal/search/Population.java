@@ -11,7 +11,7 @@ final class Population {
   static final int MOST_MEMBERS = 48;
 
   /** Mixing has stopped paying after this many fruitless offspring for each member. */
-  private static final int FRUITLESS_A_MEMBER = 2;
+  private static final int FRUITLESS_PER_MEMBER = 2;
 
   /** The members that are kept when mixing is over, to be mixed with the next runs. */
   private static final int SURVIVORS = 8;
@@ -73,7 +73,7 @@ final class Population {
 
   /** Returns whether mixing has stopped paying. */
   synchronized boolean isExhausted() {
-    return fruitless > FRUITLESS_A_MEMBER * members.size();
+    return fruitless > FRUITLESS_PER_MEMBER * members.size();
   }
 
   /** Makes room for new runs, if the members have no more to give each other. */

@@ -27,10 +27,10 @@ public final class Rounding {
   private static final double MOST_SWEEPS = 1000;
 
   /** A small problem needs no more sweeps a spin than this. */
-  private static final double MOST_SWEEPS_A_SPIN = 5;
+  private static final double MOST_SWEEPS_PER_SPIN = 5;
 
   /** The runs that are mixed into one candidate. */
-  private static final int RUNS_A_GROUP = 4;
+  private static final int RUNS_PER_GROUP = 4;
 
   private static final int MOST_GROUPS = 8;
 
@@ -89,14 +89,14 @@ public final class Rounding {
 
   /** The runs and their seeds do not depend on the number of threads. */
   private Candidate fixedWork(Starts starts, Annealer annealer, Candidate known, Team team) {
-    double affordable = VISITS / (RUNS_A_GROUP * annealer.sweepWork());
+    double affordable = VISITS / (RUNS_PER_GROUP * annealer.sweepWork());
     double sweeps =
         Math.max(
             LEAST_SWEEPS,
-            Math.min(affordable, Math.min(MOST_SWEEPS, MOST_SWEEPS_A_SPIN * core.size)));
+            Math.min(affordable, Math.min(MOST_SWEEPS, MOST_SWEEPS_PER_SPIN * core.size)));
     int groups = (int) Math.max(1, Math.min(MOST_GROUPS, affordable / sweeps));
     Annealer.Clock clock = done -> deadline.hasPassed() ? 1 : done / sweeps;
-    Candidate[] found = new Candidate[groups * RUNS_A_GROUP];
+    Candidate[] found = new Candidate[groups * RUNS_PER_GROUP];
     team.run(
         found.length,
         (random, run) ->
@@ -104,9 +104,9 @@ public final class Rounding {
                 deadline.hasPassed() ? known : starts.anneal(run, annealer, clock, random));
     Candidate best = known;
     RandomGenerator mixing = team.split();
-    for (int first = 0; first < found.length; first += RUNS_A_GROUP) {
+    for (int first = 0; first < found.length; first += RUNS_PER_GROUP) {
       List<Candidate> parents =
-          new ArrayList<>(Arrays.asList(found).subList(first, first + RUNS_A_GROUP));
+          new ArrayList<>(Arrays.asList(found).subList(first, first + RUNS_PER_GROUP));
       parents.add(best);
       best =
           deadline.hasPassed()

@@ -28,7 +28,7 @@ final class TimedSearch {
   private static final double LONG_RUNS_SHARE = 0.96;
 
   /** Runs differ more the fewer the spins are, so restarts beat more sweeps than this a spin. */
-  private static final double MOST_SWEEPS_A_SPIN = 5;
+  private static final double MOST_SWEEPS_PER_SPIN = 5;
 
   /** More parents leave blocks too small to be worth tying. */
   private static final int MOST_PARENTS = 6;
@@ -96,7 +96,7 @@ final class TimedSearch {
 
   /** A run ends after its sweeps or its time, and cools at whichever pace is faster. */
   private void anneal(long until, long longestRun, RandomGenerator random) {
-    double sweeps = MOST_SWEEPS_A_SPIN * annealer.landscape.size + 1;
+    double sweeps = MOST_SWEEPS_PER_SPIN * annealer.landscape.size + 1;
     long began = deadline.elapsed();
     double left = Math.max(1, until - began);
     double time = left / Math.max(1, Math.rint(left / Math.max(1, longestRun)));

@@ -17,7 +17,7 @@ public final class Lines extends LineScanner {
   public static final int MANY = Integer.MAX_VALUE;
 
   private static final int LONGEST_QUOTE = 40;
-  private static final int MOST_LINES_IN_A_CELL = 20;
+  private static final int MOST_LINES_PER_CELL = 20;
 
   public final Fields fields = new Fields();
   private final Numbers numbers = new Numbers();
@@ -123,7 +123,7 @@ public final class Lines extends LineScanner {
   /** Splits as {@link #splitAt} does, and takes in further lines while a quote is open. */
   int splitRecord(char delimiter) throws IOException {
     splitAt(delimiter);
-    for (int joined = 0; fields.unclosed && joined < MOST_LINES_IN_A_CELL && joinNext(); joined++) {
+    for (int joined = 0; fields.unclosed && joined < MOST_LINES_PER_CELL && joinNext(); joined++) {
       splitAt(delimiter);
     }
     return fields.count;
