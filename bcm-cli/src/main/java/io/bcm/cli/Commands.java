@@ -14,7 +14,7 @@ final class Commands {
   static final int STOPPED_SHORT = 3;
 
   static final String DESCRIPTION =
-      "Solves semidefinite programs whose diagonal or trace is fixed. Every answer carries a true bound.";
+      "Splits graphs, solves binary quadratic programs, and solves the semidefinite programs behind them. Every answer carries a true bound.";
 
   static final String FOOTER =
 """

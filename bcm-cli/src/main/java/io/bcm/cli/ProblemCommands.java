@@ -23,7 +23,7 @@ Examples:
 """
 Examples:
   bcm qubo selection.lp --output chosen.csv
-                bcm qubo bqp250.txt --instance 3
+  bcm qubo bqp250.txt --instance 3
   bcm qubo model.coo --vartype spin --output spins.csv
 """);
       case MAX2SAT ->

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
@@ -24,6 +25,9 @@ import org.hipparchus.linear.RealVector;
 final class Report {
   private static final int MOST_POINTS = 2000;
 
+  /** More names than this on a side are no longer read by eye. */
+  private static final int MOST_NAMES = 100;
+
   private static final String HEAD =
       """
       <!DOCTYPE html>
@@ -33,7 +37,7 @@ final class Report {
       <style>
       body { font: 15px/1.5 system-ui, sans-serif; color: #1c2430; background: #fff; max-width: 1000px; margin: 2em auto; padding: 0 1em }
       h1 { font-size: 1.5em; overflow-wrap: anywhere } h2 { font-size: 1em; margin: 0 }
-      th { text-align: left; padding-right: 1.5em; vertical-align: top; white-space: nowrap }
+      td { overflow-wrap: anywhere } th { text-align: left; padding-right: 1.5em; vertical-align: top; white-space: nowrap }
       main { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(380px, 100%), 1fr)); gap: 2em; margin-top: 2em }
       figure { margin: 0 } figcaption, text { color: #566070; fill: #566070; font-size: 12px }
       .grid { stroke: #e3e6eb } polyline { fill: none; stroke-width: 2 }
@@ -54,8 +58,12 @@ final class Report {
     Map<String, String> rows = new LinkedHashMap<>();
     rows.put("Input", task.size() + " (" + task.format + ")");
     rows.putAll(summary.rows());
+    if (task instanceof BinaryTask && answer.missing().isEmpty()) {
+      rows.put("Set to 1", namesOn(true, task, answer));
+      rows.put("The others", namesOn(false, task, answer));
+    }
     rows.put(
-        "Solve",
+        answer.exact() == null ? "Solve" : "Plain solve",
         Text.number(answer.result().effort().elapsed().toNanos() / 1e9, 2)
             + " s  ("
             + summary.effort()
@@ -86,6 +94,20 @@ final class Report {
         + spectrumFigure(spectrum)
         + view(task, answer, spectrum)
         + "</main></body></html>\n";
+  }
+
+  private static String namesOn(boolean side, Task task, Answer answer) {
+    List<String> names = task.names();
+    int[] items =
+        IntStream.range(0, names.size()).filter(k -> answer.side().test(k) == side).toArray();
+    String listed =
+        Arrays.stream(items)
+            .limit(MOST_NAMES)
+            .mapToObj(names::get)
+            .collect(Collectors.joining(", "));
+    return items.length > MOST_NAMES
+        ? listed + " and " + (items.length - MOST_NAMES) + " more; --output writes all"
+        : items.length == 0 ? "none" : listed;
   }
 
   private static String bounds(Answer answer, List<ExactProgress> samples) {
@@ -126,7 +148,13 @@ final class Report {
     return new Chart(time, new Axis(false, 0, values[0], result.value(), result.bound()))
             .line(times, values, "one")
             .line(new double[] {0, end}, new double[] {result.bound(), result.bound()}, "two")
-            .figure("Value", "seconds", "The relaxation's value, and the final bound (dashed).")
+            .figure(
+                "Value",
+                "seconds",
+                "The relaxation's value, and the final bound (dashed)."
+                    + (result.infeasibility().isPresent()
+                        ? " The value can pass the bound while the constraints are missed."
+                        : ""))
         + new Chart(time, new Axis(true, 1, gaps))
             .line(times, gaps, "one")
             .dot(end, result.gap(), "two", "final gap")
@@ -200,7 +228,7 @@ final class Report {
         (shown < names.size() ? "A sample of " + shown + " of the " : "The ")
             + names.size()
             + " vectors on the two principal axes"
-            + (task instanceof BinaryTask ? ", coloured by side" : "")
+            + (task instanceof BinaryTask ? ", orange for 1" : "")
             + ". Point at one for its name.");
   }
 }

@@ -40,6 +40,13 @@ class ConstraintCommandsTest {
   }
 
   @Test
+  void theReportListsTheAnswer() {
+    Path report = folder.resolve("report.html");
+    Outcome.of(PICK.formatted("<= 5"), "qubo", "-", "--report", report);
+    assertThat(report).content().contains("Set to 1</th><td>b, c<", "The others</th><td>a<");
+  }
+
+  @Test
   void anSdpWithASlackIsSolvedAndVerified() throws IOException {
     Path file = Files.writeString(folder.resolve("slack.dat-s"), WITH_SLACK.formatted("0.5"));
     Path dual = folder.resolve("y.mtx");

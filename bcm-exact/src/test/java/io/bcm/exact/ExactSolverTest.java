@@ -8,10 +8,12 @@ import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
 import io.bcm.core.Bcm;
 import io.bcm.core.CheckpointFile;
+import io.bcm.exact.internal.model.SpinModel;
 import io.bcm.problems.BinaryProblem;
 import io.bcm.problems.BinarySolution;
 import io.bcm.problems.Communities;
 import io.bcm.problems.MaxCut;
+import io.bcm.problems.Qubo;
 import io.bcm.problems.SearchOptions;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,6 +22,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -27,6 +30,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ExactSolverTest {
   private static final SearchOptions ONE_THREAD = SearchOptions.defaults().withThreads(1);
@@ -65,6 +70,42 @@ class ExactSolverTest {
               truth.get(0) - slack,
               Math.min(sign * best.bound(), truth.get(0) + 2 * result.tolerance()) + slack);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1e16", "5e-7, 1e9", "1, 2e15", "1, 1e6"})
+  void aHugeCoefficientHidesNoSmallOne(double small, double huge) {
+    Qubo program =
+        Qubo.builder(Qubo.Domain.BINARY)
+            .addLinear("a", -1)
+            .addLinear("b", -1)
+            .addLinear("open", 10)
+            .addAtMost(Map.of("a", small, "b", small, "open", -huge), 0)
+            .build();
+    assertThat(program.isFeasible(new boolean[] {true, false, false})).isFalse();
+    ExactResult result = ExactSolver.defaults().solve(program, ONE_THREAD);
+    assertThat(result.isOptimal()).isTrue();
+    assertThat(result.solution().orElseThrow().objective()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "20000000000.0003, 1, true",
+    "1e12, 1e-7, true",
+    "0.3, 0.1, false",
+    "1e6, 0.25, false"
+  })
+  void smallTermsBesideLargeOnesAreNoNoise(double product, double linear, boolean needsTolerance) {
+    Qubo.Builder builder = Qubo.builder(Qubo.Domain.BINARY);
+    for (int k = 0; k < 22; k++) {
+      builder.addLinear("x" + k, -linear);
+      for (int other = 0; other < k; other++) {
+        builder.addQuadratic("x" + k, "x" + other, product);
+      }
+    }
+    SpinModel model = new SpinModel(builder.build());
+    assertThat(model.tolerance > 0).isEqualTo(needsTolerance);
+    assertThat(model.step / Math.abs(model.scale)).isLessThanOrEqualTo(linear);
   }
 
   @Test

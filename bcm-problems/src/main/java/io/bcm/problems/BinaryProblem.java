@@ -12,6 +12,7 @@ import io.bcm.api.internal.Require;
 import io.bcm.api.internal.StoredMatrix;
 import io.bcm.core.Bcm;
 import io.bcm.problems.internal.BinaryAccess;
+import io.bcm.problems.internal.DecimalScale;
 import io.bcm.problems.internal.LinearRow;
 import io.bcm.problems.internal.Proofs;
 import io.bcm.problems.internal.Trust;
@@ -292,6 +293,11 @@ public abstract sealed class BinaryProblem permits MaxCut, Bisection, Communitie
    */
   abstract double resolution();
 
+  /** Returns the {@link DecimalScale} of the objective's coefficients, as they were given. */
+  double decimalScale() {
+    return DecimalScale.NONE;
+  }
+
   /** Returns a bound that is known without the relaxation, signed for maximizing. */
   double ceiling() {
     return Double.POSITIVE_INFINITY;
@@ -341,6 +347,11 @@ public abstract sealed class BinaryProblem permits MaxCut, Bisection, Communitie
     @Override
     public double resolution() {
       return BinaryProblem.this.resolution();
+    }
+
+    @Override
+    public double decimalScale() {
+      return BinaryProblem.this.decimalScale();
     }
 
     @Override

@@ -6,6 +6,7 @@ import io.bcm.api.Sense;
 import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.StoredMatrix;
+import io.bcm.problems.internal.DecimalScale;
 import io.bcm.problems.internal.LinearRow;
 import io.bcm.problems.internal.Rows;
 import java.util.Arrays;
@@ -73,6 +74,11 @@ public final class Bisection extends BinaryProblem {
   @Override
   double evaluate(boolean[] side) {
     return edges.crossing(side);
+  }
+
+  @Override
+  double decimalScale() {
+    return DecimalScale.of(edges.entries());
   }
 
   @Override

@@ -5,6 +5,7 @@ import io.bcm.api.SdpProblem;
 import io.bcm.api.internal.Memory;
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.Sum;
+import io.bcm.problems.internal.DecimalScale;
 import io.bcm.problems.internal.Limits;
 import io.bcm.problems.internal.LinearRow;
 import io.bcm.problems.internal.Names;
@@ -149,6 +150,11 @@ public final class Max2Sat extends BinaryProblem {
       rows.add(new LinearRow(new int[0], new double[0], 1, 1));
     }
     return rows;
+  }
+
+  @Override
+  double decimalScale() {
+    return DecimalScale.of(IntStream.range(0, soft.size()).mapToDouble(soft::value));
   }
 
   @Override

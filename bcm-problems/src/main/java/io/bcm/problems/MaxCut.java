@@ -2,6 +2,7 @@ package io.bcm.problems;
 
 import io.bcm.api.SdpProblem;
 import io.bcm.api.internal.StoredMatrix;
+import io.bcm.problems.internal.DecimalScale;
 import io.bcm.problems.internal.Rows;
 
 /**
@@ -36,6 +37,11 @@ public final class MaxCut extends BinaryProblem {
   @Override
   double evaluate(boolean[] side) {
     return edges.crossing(side);
+  }
+
+  @Override
+  double decimalScale() {
+    return DecimalScale.of(edges.entries());
   }
 
   @Override

@@ -7,11 +7,13 @@ import io.bcm.api.Sense;
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.StoredMatrix;
 import io.bcm.api.internal.Sum;
+import io.bcm.problems.internal.DecimalScale;
 import io.bcm.problems.internal.LinearRow;
 import io.bcm.problems.internal.Names;
 import io.bcm.problems.internal.Pairs;
 import io.bcm.problems.internal.Rows;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 
 /**
  * Optimize a quadratic function of 0/1 variables (QUBO) or of ±1 spins (Ising), with or without
@@ -167,6 +170,13 @@ public final class Qubo extends BinaryProblem {
   }
 
   @Override
+  double decimalScale() {
+    return DecimalScale.of(
+        DoubleStream.concat(
+            products.entries().map(half -> 2 * half), Arrays.stream(terms.diagonal)));
+  }
+
+  @Override
   double resolution() {
     double unit = 2 * products.commonUnit();
     for (double linear : terms.diagonal) {
@@ -258,15 +268,11 @@ public final class Qubo extends BinaryProblem {
       sorted.keySet().forEach(names::indexOf);
       sorted.values().removeIf(coefficient -> coefficient == 0);
       double[] coefficients = sorted.values().stream().mapToDouble(Double::doubleValue).toArray();
-      // A spin is 2x − 1.
-      double shift = domain == Domain.SPIN ? Sum.of(coefficients) : 0;
-      double divisor = domain == Domain.SPIN ? 2 : 1;
+      int[] variables = sorted.keySet().stream().mapToInt(names::indexOf).toArray();
       constraints.add(
-          new LinearRow(
-              sorted.keySet().stream().mapToInt(names::indexOf).toArray(),
-              coefficients,
-              (lower + shift) / divisor,
-              (upper + shift) / divisor));
+          domain == Domain.SPIN
+              ? LinearRow.ofSpins(variables, coefficients, lower, upper)
+              : new LinearRow(variables, coefficients, lower, upper));
       return this;
     }
 

@@ -129,6 +129,26 @@ class ProgramsTest {
     assertThat(solution.objective()).isGreaterThan(0.995 * linear);
   }
 
+  @Property(tries = 60, seed = "4")
+  void aSmallProgramsBoundIsAProof(
+      @ForAll long seed, @ForAll @IntRange(min = 6, max = 16) int size) {
+    Random random = new Random(seed);
+    Qubo.Builder builder = Qubo.builder(Qubo.Domain.BINARY);
+    Map<String, Integer> costs = new HashMap<>();
+    for (int k = 0; k < size; k++) {
+      builder
+          .addLinear("x" + k, -random.nextInt(900))
+          .addQuadratic("x" + k, "x" + random.nextInt(k + 1), random.nextInt(300));
+      costs.put("x" + k, random.nextInt(1, 50));
+    }
+    assertThat(
+            SOLVER
+                .solve(builder.addAtMost(costs, 12.0 * size).build().relaxation())
+                .certificate()
+                .failureProbability())
+        .isZero();
+  }
+
   @Test
   void aProvedContradictionIsCalledInfeasible() {
     Qubo.Builder pigeons =

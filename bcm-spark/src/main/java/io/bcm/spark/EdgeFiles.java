@@ -111,8 +111,8 @@ final class EdgeFiles {
   }
 
   /**
-   * Ids are numbers if all are. A weight that is no number becomes null, which the solver counts
-   * and refuses.
+   * Ids are numbers if all are, and no two spell the same one. A weight that is no number becomes
+   * null, which the solver counts and refuses.
    */
   private static Dataset<Row> typed(Dataset<Row> table) {
     List<String> names =
@@ -124,7 +124,7 @@ final class EdgeFiles {
         names.contains("weight")
             ? table.withColumn("weight", functions.col("weight").try_cast("double"))
             : table;
-    if (!table.filter(isText("src").or(isText("dst"))).isEmpty()) {
+    if (!areNumbers(table)) {
       return typed;
     }
     return typed
@@ -132,7 +132,18 @@ final class EdgeFiles {
         .withColumn("dst", functions.col("dst").try_cast("long"));
   }
 
-  private static Column isText(String name) {
-    return functions.col(name).isNotNull().and(functions.col(name).try_cast("long").isNull());
+  private static boolean areNumbers(Dataset<Row> table) {
+    Column id = functions.col("id");
+    Column number = id.try_cast("long");
+    Dataset<Row> ids =
+        table
+            .select(functions.explode(functions.array("src", "dst")).as("id"))
+            .filter(id.isNotNull());
+    // Most files spell every number plainly, which one pass shows without a shuffle.
+    if (ids.filter(functions.not(number.cast("string").eqNullSafe(id))).isEmpty()) {
+      return true;
+    }
+    return ids.filter(number.isNull()).isEmpty()
+        && ids.distinct().groupBy(number).count().filter("count > 1").isEmpty();
   }
 }

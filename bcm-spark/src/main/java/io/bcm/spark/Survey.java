@@ -33,7 +33,9 @@ final class Survey implements Serializable {
     long stride = Math.max(1, Math.min(EDGES_PER_SAMPLE, chunk.size / LEAST_SAMPLES));
     for (int edge = 0; edge < chunk.size; edge++) {
       faulty += Math.abs(chunk.weight[edge]) <= LARGEST_WEIGHT ? 0 : 1;
-      largest = Math.max(largest, Math.abs(chunk.weight[edge]));
+      if (chunk.from[edge] != chunk.to[edge]) {
+        largest = Math.max(largest, Math.abs(chunk.weight[edge]));
+      }
       if (random.nextLong(stride) == 0) {
         sample.add(chunk.from[edge], chunk.to[edge], 1);
       }

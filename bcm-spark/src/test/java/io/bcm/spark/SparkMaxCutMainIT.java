@@ -64,6 +64,25 @@ class SparkMaxCutMainIT extends LocalSession {
   }
 
   @Test
+  void twoSpellingsOfANumberAreTwoVertices() throws IOException {
+    assertThat(submit("edges.csv", "src,dst\n007,7\n7,8\n8,9\n9,007\n", 0))
+        .contains("\"objective\": 4.0");
+  }
+
+  @Test
+  void paddedNumbersAreStillNumbers() throws IOException {
+    submit("edges.csv", "src,dst\n007,008\n", 0);
+    assertThat(session.read().parquet(folder.resolve("out/sides").toString()).collectAsList())
+        .extracting(row -> row.getLong(0))
+        .containsExactlyInAnyOrder(7L, 8L);
+  }
+
+  @Test
+  void aHeavyLoopHidesNoEdge() throws IOException {
+    assertThat(submit("edges.txt", "1 1 1e280\n1 2 1e-60\n", 0)).contains("\"objective\": 1.0E-60");
+  }
+
+  @Test
   void itRefusesBadInput() throws IOException {
     assertThat(submit("a.csv", "src,dst,weight\n1,2,NaN\n2,3,x\n", 2))
         .contains("2 edges have a null");

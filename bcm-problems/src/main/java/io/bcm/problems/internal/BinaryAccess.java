@@ -27,6 +27,9 @@ public abstract class BinaryAccess {
    */
   public abstract double resolution();
 
+  /** Returns the {@link DecimalScale} of the objective's coefficients, as they were given. */
+  public abstract double decimalScale();
+
   /** Returns whether spins satisfy those constraints, in the problem's own arithmetic. */
   public abstract boolean admits(boolean[] spins);
 

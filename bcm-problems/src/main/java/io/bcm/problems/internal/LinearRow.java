@@ -30,8 +30,28 @@ public final class LinearRow {
 
   private final boolean redundant;
 
+  /** The limits without the room for rounding in terms that an assignment may leave out. */
+  private final double strictLower;
+
+  private final double strictUpper;
+
   /** Takes distinct variables, and coefficients that are finite and not 0. */
   public LinearRow(int[] variables, double[] given, double givenLower, double givenUpper) {
+    this(variables, given, givenLower, givenUpper, false);
+  }
+
+  /** Returns the row that a constraint on spins 2x − 1 amounts to. */
+  public static LinearRow ofSpins(int[] variables, double[] given, double lower, double upper) {
+    double shift = Sum.of(given);
+    return new LinearRow(variables, given, (lower + shift) / 2, (upper + shift) / 2, true);
+  }
+
+  private LinearRow(
+      int[] variables,
+      double[] given,
+      double givenLower,
+      double givenUpper,
+      boolean limitsHoldAllTerms) {
     this.variables = variables;
     double magnitudes = Sum.ofMagnitudes(given, 0, given.length);
     Require.that(
@@ -52,7 +72,9 @@ public final class LinearRow {
     double to = whole ? Math.floor(givenUpper / unit + slack) : givenUpper / divisor + slack;
     lower = Math.max(from, least.value() - tolerance);
     upper = Math.min(to, most.value() + tolerance);
-    redundant = from <= least.value() && to >= most.value();
+    strictLower = whole || limitsHoldAllTerms ? from : givenLower / divisor;
+    strictUpper = whole || limitsHoldAllTerms ? to : givenUpper / divisor;
+    redundant = strictLower <= least.value() && strictUpper >= most.value();
   }
 
   /**
@@ -91,12 +113,19 @@ public final class LinearRow {
     return lower > upper;
   }
 
+  /** Only the chosen terms get room for rounding, so that a huge one at 0 hides no small one. */
   public boolean holds(boolean[] assignment) {
     Sum sum = new Sum();
+    double magnitudes = 0;
     for (int k = 0; k < variables.length; k++) {
-      sum.add(assignment[variables[k]] ? coefficients[k] : 0);
+      if (assignment[variables[k]]) {
+        sum.add(coefficients[k]);
+        magnitudes += Math.abs(coefficients[k]);
+      }
     }
-    return sum.value() >= lower && sum.value() <= upper;
+    double room = ROUNDING * magnitudes;
+    return sum.value() >= Math.max(lower, strictLower - room)
+        && sum.value() <= Math.min(upper, strictUpper + room);
   }
 
   /**

@@ -7,6 +7,7 @@ import io.bcm.api.internal.StoredMatrix;
 import io.bcm.api.internal.Sum;
 import io.bcm.api.internal.Triangle;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -184,6 +185,13 @@ public final class Rows {
       }
     }
     return unit;
+  }
+
+  /** Returns the stored entries, some perhaps twice. */
+  public DoubleStream entries() {
+    return triangle == null
+        ? Arrays.stream(sparse.value, 0, sparse.entries())
+        : Arrays.stream(triangle.panels).flatMapToDouble(Arrays::stream);
   }
 
   /**

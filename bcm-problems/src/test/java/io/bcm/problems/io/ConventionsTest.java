@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * What the numbers of a file mean: which are halved, doubled, added or scaled. A tilde ends a line.
@@ -70,6 +71,9 @@ class ConventionsTest {
           0 1 2~1 0 3~2 3 0 | spin | choose with --format: coo, dense
           `# vartype=BINARY~a b 1~0 1 2` |  | line 2: found 'a', expected a variable
           Minimize~x + y~Binary~x~End |  | line 2: the variable 'y' is continuous
+          Maximize~x~st~50 hil + x <= 1~Binary~x hill~End |  | line 4: the variable 'hil' is continuous, expected a binary one; it is declared nowhere
+          Maximize~x~st~hil + x = 1~Binary~x hill~End |  | line 4: the variable 'hil' is continuous
+          Maximize~x~st~s + x <= 1~Bounds~s <= 1~Binary~x~End |  | line 4: the variable 's' is continuous
           Minimize~x~Bounds~x <= 2~Generals~x~End |  | the variable 'x' is integer
           Minimize~x + [ x * y ]~Binary~x y~End |  | expected '/ 2'
           Minimize~x + 2 x * y~Binary~x y~End |  | products only within
@@ -83,6 +87,40 @@ class ConventionsTest {
     assertThatThrownBy(() -> Samples.typed(text, Qubo.class, options))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "0.1 x + 0.2 y + c = 10.3~Bounds~c = 10",
+        "0.1 x + 0.2 y + 3 c = 30.6~3 c = 30.3",
+        "0.1 x + 0.2 y + 100 <= 100.3",
+        "0.1 x + 0.2 y - Rgc = -100~Bounds~0 <= Rgc <= 100.3",
+        "10.3 x - 10 x + 0.2 y <= 0.5"
+      })
+  void aLimitThatIsMetInDecimalIsMet(String constraints) throws InputException {
+    Qubo qubo =
+        Samples.typed("Maximize~x + y~st~" + constraints + "~Binary~x y~End", Qubo.class, null)
+            .problem();
+    assertThat(qubo.solve().objective()).isEqualTo(2);
+  }
+
+  @Test
+  void aRangeVariableGivesTwoLimitsAndIsReported() throws InputException {
+    Loaded<Qubo> loaded =
+        Samples.typed(
+            "Maximize~x + y + z~st~x + y + z - Rgc = 1~Bounds~0 <= Rgc <= 1~Binary~x y z~End",
+            Qubo.class,
+            null);
+    assertThat(loaded.problem().solve().objective()).isEqualTo(2);
+    assertThat(loaded.problem().withSense(Sense.MINIMIZE).solve().objective()).isEqualTo(1);
+    assertThat(loaded.warnings()).singleElement().asString().contains("'Rgc'");
+  }
+
+  @Test
+  void aFileForAnotherCommandNamesIt() {
+    assertThatThrownBy(() -> Samples.typed("Maximize~x~Binary~x~End", SdpProblem.class, null))
+        .hasMessageContaining("the command qubo reads");
   }
 
   @Test

@@ -29,7 +29,8 @@ public final class SpinModel {
   /** A step or a tolerance is of use from this many times the rounding on. */
   private static final double LEAST_ROUNDINGS = 8;
 
-  private static final double MOST_DECIMAL_SCALE = 1e9;
+  /** Below this sum, the rounding of an entry is far from making it another whole number. */
+  private static final double MOST_WHOLE_SUM = 0x1p48;
 
   public final int size;
   public final Csr couplings;
@@ -76,7 +77,9 @@ public final class SpinModel {
         largest == 0
             ? 1
             : Math.abs(scale)
-                * Math.max(access.resolution(), decimalStep(given, rounding / Math.abs(scale) / 4));
+                * Math.max(
+                    access.resolution(),
+                    decimalStep(given, access.decimalScale(), rounding / Math.abs(scale) / 4));
     step = unit > LEAST_ROUNDINGS * rounding ? unit : 0;
     tolerance = step > 0 ? 0 : Math.max(TOLERANCE * magnitudes, LEAST_ROUNDINGS * rounding);
   }
@@ -96,31 +99,29 @@ public final class SpinModel {
   }
 
   /**
-   * In 0/1 variables the coefficients are 8 C_ij and 4 Σ_j C_ij. Returns their common divisor if
-   * the entries are decimal fractions up to a total error, and else 0. For a cut it is 2 where all
-   * degrees are even.
+   * In 0/1 variables the coefficients are 8 C_ij and 4 Σ_j C_ij. Returns their common divisor, or
+   * 0. For a cut it is 2 where all degrees are even.
+   *
+   * @param power makes the problem's own coefficients whole. The matrix cannot show that, since its
+   *     sums may have swallowed small ones
+   * @param mostError by how much the entries may miss those decimals in all
    */
-  private static double decimalStep(Csr matrix, double mostError) {
-    double magnitudes = 8 * Sum.ofMagnitudes(matrix.value, 0, matrix.entries());
-    for (double power = 1;
-        power <= MOST_DECIMAL_SCALE && power * magnitudes < 0x1p52;
-        power *= 10) {
-      double error = 0;
-      double divisor = 0;
-      for (int row = 0; row < matrix.rows() && error <= 8 * power * mostError; row++) {
-        double sum = 0;
-        for (int k = matrix.start[row]; k < matrix.start[row + 1]; k++) {
-          double whole = Math.rint(8 * power * matrix.value[k]);
-          error += Math.abs(8 * power * matrix.value[k] - whole);
-          divisor = Rows.commonUnit(divisor, whole);
-          sum += whole;
-        }
-        divisor = Rows.commonUnit(divisor, sum / 2);
-      }
-      if (error <= 8 * power * mostError) {
-        return divisor / power;
-      }
+  private static double decimalStep(Csr matrix, double power, double mostError) {
+    if (!(8 * power * Sum.ofMagnitudes(matrix.value, 0, matrix.entries()) < MOST_WHOLE_SUM)) {
+      return 0;
     }
-    return 0;
+    double error = 0;
+    double divisor = 0;
+    for (int row = 0; row < matrix.rows(); row++) {
+      double sum = 0;
+      for (int k = matrix.start[row]; k < matrix.start[row + 1]; k++) {
+        double whole = Math.rint(8 * power * matrix.value[k]);
+        error += Math.abs(8 * power * matrix.value[k] - whole);
+        divisor = Rows.commonUnit(divisor, whole);
+        sum += whole;
+      }
+      divisor = Rows.commonUnit(divisor, sum / 2);
+    }
+    return error <= 8 * power * mostError ? divisor / power : 0;
   }
 }

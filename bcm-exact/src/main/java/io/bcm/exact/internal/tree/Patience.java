@@ -28,6 +28,9 @@ final class Patience {
   /** The most rounds that a node may spend at or below the cut-off without a proof. */
   private static final int MOST_FAILURES = 12;
 
+  /** Multipliers from a parent with far heavier rows can shrink at a worthwhile rate for ever. */
+  private static final int MOST_ROUNDS = 500;
+
   private final List<Double> estimates = new ArrayList<>();
   private final int leastRounds;
   private final double rowNorm;
@@ -43,6 +46,8 @@ final class Patience {
     int rounds = estimates.size();
     if (rounds < leastRounds) {
       return true;
+    } else if (rounds >= MOST_ROUNDS) {
+      return false;
     }
     double rate = (estimates.get(rounds - 1 - SPAN) - estimate) / SPAN;
     return estimate <= cutOff

@@ -95,6 +95,10 @@ final class CholeskyPlanner {
     return bordered;
   }
 
+  boolean isSmall() {
+    return piece.rows <= SMALL_ORDER;
+  }
+
   void countLanczosSteps(int steps) {
     lanczosSteps += steps;
   }
@@ -130,7 +134,7 @@ final class CholeskyPlanner {
             || full
             || piece.coupling.entries() < TREE_LIKE_DEGREE * piece.rows
             || lanczosSteps * piece.lanczosColumns() > STEPS_BEFORE_ORDERING * Certifier.DIRECTIONS;
-    if (settings.proofsOnly() || piece.rows <= SMALL_ORDER) {
+    if (settings.proofsOnly() || isSmall()) {
       analyze(Double.POSITIVE_INFINITY);
     } else if (promising) {
 

@@ -186,7 +186,11 @@ final class ExaminedSlack implements Certifier.Slack {
       probeInverse(Math.min(steps, INVERSE_STEPS), mustStop);
     } else {
       run().settle(steps, mustStop);
-      learnFrom(run());
+      violation = Math.max(violation, run().violation());
+      // A randomized bound that comes by the way must not take the place of a cheap proof.
+      if (!certifier.planner().isSmall()) {
+        learnFrom(run());
+      }
       remember(((LocalSteps) run().recurrence).recurrence, certifier.matrixOf(multipliers));
     }
   }

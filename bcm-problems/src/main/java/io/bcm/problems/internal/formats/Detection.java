@@ -1,5 +1,10 @@
 package io.bcm.problems.internal.formats;
 
+import io.bcm.api.SdpProblem;
+import io.bcm.problems.Max2Sat;
+import io.bcm.problems.Qubo;
+import io.bcm.problems.Synchronization;
+import io.bcm.problems.WeightedGraph;
 import io.bcm.problems.internal.text.Lines;
 import io.bcm.problems.internal.text.Preview;
 import io.bcm.problems.io.FileFormat;
@@ -7,6 +12,7 @@ import io.bcm.problems.io.InputException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -33,9 +39,25 @@ final class Detection {
               + format.description()
               + ") does not hold this kind of problem; those that do are "
               + namesOf(formats.all(), type)
-              + " (--format)");
+              + " (--format)"
+              + commandFor(format));
     }
     return format;
+  }
+
+  private static String commandFor(FileFormat format) {
+    for (Map.Entry<Class<?>, String> command :
+        List.<Map.Entry<Class<?>, String>>of(
+            Map.entry(WeightedGraph.class, "maxcut"),
+            Map.entry(Qubo.class, "qubo"),
+            Map.entry(Max2Sat.class, "max2sat"),
+            Map.entry(Synchronization.class, "rotations"),
+            Map.entry(SdpProblem.class, "solve"))) {
+      if (format.provides(command.getKey())) {
+        return "; the command " + command.getValue() + " reads this file";
+      }
+    }
+    return "";
   }
 
   /** Chooses between the two readings of a sheet. */

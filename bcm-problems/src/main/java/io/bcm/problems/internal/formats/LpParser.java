@@ -156,8 +156,7 @@ final class LpParser {
     } else {
       limit(row, relation, readLimit());
     }
-    row.lower -= constant;
-    row.upper -= constant;
+    row.moveToLimits(constant);
     if (tokens.is("-") && !tokens.startsLine()) {
       throw file.error(
           line,
@@ -190,7 +189,7 @@ final class LpParser {
       boolean numbered = tokens.isNumber();
       double coefficient = sign * (numbered ? tokens.takeNumber() : 1);
       if (numbered && !tokens.isName()) {
-        constant += coefficient;
+        constant = Decimals.sum(constant, coefficient);
       } else {
         row.add(readVariable(), coefficient);
       }

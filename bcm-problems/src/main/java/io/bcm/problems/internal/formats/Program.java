@@ -44,6 +44,8 @@ final class Program {
     /** The constraints and products that it is in. */
     private int uses;
 
+    private boolean inEquation;
+
     private Variable(String name, int line) {
       this.name = name;
       this.line = line;
@@ -57,9 +59,21 @@ final class Program {
           && (kind == Kind.CONTINUOUS || lower == Math.rint(lower));
     }
 
-    /** CPLEX writes a range as an equation with such a variable. */
-    private boolean isSlack() {
-      return kind == Kind.CONTINUOUS && uses <= 1 && coefficient == 0 && lower <= upper;
+    /**
+     * CPLEX and GLPK write a range as an equation with such a variable. A misspelt name has no
+     * upper bound.
+     */
+    private boolean isRange() {
+      return kind == Kind.CONTINUOUS
+          && uses == 1
+          && inEquation
+          && coefficient == 0
+          && lower <= upper
+          && Double.isFinite(upper - lower);
+    }
+
+    private boolean isUndeclared() {
+      return kind == Kind.CONTINUOUS && lower == 0 && upper == Double.POSITIVE_INFINITY;
     }
 
     private boolean isBinary() {
@@ -103,7 +117,13 @@ final class Program {
     double upper = Double.POSITIVE_INFINITY;
 
     void add(int variable, double coefficient) {
-      terms.merge(variable, coefficient, Double::sum);
+      terms.merge(variable, coefficient, Decimals::sum);
+    }
+
+    /** Takes a constant on the left side over to the limits. */
+    void moveToLimits(double constant) {
+      lower = Decimals.sum(lower, -constant);
+      upper = Decimals.sum(upper, -constant);
     }
   }
 
@@ -119,22 +139,40 @@ final class Program {
   Qubo toQubo() throws InputException {
     Names.checked(variables.stream().map(variable -> variable.name).toList(), variables.size());
     rows.removeIf(this::becomesBounds);
-    rows.forEach(row -> row.terms.keySet().forEach(index -> variable(index).uses++));
+    for (Row row : rows) {
+      for (int index : row.terms.keySet()) {
+        variable(index).uses++;
+        variable(index).inEquation = row.lower == row.upper;
+      }
+    }
     Qubo.Builder qubo = Qubo.builder(Qubo.Domain.BINARY).addOffset(constant);
+    List<String> ranges = new ArrayList<>();
     for (Variable variable : variables) {
       if (variable.isConstant()) {
         qubo.addOffset(variable.coefficient * variable.lower);
       } else if (variable.isBinary()) {
         qubo.addLinear(variable.name, variable.coefficient);
-      } else if (!variable.isSlack()) {
+      } else if (variable.isRange()) {
+        ranges.add(variable.name);
+      } else {
         throw file.error(
             variable.line,
             "the variable "
                 + Lines.quote(variable.name)
                 + " is "
                 + variable.kind.name().toLowerCase(Locale.ROOT)
-                + ", expected a binary one");
+                + ", expected a binary one"
+                + (variable.isUndeclared()
+                    ? "; it is declared nowhere, so check its spelling"
+                    : ""));
       }
+    }
+    if (!ranges.isEmpty()) {
+      file.warn(
+          "continuous variables that only turn an equation into a range are left out of the answer: "
+              + ranges.size()
+              + ", the first being "
+              + Lines.quote(ranges.get(0)));
     }
     for (int term = 0; term < products.size(); term++) {
       addTo(
@@ -167,9 +205,13 @@ final class Program {
       return false;
     }
     variable.lower =
-        Math.max(variable.lower, (coefficient > 0 ? row.lower : row.upper) / coefficient);
+        Math.max(
+            variable.lower,
+            Decimals.quotient(coefficient > 0 ? row.lower : row.upper, coefficient));
     variable.upper =
-        Math.min(variable.upper, (coefficient > 0 ? row.upper : row.lower) / coefficient);
+        Math.min(
+            variable.upper,
+            Decimals.quotient(coefficient > 0 ? row.upper : row.lower, coefficient));
     return true;
   }
 
@@ -183,8 +225,10 @@ final class Program {
       if (variable.isBinary()) {
         terms.put(variable.name, coefficient);
       } else if (coefficient != 0) {
-        lower -= Math.max(coefficient * variable.lower, coefficient * variable.upper);
-        upper -= Math.min(coefficient * variable.lower, coefficient * variable.upper);
+        double atLower = Decimals.product(coefficient, variable.lower);
+        double atUpper = Decimals.product(coefficient, variable.upper);
+        lower = Decimals.sum(lower, -Math.max(atLower, atUpper));
+        upper = Decimals.sum(upper, -Math.min(atLower, atUpper));
       }
     }
     qubo.addBetween(terms, lower, upper);
