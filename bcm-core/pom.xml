@@ -58,7 +58,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <argLine>-Xmx1g</argLine>
+              <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
               <reportNameSuffix>plain</reportNameSuffix>
             </configuration>
           </execution>

@@ -130,7 +130,12 @@ final class GeneratedParts {
 
   void reading() throws IOException, InterruptedException {
     Stats.table(
-        "Reading an edge list", "MB", "Edges", "BCM, to a graph, s", "numpy.loadtxt s", "Ratio");
+        "Reading an edge list",
+        "MB",
+        "Edges",
+        "BCM, to a graph, s",
+        "numpy.loadtxt s",
+        "BCM's time over NumPy's");
     Path file = scratch.resolve("graph.edges");
     SplittableRandom random = new SplittableRandom(1);
     int edges = 7_260_000;

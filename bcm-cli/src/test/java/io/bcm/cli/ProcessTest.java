@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -75,6 +76,7 @@ class ProcessTest {
   }
 
   @Test
+  @Tag("long")
   void twentyKillsLoseNoCheckpointAndTheLastRunIsCertified() throws Exception {
     Path graph = folder.resolve("torus.txt");
     Path checkpoint = folder.resolve("run.ckpt");

@@ -20,6 +20,7 @@ import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -71,6 +72,7 @@ class LibraryFormatsTest {
 
   @ParameterizedTest
   @MethodSource("all")
+  @Tag("long")
   void anyBytesGiveAProblemOrAnInputException(String name) throws IOException {
     Random random = new Random(name.hashCode());
     Class<?> type = name.equals("model.json") ? Qubo.class : WeightedGraph.class;

@@ -17,6 +17,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The quick cases; {@link ClusterSolveIT} has those of many rounds. Kryo is at its strictest. */
@@ -40,6 +41,7 @@ class SparkMaxCutTest extends LocalSession {
   }
 
   @Test
+  @Tag("long")
   void anInterruptFromAListenerLeavesTheAnswerSoFar() {
     WeightedGraph graph = Generators.random(300, 6, 2);
     Thread solving = Thread.currentThread();
@@ -61,6 +63,7 @@ class SparkMaxCutTest extends LocalSession {
   }
 
   @Test
+  @Tag("long")
   void namesComeBackAndEdgesListedBothWaysAreWarnedOf() {
     List<Row> star = new ArrayList<>();
     for (String leaf : List.of("Zoë", "007", "7")) {

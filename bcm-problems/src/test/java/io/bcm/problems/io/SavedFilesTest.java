@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -89,6 +90,7 @@ class SavedFilesTest {
 
   @ParameterizedTest
   @MethodSource("samples")
+  @Tag("long")
   void anyBytesGiveAProblemOrAnInputException(String name) throws IOException {
     Random random = new Random(name.hashCode());
     List<String> pieces =
