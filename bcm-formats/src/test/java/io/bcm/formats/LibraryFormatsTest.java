@@ -195,6 +195,33 @@ class LibraryFormatsTest {
   }
 
   @Test
+  void formulasThatWereNeverCalculatedAreWarnedOf() throws IOException {
+    assertThat(
+            Fixtures.read(Fixtures.bytes("uncalculated.xlsx"), WeightedGraph.class, DEFAULTS)
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("never been calculated");
+  }
+
+  @Test
+  void anAttributeWithinAnotherIsNamedAndCanBeChosen() throws InputException {
+    byte[] text =
+        "{\"nodes\": [{}, {}], \"edges\": [{\"source\": 1, \"target\": 0, \"data\": {\"weight\": 4}}]}"
+            .getBytes(StandardCharsets.UTF_8);
+    assertThat(Fixtures.read(text, WeightedGraph.class, DEFAULTS).warnings())
+        .singleElement()
+        .asString()
+        .contains("'data.weight'");
+    assertThat(
+            Fixtures.read(text, WeightedGraph.class, DEFAULTS.withWeight("data.weight"))
+                .problem()
+                .adjacency()
+                .get(0, 1))
+        .isEqualTo(4);
+  }
+
+  @Test
   void linksMayGoByPlaceAndWeighByValue() throws InputException {
     WeightedGraph graph =
         Fixtures.read(

@@ -83,6 +83,10 @@ final class JsonDocument {
     }
   }
 
+  boolean isAtObject() {
+    return parser.hasToken(JsonToken.START_OBJECT);
+  }
+
   void skip() throws IOException {
     parser.skipChildren();
   }

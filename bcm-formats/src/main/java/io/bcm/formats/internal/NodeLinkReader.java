@@ -61,12 +61,18 @@ final class NodeLinkReader {
   private void readEdge(JsonDocument json) throws IOException {
     values.clear();
     weight = EdgeWeights.Found.NONE;
-    json.readObject(
-        (edge, name) -> {
-          String text = edge.text();
-          values.put(name, text);
-          weight = graph.weights().offer(weight, name, text);
-        });
+    json.readObject(this::readAttribute);
     graph.edge(values.get("source"), values.get("target"), weight, json.line());
+  }
+
+  /** An attribute within another is called, for example, data.weight. */
+  private void readAttribute(JsonDocument json, String name) throws IOException {
+    if (json.isAtObject() && !name.contains(".") && !name.equalsIgnoreCase("weight")) {
+      json.readObject((inner, member) -> readAttribute(inner, name + "." + member));
+    } else {
+      String text = json.text();
+      values.put(name, text);
+      weight = graph.weights().offer(weight, name, text);
+    }
   }
 }

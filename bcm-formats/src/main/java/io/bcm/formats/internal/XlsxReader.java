@@ -52,8 +52,14 @@ final class XlsxReader {
       Sheet sheet =
           sheets.get(file.pick(sheets.stream().map(XlsxReader::nameOf).toList(), "sheets"));
       try (Stream<Row> rows = sheet.openStream()) {
-        return file.readSheet(
-            file.capped(new Text(rows.iterator()), Signature.XLSX), nameOf(sheet), type);
+        Text text = new Text(rows.iterator());
+        Object problem = file.readSheet(file.capped(text, Signature.XLSX), nameOf(sheet), type);
+        // XlsxWriter, and so pandas, saves 0 as the value of every formula.
+        if (text.formulas > 0 && text.formulasAtZero == text.formulas) {
+          file.warn(
+              "every formula has the saved value 0, as if it had never been calculated; open the workbook and save it again");
+        }
+        return problem;
       }
     }
   }
@@ -123,6 +129,8 @@ final class XlsxReader {
   private static final class Text extends InputStream {
     private final Iterator<Row> rows;
     private int line;
+    private long formulas;
+    private long formulasAtZero;
 
     /** It starts with a mark, which settles the encoding whatever --encoding says. */
     private InputStream pending = bytesOf("\ufeff");
@@ -155,6 +163,12 @@ final class XlsxReader {
     private String lineOf(Row row) {
       int blank = Math.max(0, Math.min(row.getRowNum(), MOST_ROWS) - line - 1);
       line += blank + 1;
+      for (Cell cell : row) {
+        if (cell != null && cell.getType() == CellType.FORMULA) {
+          formulas++;
+          formulasAtZero += textOf(cell).equals("0") ? 1 : 0;
+        }
+      }
       return row.stream()
           .map(XlsxReader::textOf)
           .collect(Collectors.joining("\t", "\n".repeat(blank), "\n"));

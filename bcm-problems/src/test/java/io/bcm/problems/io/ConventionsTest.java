@@ -146,6 +146,12 @@ class ConventionsTest {
         .singleElement()
         .asString()
         .contains("--weights information");
+    assertThat(
+            Samples.typed("Maximize~x~\\* constant term = 10 *\\~Binary~x~End", Qubo.class, null)
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("line 3 may give an offset");
   }
 
   @Test

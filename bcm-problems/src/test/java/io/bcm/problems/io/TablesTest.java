@@ -67,6 +67,18 @@ class TablesTest {
           2 2~1 2 3~2 1 3 |  | 1-2:6 | listed both ways
           from,to~1,2.0~2,3.0 |  | 1-2.0:1 2-3.0:1 | '2' and '2.0'
           from,to~NA,ZA~ZA,BW |  | BW-ZA:1 NA-ZA:1 | 'NA' on line 2
+          buyer,seller,0~a,b,6~a,c,7 |  | a-b:6 a-c:7 | '0' was read as the weight
+          ,level_0,level_1,0~0,0,1,6.0~1,0,2,7.0~2,1,2,1.0~3,1,3,1.0~4,2,3,1.0 |  | 0-1:6 0-2:7 1-2:1 1-3:1 2-3:1 | '0' was read as the weight
+          source,target,2023~a,b,6~a,c,7 |  | a-b:6 a-c:7 | '2023' was read as the weight
+          p,q,2023~3,4,6~3,5,7 |  | 3-4:6 3-5:7 | '2023' was read as the weight
+          p,q,2023~a,b,6~a,c,7 |  | a-b:6 a-c:7 p-q:2023 | --header makes it the header
+          u,v,0~u,w,6~v,w,7~w,x,1 |  | u-w:6 v-w:7 w-x:1 |
+          a b {'weight': 6, 'tag': 'x;y'}~a c {'weight': 7, 'tag': 'x;y'} |  | a-b:6 a-c:7 |
+          `a|b|{'weight': 6, 'tag': 'x'}~a|c|{'weight': 7, 'tag': 'x'}` |  | a-b:6 a-c:7 |
+          1 2 1262304000~1 3 1262304977 |  | 1-2:1262304000 1-3:1262304977 | look like times
+          1262304000 1 2~1262304977 1 3 |  | 1-1262304000:2 1-1262304977:3 | --columns 2,3
+          ,a,b,All~a,0,2,2~b,2,0,2~All,2,2,4 |  | All-a:2 All-b:2 a-b:2 | if they hold totals
+          %%MatrixMarket matrix coordinate unsigned-integer symmetric~2 2 1~2 1 5 |  | 1-2:5 |
           1kqa 2xrb 8~1kqa 3mtc 13 |  | 1kqa-2xrb:8 1kqa-3mtc:13 |
           """)
   void readsWhatWasMeantAndSaysWhatItGuessed(
@@ -107,6 +119,7 @@ class TablesTest {
           1 2;~2 3;~3 1; |  | no punctuation after a name
           1,2 5~2,3 6 |  | both commas and blanks
           1 -> 2~2 -> 3 |  | --columns 1,3
+          (0, 1)\t6.0~(1, 2)\t7.0 |  | in brackets
           (0, 1)~(1, 2) |  | in brackets
           [[0, 1],~[1, 2]] |  | expected the start of one of these formats
           p,q~a,b | columns=p,z header=true | found no column 'z', expected a number from 1 to 2, or one of 'p', 'q'
@@ -118,6 +131,14 @@ class TablesTest {
     assertThatThrownBy(() -> Samples.typed(text, WeightedGraph.class, options))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void aFormatThatOnlyLooksLikeEdgesIsRefusedByItsName() {
+    assertThatThrownBy(
+            () ->
+                Samples.read("g.tgf", "1 a/2 b/#/1 2", WeightedGraph.class, ReadOptions.defaults()))
+        .hasMessageContaining("TGF");
   }
 
   @Test
@@ -136,6 +157,10 @@ class TablesTest {
         .hasMessageContaining("line 1: found the vertex 'v400'");
     assertThatThrownBy(() -> Samples.typed("v400 v450 unknown~" + path, WeightedGraph.class, null))
         .hasMessageContaining("--header");
+    assertThatThrownBy(
+            () ->
+                Samples.typed(("v400 v450 0~" + path).replace(' ', ','), WeightedGraph.class, null))
+        .hasMessageContaining("--no-header");
     assertThatThrownBy(() -> Samples.typed("501 499~" + path, WeightedGraph.class, null))
         .hasMessageContaining("501 vertices and 500 edges");
   }

@@ -18,6 +18,9 @@ import java.util.stream.Collectors;
 
 /** Chooses the format of a file, and never guesses in silence. */
 final class Detection {
+  /** The extensions of formats that would pass for a list of edges or of neighbours. */
+  private static final String[] LOOK_ALIKES = {"tgf", "lgl", "mps"};
+
   private Detection() {}
 
   static FileFormat choose(OpenFile file, Class<?> type) throws IOException {
@@ -141,6 +144,10 @@ final class Detection {
     }
     if (best.isEmpty()) {
       throw unrecognized(file, namesOf(formats, type));
+    } else if (bestRank <= rankOf(FileFormat.Fit.PLAUSIBLE) && file.hasExtension(LOOK_ALIKES)) {
+      throw file.error(
+          0,
+          "its name says that the file is in the format TGF, LGL or MPS, which BCM cannot read; if it is in another, name that with --format");
     } else if (best.size() > 1 && best.get(0).provides(type)) {
       throw file.error(
           0,

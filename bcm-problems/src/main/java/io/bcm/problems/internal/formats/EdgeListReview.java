@@ -30,6 +30,7 @@ record EdgeListReview(
         questionHeader(table.header().get());
       } else {
         questionFirstRow();
+        questionTimes();
       }
     }
     if (columns.guessed()) {
@@ -64,13 +65,17 @@ record EdgeListReview(
     Cell source = header.cell(columns.source());
     Cell target = header.cell(columns.target());
     boolean unknown =
-        columns.guessed() && table.indexColumns() == 0 && new ColumnNames(header).weight() < 0;
+        (columns.guessed() || header.cell(2).isNumber())
+            && table.indexColumns() == 0
+            && new ColumnNames(header).weight() < 0;
     if (unknown
         && source.isWord()
         && (names.find(source.text()) >= 0 || names.find(target.text()) >= 0)) {
       throw file.error(
           header.line(),
-          "the first row names a vertex, but has no number for its weight; if it is the header, give --header");
+          header.cell(2).isNumber()
+              ? "the first row looks like a header, but names a vertex; give --header or --no-header"
+              : "the first row names a vertex, but has no number for its weight; if it is the header, give --header");
     }
   }
 
@@ -81,7 +86,7 @@ record EdgeListReview(
           "the first row was read as an edge, though pandas numbers columns so; --header makes it the header");
     } else if (edges.size() > 1
         && !first.cell(0).isNumber()
-        && columns.weight() < 0
+        && (columns.weight() < 0 || first.cell(columns.weight()).mayBeYear())
         && firstEndsComeOnce()) {
       file.warn(
           "the first row, "
@@ -89,6 +94,21 @@ record EdgeListReview(
               + " and "
               + Lines.quote(first.cell(1).text())
               + ", was read as an edge; --header makes it the header");
+    }
+  }
+
+  /** A log of contacts has a time before or after the two ends, and often no header. */
+  private void questionTimes() {
+    if (!columns.guessed() || columns.weight() < 0) {
+      return;
+    }
+    boolean inFront = table.column(columns.source()).mayBeUnixTime();
+    boolean behind = table.column(columns.weight()).mayBeUnixTime();
+    if (behind && !file.options().unweighted()) {
+      file.warn("the weights look like times in seconds since 1970; --unweighted leaves them out");
+    } else if (inFront && !table.column(columns.target()).mayBeUnixTime()) {
+      file.warn(
+          "the first column looks like times in seconds since 1970, but was read as vertices; --columns 2,3 leaves it out");
     }
   }
 
@@ -138,7 +158,11 @@ record EdgeListReview(
               .contains(row.cell(columns.target()).text());
       brackets &=
           (source.startsWith("(") && !source.contains(")"))
-              || (source.startsWith("[") && !source.contains("]"));
+              || (source.startsWith("[") && !source.contains("]"))
+              || (table.width() == 2
+                  && source.startsWith("(")
+                  && source.contains(",")
+                  && row.cell(1).isNumber());
     }
     if (mixed) {
       throw file.error(

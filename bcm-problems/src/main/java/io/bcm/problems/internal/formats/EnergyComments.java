@@ -48,7 +48,13 @@ final class EnergyComments implements Lines.Comments {
                 + " from the comment on line "
                 + line);
       }
-    } else if (Patterns.MENTION.matcher(text).find()) {
+    } else {
+      warnOfAnyMention(file, line, comment);
+    }
+  }
+
+  static void warnOfAnyMention(OpenFile file, int line, String comment) {
+    if (Patterns.MENTION.matcher(comment.toLowerCase(Locale.ROOT)).find()) {
       file.warn(
           "the comment on line "
               + line

@@ -10,6 +10,9 @@ import java.io.IOException;
 final class LpTokens {
   private static final String SIGNS = "+-*^<>=:[]";
 
+  /** Only the start of a comment is looked at, so that a long one costs no memory. */
+  private static final int COMMENT_CHARACTERS = 200;
+
   private final OpenFile file;
   private final Characters in;
   private Token current;
@@ -130,7 +133,7 @@ final class LpTokens {
   }
 
   private Token read() throws IOException {
-    in.skipBlanks('\\');
+    skipToToken();
     int line = in.line();
     boolean startsLine = line > lastLine;
     lastLine = line;
@@ -147,6 +150,14 @@ final class LpTokens {
       case END -> {}
     }
     return new Token(kind, in.take(), line, startsLine);
+  }
+
+  /** GLPK writes the objective's constant only as a comment. */
+  private void skipToToken() throws IOException {
+    for (in.skipBlanks(); in.current() == '\\'; in.skipBlanks()) {
+      int line = in.line();
+      EnergyComments.warnOfAnyMention(file, line, in.takeStartOfLine(COMMENT_CHARACTERS));
+    }
   }
 
   private void keepSign() throws IOException {

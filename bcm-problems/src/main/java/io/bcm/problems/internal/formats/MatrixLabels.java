@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -14,6 +16,9 @@ import java.util.stream.IntStream;
  * the same order.
  */
 final class MatrixLabels {
+  /** What pandas, R and pivot tables call the sums at a table's edge. */
+  private static final Set<String> TOTALS = Set.of("all", "sum", "total", "totals", "grand total");
+
   private final List<String> columns = new ArrayList<>();
   private final List<String> rows = new ArrayList<>();
   private final List<Integer> lines = new ArrayList<>();
@@ -44,6 +49,12 @@ final class MatrixLabels {
   }
 
   List<String> names(OpenFile file, int order) throws InputException {
+    if (!columns.isEmpty() && TOTALS.contains(columns.get(order - 1).toLowerCase(Locale.ROOT))) {
+      file.warn(
+          "the last row and column, "
+              + Lines.quote(columns.get(order - 1))
+              + ", were read as part of the matrix; if they hold totals, take them out");
+    }
     if (rows.isEmpty() || columns.isEmpty()) {
       return !rows.isEmpty() ? rows : columns.isEmpty() ? Names.numbered(1, order) : columns;
     } else if (isNumbering(rows) && isNumbering(columns)) {

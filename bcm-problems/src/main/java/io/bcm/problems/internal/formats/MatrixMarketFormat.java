@@ -65,10 +65,11 @@ public final class MatrixMarketFormat extends Format {
     choice(lines, 1, "matrix");
     boolean array = choice(lines, 2, "coordinate", "array") == 1;
     boolean pattern =
-        (array
-                ? choice(lines, 3, "real", "double", "integer")
-                : choice(lines, 3, "real", "double", "integer", "pattern"))
-            == 3;
+        !lines.isWord(3, "unsigned-integer") // SciPy's own field.
+            && (array
+                    ? choice(lines, 3, "real", "double", "integer")
+                    : choice(lines, 3, "real", "double", "integer", "pattern"))
+                == 3;
     Symmetry symmetry =
         switch (choice(lines, 4, "general", "skew-symmetric", "symmetric", "hermitian")) {
           case 0 -> Symmetry.GENERAL;

@@ -67,6 +67,15 @@ public record Cell(String text, boolean quoted, double value) {
     return !isNumber() && !isEmpty() && !marksAbsence(text);
   }
 
+  public boolean mayBeYear() {
+    return text.length() == 4 && (text.startsWith("19") || text.startsWith("20")) && isWhole();
+  }
+
+  /** Returns whether the cell is a count of seconds since 1970 that falls between 1985 and 2049. */
+  boolean mayBeUnixTime() {
+    return isWhole() && value >= 5e8 && value <= 2.5e9;
+  }
+
   /** Returns whether the cell begins NetworkX's attributes in braces. */
   public boolean opensAttributes() {
     return text.startsWith("{");

@@ -69,6 +69,22 @@ public final class Characters {
     }
   }
 
+  /** Moves past blanks and line ends. */
+  public void skipBlanks() throws IOException {
+    while (current >= 0 && isBlank(current)) {
+      skip();
+    }
+  }
+
+  /** Moves to the end of the line, and returns at most so many of the characters on the way. */
+  public String takeStartOfLine(int most) throws IOException {
+    while (token.length() < most && current >= 0 && current != '\n' && current != '\r') {
+      keep();
+    }
+    skipLine();
+    return take();
+  }
+
   /** Text that is pasted from the web has blanks that do not break. */
   public static boolean isBlank(int character) {
     return character <= ' ' || character == '\u00a0';

@@ -67,6 +67,15 @@ public record Column(List<Cell> cells) {
     return !cells.isEmpty();
   }
 
+  public boolean mayBeUnixTime() {
+    for (Cell cell : cells) {
+      if (!cell.mayBeUnixTime()) {
+        return false;
+      }
+    }
+    return !cells.isEmpty();
+  }
+
   public boolean isDistinct() {
     return texts().size() == cells.size();
   }

@@ -55,7 +55,29 @@ final class Headers {
     }
     return row.isWords()
         ? namesOtherValues(row, below)
-        : repeatsRowLabels(row, below) || numbersColumns(row, below, sample, square);
+        : repeatsRowLabels(row, below)
+            || numbersColumns(row, below, sample, square)
+            || (sample.delimiter != ' ' && namesEndsAndNumbersWeight(row, below));
+  }
+
+  /**
+   * pandas calls a column of counts 0, and a year may name one too. Unlike vertices, the names
+   * before it do not come again.
+   */
+  private static boolean namesEndsAndNumbersWeight(TableRow row, List<TableRow> below) {
+    int source = row.cell(0).isEmpty() ? 1 : 0;
+    Cell weight = row.cell(source + 2);
+    Column ends = new Column(List.of(row.cell(source), row.cell(source + 1)));
+    Column sources = Column.of(below, source);
+    Column targets = Column.of(below, source + 1);
+    return row.count() == source + NARROW
+        && ends.cells().stream().allMatch(Cell::isWord)
+        && weight.isWhole()
+        && !ends.sharesValuesWith(sources)
+        && !ends.sharesValuesWith(targets)
+        && (weight.text().equals("0")
+            || new ColumnNames(row).namesBothEnds()
+            || (sources.isWhole() && targets.isWhole()));
   }
 
   private static boolean namesOtherValues(TableRow row, List<TableRow> below) {

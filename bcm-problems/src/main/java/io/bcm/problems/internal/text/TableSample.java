@@ -122,7 +122,10 @@ public final class TableSample {
     return false;
   }
 
-  private static boolean separates(String line, char candidate) {
+  private static boolean separates(String wholeLine, char candidate) {
+    // NetworkX's attributes may hold any mark.
+    int attributes = wholeLine.indexOf("{'");
+    String line = attributes < 0 ? wholeLine : wholeLine.substring(0, attributes + 1);
     if (!isOutsideQuotes(line, candidate)) {
       return false;
     }
