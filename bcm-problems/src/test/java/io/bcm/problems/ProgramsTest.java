@@ -2,11 +2,14 @@ package io.bcm.problems;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.bcm.api.SdpResult;
 import io.bcm.api.Sense;
 import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
 import io.bcm.core.Bcm;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +19,7 @@ import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -147,6 +151,87 @@ class ProgramsTest {
                 .certificate()
                 .failureProbability())
         .isZero();
+  }
+
+  /** Opens sites and serves each customer from an open one. A big M of 0 stands for x ≤ y. */
+  private static Qubo facilities(long seed, int sites, int customers, double bigM) {
+    Random random = new Random(seed);
+    Qubo.Builder builder = Qubo.builder(Qubo.Domain.BINARY);
+    for (int site = 0; site < sites; site++) {
+      builder.addLinear("y" + site, random.nextInt(50, 150));
+      Map<String, Double> served = new HashMap<>(Map.of("y" + site, -bigM));
+      for (int customer = 0; customer < customers; customer++) {
+        String serves = "x" + site + "," + customer;
+        builder.addLinear(serves, random.nextInt(5, 90));
+        if (bigM == 0) {
+          builder.addAtMost(Map.of(serves, 1, "y" + site, -1), 0);
+        } else {
+          served.put(serves, 1.0);
+        }
+      }
+      builder.addAtMost(served, 0);
+    }
+    for (int customer = 0; customer < customers; customer++) {
+      String suffix = "," + customer;
+      builder.addExactlyOneOf(
+          IntStream.range(0, sites).mapToObj(site -> "x" + site + suffix).toList());
+    }
+    return builder.build();
+  }
+
+  @Property(tries = 25, seed = "5")
+  void manyConstraintsWithLargeMultipliersAreCertified(@ForAll long seed) {
+    assertThat(SOLVER.solve(facilities(seed, 5, 11, 0).relaxation()).isCertified()).isTrue();
+  }
+
+  @Property(tries = 4, seed = "7")
+  void aPlantedPartitionIsFound(@ForAll long seed) {
+    Random random = new Random(seed);
+    Qubo.Builder builder = Qubo.builder(Qubo.Domain.BINARY);
+    List<List<String>> setsOf = Stream.<List<String>>generate(ArrayList::new).limit(60).toList();
+    for (int set = 0; set < 200; set++) {
+      builder.addLinear("s" + set, random.nextInt(10, 100));
+      IntStream elements =
+          set < 15
+              ? IntStream.range(4 * set, 4 * set + 4)
+              : random.ints(0, 60).distinct().limit(random.nextInt(3, 7));
+      for (int element : elements.toArray()) {
+        setsOf.get(element).add("s" + set);
+      }
+    }
+    setsOf.forEach(builder::addExactlyOneOf);
+    Qubo program = builder.build();
+    assertThat(program.isFeasible(program.solve(SOLVER, SEARCH).values())).isTrue();
+  }
+
+  @Test
+  void aBigMGivesTheBoundOfTheLeastOne() {
+    SdpResult least = SOLVER.solve(facilities(1, 3, 6, 6).relaxation());
+    SdpResult big = SOLVER.solve(facilities(1, 3, 6, 1e6).relaxation());
+    assertThat(big.isCertified()).isTrue();
+    assertThat(big.bound()).isCloseTo(least.bound(), withinPercentage(1e-2));
+  }
+
+  @Property(tries = 500, seed = "6")
+  void aRowWithOneLimitKeepsItsAssignments(@ForAll long seed, @ForAll boolean atMost) {
+    Random random = new Random(seed);
+    int[] weights =
+        IntStream.range(0, 5)
+            .map(k -> random.nextInt(-4, 5) * (random.nextInt(3) == 0 ? 50 : 1))
+            .toArray();
+    ToIntFunction<boolean[]> sum =
+        values -> IntStream.range(0, 5).map(k -> values[k] ? weights[k] : 0).sum();
+    int limit = sum.applyAsInt(assignment(random.nextInt(), 5)) + random.nextInt(-3, 4);
+    Map<String, Integer> terms =
+        IntStream.range(0, 5).boxed().collect(Collectors.toMap(k -> "x" + k, k -> weights[k]));
+    Qubo.Builder builder = Qubo.builder(Qubo.Domain.BINARY);
+    Qubo program =
+        (atMost ? builder.addAtMost(terms, limit) : builder.addAtLeast(terms, limit)).build();
+    for (int bits = 0; bits < 1 << 5; bits++) {
+      int value = sum.applyAsInt(assignment(bits, 5));
+      assertThat(program.isFeasible(assignment(bits, 5)))
+          .isEqualTo(atMost ? value <= limit : value >= limit);
+    }
   }
 
   @Test

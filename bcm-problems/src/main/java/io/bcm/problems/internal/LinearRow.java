@@ -60,21 +60,50 @@ public final class LinearRow {
     boolean whole = unit > 0;
     double divisor = whole ? unit : Math.scalb(1.0, Math.getExponent(magnitudes));
     coefficients = new double[given.length];
-    Sum least = new Sum();
-    Sum most = new Sum();
+
     for (int k = 0; k < given.length; k++) {
       coefficients[k] = whole ? Math.rint(given[k] / unit) : given[k] / divisor;
-      (given[k] < 0 ? least : most).add(coefficients[k]);
     }
     double slack = Math.min(0.25, ROUNDING * magnitudes / divisor);
     tolerance = whole ? 0 : slack;
     double from = whole ? Math.ceil(givenLower / unit - slack) : givenLower / divisor - slack;
     double to = whole ? Math.floor(givenUpper / unit + slack) : givenUpper / divisor + slack;
-    lower = Math.max(from, least.value() - tolerance);
-    upper = Math.min(to, most.value() + tolerance);
+    if (whole && from <= reach(-1) && to < reach(1)) {
+      to = shrinkBigCoefficients(1, to);
+    } else if (whole && to >= reach(1) && from > reach(-1)) {
+      from = shrinkBigCoefficients(-1, from);
+    }
+    lower = Math.max(from, reach(-1) - tolerance);
+    upper = Math.min(to, reach(1) + tolerance);
     strictLower = whole || limitsHoldAllTerms ? from : givenLower / divisor;
     strictUpper = whole || limitsHoldAllTerms ? to : givenUpper / divisor;
-    redundant = strictLower <= least.value() && strictUpper >= most.value();
+    redundant = strictLower <= reach(-1) && strictUpper >= reach(1);
+  }
+
+  /** Returns the greatest sum for the side 1, and the least for −1. */
+  private double reach(int side) {
+    Sum sum = new Sum();
+    for (double coefficient : coefficients) {
+      sum.add(side * coefficient > 0 ? coefficient : 0);
+    }
+    return sum.value();
+  }
+
+  /**
+   * A coefficient that is larger than the most by which the one limit can be missed only switches
+   * the constraint off, as the M of x ≤ My does. Shrinking it to that amount keeps the same
+   * assignments, and gives a tighter and better scaled relaxation. Returns the new limit.
+   */
+  private double shrinkBigCoefficients(int side, double limit) {
+    if (side * limit < side * reach(-side)) {
+      return limit;
+    }
+    double mostMissed = side * (reach(side) - limit);
+    for (int k = 0; k < coefficients.length; k++) {
+      coefficients[k] =
+          Math.copySign(Math.min(Math.abs(coefficients[k]), mostMissed), coefficients[k]);
+    }
+    return reach(side) - side * mostMissed;
   }
 
   /**

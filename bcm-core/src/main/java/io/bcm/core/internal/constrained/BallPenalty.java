@@ -66,6 +66,10 @@ final class BallPenalty implements Penalty {
     changes = new double[multipliers.length];
   }
 
+  double squareOfMultipliers() {
+    return kernels.dot(multipliers, multipliers);
+  }
+
   private double dot(double[] one, double[] other, int ball) {
     return kernels.dot(one, other, ball * width, (ball + 1) * width);
   }

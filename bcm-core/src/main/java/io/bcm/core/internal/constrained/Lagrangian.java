@@ -20,6 +20,8 @@ final class Lagrangian implements Objective.WithHessian {
   private static final double PASSES_PER_STEP = 16;
 
   final List<Penalty> penalties = new ArrayList<>();
+  final Anchor anchor;
+  private final @Nullable BallPenalty ballPenalty;
   private final ScaledProblem problem;
   private final Kernels kernels;
 
@@ -52,8 +54,10 @@ final class Lagrangian implements Objective.WithHessian {
         others[k - balls.size()] = k;
       }
     }
-    if (!balls.isEmpty()) {
-      penalties.add(new BallPenalty(balls, problem));
+    anchor = new Anchor(problem.stiffness);
+    ballPenalty = balls.isEmpty() ? null : new BallPenalty(balls, problem);
+    if (ballPenalty != null) {
+      penalties.add(ballPenalty);
     }
     if (balls.size() < others.length) {
       penalties.add(new RangePenalty(Arrays.copyOf(others, others.length - balls.size()), problem));
@@ -74,6 +78,7 @@ final class Lagrangian implements Objective.WithHessian {
     for (Penalty penalty : penalties) {
       penalty.reshape(width, reshaping);
     }
+    anchor.reshape(reshaping);
     evaluated = new double[0];
   }
 
@@ -88,6 +93,9 @@ final class Lagrangian implements Objective.WithHessian {
       penalty.updateMultipliers();
     }
     rho = newRho;
+    if (ballPenalty != null) {
+      anchor.moveTo(point, width, ballPenalty.squareOfMultipliers() / rho);
+    }
     evaluated = new double[0];
   }
 
@@ -126,7 +134,7 @@ final class Lagrangian implements Objective.WithHessian {
   public double valueAndGradient(double[] point, double[] gradient) {
     multiplyByCost(point, gradient);
     cost = kernels.dot(point, gradient);
-    double value = cost;
+    double value = cost - anchor.evaluate(point, gradient);
     for (Penalty penalty : penalties) {
       value -= penalty.evaluate(point, rho, gradient);
     }
@@ -138,6 +146,7 @@ final class Lagrangian implements Objective.WithHessian {
   public void hessian(double[] point, double[] direction, double[] out) {
     standAt(point);
     multiplyByCost(direction, out);
+    anchor.subtractHessian(direction, out);
     for (Penalty penalty : penalties) {
       penalty.subtractHessian(point, direction, rho, out);
     }

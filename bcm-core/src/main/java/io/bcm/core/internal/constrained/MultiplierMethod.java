@@ -115,6 +115,7 @@ public final class MultiplierMethod {
     }
     Kernels.plain().combine(lagrangian.rho(), curvature, 1, problem.stiffness);
     double mean = Sum.of(curvature) / problem.rows;
+    curvature[lagrangian.anchor.row] += lagrangian.anchor.stiffness();
     for (int row = 0; row < problem.rows; row++) {
       rowScales[2 * row + 1] = mean / curvature[row];
     }

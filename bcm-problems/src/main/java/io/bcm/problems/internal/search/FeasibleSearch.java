@@ -23,6 +23,12 @@ public final class FeasibleSearch {
   /** The work without a search time, in visits of a variable; about a tenth of a second. */
   private static final double VISITS = 6e6;
 
+  /**
+   * No assignment at all is so poor an answer that the work is done up to this many times to find
+   * one.
+   */
+  private static final int MOST_TRIES = 20;
+
   /** A visit takes as long as reading this many entries of the matrix. */
   private static final double ENTRIES_PER_VISIT = 60;
 
@@ -92,6 +98,11 @@ public final class FeasibleSearch {
     List<boolean[]> found = new ArrayList<>();
     try (Team team = new Team(options.threads(), random)) {
       fixedWork(factor, given.orElse(first), temperatures, best, team);
+      for (int tries = 1;
+          tries < MOST_TRIES && best.spins().isEmpty() && !deadline.hasPassed();
+          tries++) {
+        fixedWork(factor, first, temperatures, best, team);
+      }
       polished(best).ifPresent(found::add);
       if (options.searchTime().isPresent()) {
         Deadline end = deadline.within(options.searchTime());
