@@ -153,7 +153,7 @@ class ProgramsTest {
         .isZero();
   }
 
-  /** Opens sites and serves each customer from an open one. A big M of 0 stands for x ≤ y. */
+  /** Opens sites and serves each customer from an open one. */
   private static Qubo facilities(long seed, int sites, int customers, double bigM) {
     Random random = new Random(seed);
     Qubo.Builder builder = Qubo.builder(Qubo.Domain.BINARY);
@@ -163,11 +163,7 @@ class ProgramsTest {
       for (int customer = 0; customer < customers; customer++) {
         String serves = "x" + site + "," + customer;
         builder.addLinear(serves, random.nextInt(5, 90));
-        if (bigM == 0) {
-          builder.addAtMost(Map.of(serves, 1, "y" + site, -1), 0);
-        } else {
-          served.put(serves, 1.0);
-        }
+        served.put(serves, 1.0);
       }
       builder.addAtMost(served, 0);
     }
@@ -179,9 +175,34 @@ class ProgramsTest {
     return builder.build();
   }
 
-  @Property(tries = 25, seed = "5")
-  void manyConstraintsWithLargeMultipliersAreCertified(@ForAll long seed) {
-    assertThat(SOLVER.solve(facilities(seed, 5, 11, 0).relaxation()).isCertified()).isTrue();
+  /** Its multipliers are large enough to reward a rotation of the factor. */
+  @Property(tries = 8, seed = "5")
+  void aScheduleWithPrecedencesIsCertified(@ForAll long seed) {
+    int jobs = 7;
+    Random random = new Random(seed);
+    Qubo.Builder builder = Qubo.builder(Qubo.Domain.BINARY);
+    for (int job = 0; job < jobs; job++) {
+      int index = job;
+      int weight = random.nextInt(1, 10);
+      builder.addExactlyOneOf(
+          IntStream.range(0, jobs).mapToObj(slot -> index + "@" + slot).toList());
+      builder.addAtMost(
+          IntStream.range(0, jobs)
+              .boxed()
+              .collect(Collectors.toMap(other -> other + "@" + index, other -> 1)),
+          1);
+      int earlier = random.nextInt(Math.max(1, job));
+      Map<String, Integer> delay = new HashMap<>();
+      for (int slot = 0; slot < jobs; slot++) {
+        builder.addLinear(job + "@" + slot, weight * (slot + 1));
+        delay.put(job + "@" + slot, slot + 1);
+        delay.put(earlier + "@" + slot, -slot - 1);
+      }
+      if (job > 0) {
+        builder.addAtLeast(delay, 1);
+      }
+    }
+    assertThat(SOLVER.solve(builder.build().relaxation()).isCertified()).isTrue();
   }
 
   @Property(tries = 4, seed = "7")
