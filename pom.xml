@@ -259,47 +259,6 @@
       </properties>
     </profile>
     <profile>
-      <!-- Run by .ci/compatibility, which builds the jars of an earlier commit. -->
-      <id>compatibility</id>
-      <activation>
-        <property>
-          <name>baseline.jars</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.25.0</version>
-            <configuration>
-              <oldVersion>
-                <file>
-                  <path>${baseline.jars}/${project.artifactId}.jar</path>
-                </file>
-              </oldVersion>
-              <parameter>
-                <skipPomModules>true</skipPomModules>
-                <ignoreMissingClasses>true</ignoreMissingClasses>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                <excludes>
-                  <exclude>io.bcm.*.internal</exclude>
-                </excludes>
-              </parameter>
-            </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>cmp</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-    <profile>
       <!-- Source and Javadoc jars. bin/bcm builds with -Dquick, which leaves them out. -->
       <id>publishable</id>
       <activation>

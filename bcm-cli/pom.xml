@@ -13,7 +13,6 @@
   <description>The bcm command</description>
 
   <properties>
-    <japicmp.skip>true</japicmp.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
   </properties>
