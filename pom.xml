@@ -15,6 +15,8 @@
     <module>bcm-manifold</module>
     <module>bcm-lanczos</module>
     <module>bcm-core</module>
+    <module>bcm-models</module>
+    <module>bcm-io</module>
     <module>bcm-problems</module>
     <module>bcm-formats</module>
     <module>bcm-exact</module>
@@ -22,6 +24,7 @@
     <module>bcm-cli</module>
     <module>bcm-spark</module>
     <module>bcm-benchmarks</module>
+    <module>bcm-architecture</module>
   </modules>
 
   <properties>
@@ -60,6 +63,16 @@
       <dependency>
         <groupId>io.bcm</groupId>
         <artifactId>bcm-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.bcm</groupId>
+        <artifactId>bcm-models</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.bcm</groupId>
+        <artifactId>bcm-io</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -38,6 +38,16 @@
       </dependency>
       <dependency>
         <groupId>io.bcm</groupId>
+        <artifactId>bcm-models</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.bcm</groupId>
+        <artifactId>bcm-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.bcm</groupId>
         <artifactId>bcm-problems</artifactId>
         <version>${project.version}</version>
       </dependency>

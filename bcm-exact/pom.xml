@@ -35,6 +35,8 @@
                 <include>io.bcm:bcm-manifold</include>
                 <include>io.bcm:bcm-lanczos</include>
                 <include>io.bcm:bcm-core</include>
+                <include>io.bcm:bcm-models</include>
+                <include>io.bcm:bcm-io</include>
                 <include>io.bcm:bcm-problems</include>
                 <include>org.slf4j:slf4j-api</include>
               </includes>

@@ -10,16 +10,21 @@
   </parent>
 
   <artifactId>bcm-problems</artifactId>
-  <description>Max-Cut, QUBO, MAX-2-SAT, communities and rotations: reductions, rounding and file formats</description>
+  <description>bcm-models and bcm-io under one name</description>
+
+  <properties>
+    <!-- It has no class of its own. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
 
   <dependencies>
     <dependency>
       <groupId>io.bcm</groupId>
-      <artifactId>bcm-api</artifactId>
+      <artifactId>bcm-models</artifactId>
     </dependency>
     <dependency>
       <groupId>io.bcm</groupId>
-      <artifactId>bcm-core</artifactId>
+      <artifactId>bcm-io</artifactId>
     </dependency>
   </dependencies>
 
@@ -35,6 +40,8 @@
                 <include>io.bcm:bcm-manifold</include>
                 <include>io.bcm:bcm-lanczos</include>
                 <include>io.bcm:bcm-core</include>
+                <include>io.bcm:bcm-models</include>
+                <include>io.bcm:bcm-io</include>
                 <include>org.slf4j:slf4j-api</include>
               </includes>
             </bannedDependencies>

@@ -10,7 +10,8 @@ module io.bcm.api {
       io.bcm.manifold,
       io.bcm.lanczos,
       io.bcm.core,
-      io.bcm.problems,
+      io.bcm.models,
+      io.bcm.io,
       io.bcm.formats,
       io.bcm.exact,
       io.bcm.integrations;

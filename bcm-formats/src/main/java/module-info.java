@@ -3,7 +3,7 @@ import org.jspecify.annotations.NullMarked;
 /** File formats that need a library. They are found as plugins, so nothing is exported. */
 @NullMarked
 module io.bcm.formats {
-  requires io.bcm.problems;
+  requires io.bcm.io;
   requires aircompressor;
   requires com.fasterxml.jackson.core;
   requires org.apache.commons.compress;
@@ -17,6 +17,6 @@ module io.bcm.formats {
       io.bcm.formats.internal.XlsxFormat,
       io.bcm.formats.internal.NodeLinkFormat,
       io.bcm.formats.internal.DimodFormat;
-  provides io.bcm.problems.internal.formats.Unpacker with
+  provides io.bcm.problems.io.internal.detect.Unpacker with
       io.bcm.formats.internal.LibraryUnpacker;
 }

@@ -10,7 +10,7 @@ module io.bcm.manifold {
   exports io.bcm.manifold.internal.kernel to
       io.bcm.lanczos,
       io.bcm.core,
-      io.bcm.problems,
+      io.bcm.models,
       io.bcm.exact;
   exports io.bcm.manifold.internal.geometry to
       io.bcm.core;

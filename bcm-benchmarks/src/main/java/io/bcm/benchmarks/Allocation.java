@@ -5,7 +5,7 @@ import io.bcm.api.SdpProblem;
 import io.bcm.api.SolverOptions;
 import io.bcm.core.Bcm;
 import io.bcm.problems.MaxCut;
-import io.bcm.problems.internal.Generators;
+import io.bcm.problems.internal.generate.Generators;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;

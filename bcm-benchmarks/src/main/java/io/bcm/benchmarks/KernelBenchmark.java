@@ -5,7 +5,7 @@ import io.bcm.api.internal.StoredMatrix;
 import io.bcm.api.internal.Triangle;
 import io.bcm.manifold.internal.geometry.Geometry;
 import io.bcm.manifold.internal.kernel.Kernels;
-import io.bcm.problems.internal.Generators;
+import io.bcm.problems.internal.generate.Generators;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;

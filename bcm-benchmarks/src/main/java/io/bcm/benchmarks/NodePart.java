@@ -10,7 +10,7 @@ import io.bcm.exact.internal.model.Subproblem;
 import io.bcm.exact.internal.presolve.Decomposition;
 import io.bcm.manifold.internal.kernel.FloatKernels;
 import io.bcm.problems.MaxCut;
-import io.bcm.problems.internal.Generators;
+import io.bcm.problems.internal.generate.Generators;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

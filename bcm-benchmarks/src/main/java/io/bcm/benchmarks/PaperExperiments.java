@@ -7,7 +7,7 @@ import io.bcm.api.SdpResult;
 import io.bcm.api.SolveListener;
 import io.bcm.api.SolverOptions;
 import io.bcm.core.Bcm;
-import io.bcm.problems.internal.Generators;
+import io.bcm.problems.internal.generate.Generators;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.bcm.api.SolverOptions;
-import io.bcm.problems.internal.Generators;
+import io.bcm.problems.internal.generate.Generators;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.StringReader;

@@ -1,6 +1,6 @@
 package io.bcm.cli;
 
-import io.bcm.problems.internal.Writers;
+import io.bcm.problems.io.internal.text.Writers;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;

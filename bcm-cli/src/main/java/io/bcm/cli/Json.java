@@ -1,6 +1,6 @@
 package io.bcm.cli;
 
-import io.bcm.problems.internal.Writers;
+import io.bcm.problems.io.internal.text.Writers;
 import java.util.List;
 
 /** Writes one object of numbers, strings, booleans, lists and objects, in ASCII. */

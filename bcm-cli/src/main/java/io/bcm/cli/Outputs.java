@@ -3,7 +3,7 @@ package io.bcm.cli;
 import io.bcm.api.Factor;
 import io.bcm.api.internal.AtomicFile;
 import io.bcm.api.internal.Require;
-import io.bcm.problems.internal.Writers;
+import io.bcm.problems.io.internal.text.Writers;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;

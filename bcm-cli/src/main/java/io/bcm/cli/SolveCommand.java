@@ -15,7 +15,7 @@ import io.bcm.core.CheckpointFile;
 import io.bcm.exact.ExactResult;
 import io.bcm.manifold.internal.kernel.WarmUp;
 import io.bcm.problems.SearchOptions;
-import io.bcm.problems.internal.formats.AssignmentFile;
+import io.bcm.problems.io.internal.program.AssignmentFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -4,7 +4,7 @@ import io.bcm.api.Factor;
 import io.bcm.api.SdpProblem;
 import io.bcm.api.SdpResult;
 import io.bcm.problems.SearchOptions;
-import io.bcm.problems.internal.Names;
+import io.bcm.problems.internal.model.Names;
 import io.bcm.problems.io.Loaded;
 import java.util.List;
 import java.util.Map;

@@ -8,7 +8,7 @@ import io.bcm.problems.Max2Sat;
 import io.bcm.problems.MaxCut;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.WeightedGraph;
-import io.bcm.problems.internal.BinaryAccess;
+import io.bcm.problems.internal.model.BinaryAccess;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -3,7 +3,7 @@ package io.bcm.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bcm.problems.WeightedGraph;
-import io.bcm.problems.internal.Generators;
+import io.bcm.problems.internal.generate.Generators;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -8,7 +8,7 @@ import io.bcm.core.Bcm;
 import io.bcm.problems.MaxCut;
 import io.bcm.problems.SearchOptions;
 import io.bcm.problems.WeightedGraph;
-import io.bcm.problems.internal.Generators;
+import io.bcm.problems.internal.generate.Generators;
 import io.bcm.problems.io.ProblemFiles;
 import java.io.IOException;
 import java.io.PrintWriter;

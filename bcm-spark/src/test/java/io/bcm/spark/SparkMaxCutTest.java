@@ -7,7 +7,7 @@ import static org.mockito.Mockito.mock;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
 import io.bcm.problems.WeightedGraph;
-import io.bcm.problems.internal.Generators;
+import io.bcm.problems.internal.generate.Generators;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

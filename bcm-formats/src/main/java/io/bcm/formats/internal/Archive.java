@@ -1,9 +1,9 @@
 package io.bcm.formats.internal;
 
-import io.bcm.problems.internal.formats.Signature;
-import io.bcm.problems.internal.formats.UnpackedStream;
-import io.bcm.problems.internal.text.Lines;
-import io.bcm.problems.internal.text.PackingException;
+import io.bcm.problems.io.internal.packing.Signature;
+import io.bcm.problems.io.internal.packing.UnpackedStream;
+import io.bcm.problems.io.internal.text.Lines;
+import io.bcm.problems.io.internal.text.PackingException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,9 +1,9 @@
 package io.bcm.formats.internal;
 
 import io.bcm.problems.Qubo;
-import io.bcm.problems.internal.formats.Format;
-import io.bcm.problems.internal.formats.OpenFile;
-import io.bcm.problems.internal.text.Preview;
+import io.bcm.problems.io.internal.format.Format;
+import io.bcm.problems.io.internal.format.OpenFile;
+import io.bcm.problems.io.internal.text.Preview;
 import java.io.IOException;
 
 /** A BinaryQuadraticModel as dimod's to_serializable writes it, in the schemas 2 and 3. */

@@ -2,10 +2,10 @@ package io.bcm.formats.internal;
 
 import io.bcm.api.internal.Require;
 import io.bcm.problems.Qubo;
-import io.bcm.problems.internal.Names;
-import io.bcm.problems.internal.Writers;
-import io.bcm.problems.internal.formats.OpenFile;
-import io.bcm.problems.internal.text.Lines;
+import io.bcm.problems.internal.model.Names;
+import io.bcm.problems.io.internal.format.OpenFile;
+import io.bcm.problems.io.internal.text.Lines;
+import io.bcm.problems.io.internal.text.Writers;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -7,10 +7,10 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import io.bcm.problems.internal.Limits;
-import io.bcm.problems.internal.formats.OpenFile;
-import io.bcm.problems.internal.text.Lines;
+import io.bcm.problems.internal.model.Limits;
 import io.bcm.problems.io.InputException;
+import io.bcm.problems.io.internal.format.OpenFile;
+import io.bcm.problems.io.internal.text.Lines;
 import java.io.IOException;
 import java.util.StringJoiner;
 

@@ -2,9 +2,9 @@ package io.bcm.formats.internal;
 
 import io.airlift.compress.zstd.ZstdInputStream;
 import io.bcm.api.internal.Memory;
-import io.bcm.problems.internal.formats.OpenFile;
-import io.bcm.problems.internal.formats.Signature;
-import io.bcm.problems.internal.formats.Unpacker;
+import io.bcm.problems.io.internal.detect.Unpacker;
+import io.bcm.problems.io.internal.format.OpenFile;
+import io.bcm.problems.io.internal.packing.Signature;
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;

@@ -4,10 +4,10 @@ import io.bcm.api.CostMatrix;
 import io.bcm.api.SdpProblem;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.WeightedGraph;
-import io.bcm.problems.internal.Names;
-import io.bcm.problems.internal.formats.Format;
-import io.bcm.problems.internal.formats.OpenFile;
-import io.bcm.problems.internal.formats.Signature;
+import io.bcm.problems.internal.model.Names;
+import io.bcm.problems.io.internal.format.Format;
+import io.bcm.problems.io.internal.format.OpenFile;
+import io.bcm.problems.io.internal.packing.Signature;
 import java.io.IOException;
 
 /** MATLAB's files, up to version 7. */
@@ -22,7 +22,7 @@ public final class MatFormat extends Format {
   }
 
   @Override
-  protected boolean reads(Signature signature) {
+  public boolean reads(Signature signature) {
     return signature == Signature.MAT;
   }
 

@@ -1,8 +1,8 @@
 package io.bcm.formats.internal;
 
-import io.bcm.problems.internal.formats.OpenFile;
-import io.bcm.problems.internal.text.Lines;
 import io.bcm.problems.io.InputException;
+import io.bcm.problems.io.internal.format.OpenFile;
+import io.bcm.problems.io.internal.text.Lines;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;

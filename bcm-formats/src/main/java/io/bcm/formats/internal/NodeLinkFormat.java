@@ -1,9 +1,9 @@
 package io.bcm.formats.internal;
 
 import io.bcm.problems.WeightedGraph;
-import io.bcm.problems.internal.formats.Format;
-import io.bcm.problems.internal.formats.OpenFile;
-import io.bcm.problems.internal.text.Preview;
+import io.bcm.problems.io.internal.format.Format;
+import io.bcm.problems.io.internal.format.OpenFile;
+import io.bcm.problems.io.internal.text.Preview;
 import java.io.IOException;
 
 /** A graph as NetworkX's node_link_data and D3 write it in JSON. */

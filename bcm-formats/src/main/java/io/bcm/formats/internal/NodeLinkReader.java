@@ -2,9 +2,9 @@ package io.bcm.formats.internal;
 
 import io.bcm.api.internal.Require;
 import io.bcm.problems.WeightedGraph;
-import io.bcm.problems.internal.formats.DeclaredGraph;
-import io.bcm.problems.internal.formats.EdgeWeights;
-import io.bcm.problems.internal.formats.OpenFile;
+import io.bcm.problems.io.internal.format.OpenFile;
+import io.bcm.problems.io.internal.graph.DeclaredGraph;
+import io.bcm.problems.io.internal.graph.EdgeWeights;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;

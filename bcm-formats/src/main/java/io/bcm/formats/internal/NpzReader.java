@@ -2,12 +2,12 @@ package io.bcm.formats.internal;
 
 import io.bcm.api.CostMatrix;
 import io.bcm.api.internal.Require;
-import io.bcm.problems.internal.Pairs;
-import io.bcm.problems.internal.formats.NpyArray;
-import io.bcm.problems.internal.formats.OpenFile;
-import io.bcm.problems.internal.formats.Signature;
-import io.bcm.problems.internal.formats.SquareMatrices;
-import io.bcm.problems.internal.text.Lines;
+import io.bcm.problems.internal.model.Pairs;
+import io.bcm.problems.io.internal.format.OpenFile;
+import io.bcm.problems.io.internal.matrix.NpyArray;
+import io.bcm.problems.io.internal.matrix.SquareMatrices;
+import io.bcm.problems.io.internal.packing.Signature;
+import io.bcm.problems.io.internal.text.Lines;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,9 +3,9 @@ package io.bcm.formats.internal;
 import io.bcm.api.SdpProblem;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.WeightedGraph;
-import io.bcm.problems.internal.formats.Format;
-import io.bcm.problems.internal.formats.OpenFile;
-import io.bcm.problems.internal.formats.Signature;
+import io.bcm.problems.io.internal.format.Format;
+import io.bcm.problems.io.internal.format.OpenFile;
+import io.bcm.problems.io.internal.packing.Signature;
 import java.io.IOException;
 
 /** Excel's workbooks. A sheet is read as the same table in a text would be. */
@@ -20,7 +20,7 @@ public final class XlsxFormat extends Format {
   }
 
   @Override
-  protected boolean reads(Signature signature) {
+  public boolean reads(Signature signature) {
     return signature == Signature.XLSX;
   }
 

@@ -1,11 +1,12 @@
 package io.bcm.formats.internal;
 
 import io.bcm.api.internal.Require;
-import io.bcm.problems.internal.Writers;
-import io.bcm.problems.internal.formats.OpenFile;
-import io.bcm.problems.internal.formats.Signature;
-import io.bcm.problems.internal.formats.UnpackedStream;
-import io.bcm.problems.internal.text.PackingException;
+import io.bcm.problems.io.internal.detect.Detection;
+import io.bcm.problems.io.internal.format.OpenFile;
+import io.bcm.problems.io.internal.packing.Signature;
+import io.bcm.problems.io.internal.packing.UnpackedStream;
+import io.bcm.problems.io.internal.text.PackingException;
+import io.bcm.problems.io.internal.text.Writers;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -53,7 +54,8 @@ final class XlsxReader {
           sheets.get(file.pick(sheets.stream().map(XlsxReader::nameOf).toList(), "sheets"));
       try (Stream<Row> rows = sheet.openStream()) {
         Text text = new Text(rows.iterator());
-        Object problem = file.readSheet(file.capped(text, Signature.XLSX), nameOf(sheet), type);
+        Object problem =
+            Detection.readSheet(file, file.capped(text, Signature.XLSX), nameOf(sheet), type);
         // XlsxWriter, and so pandas, saves 0 as the value of every formula.
         if (text.formulas > 0 && text.formulasAtZero == text.formulas) {
           file.warn(

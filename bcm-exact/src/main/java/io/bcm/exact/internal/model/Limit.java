@@ -1,7 +1,7 @@
 package io.bcm.exact.internal.model;
 
 import io.bcm.api.internal.Sum;
-import io.bcm.problems.internal.LinearRow;
+import io.bcm.problems.internal.model.LinearRow;
 import java.util.Arrays;
 
 /** The constraint |Σ entry · spin| ≤ width, which is what any linear one becomes. Immutable. */

@@ -4,7 +4,7 @@ import io.bcm.api.internal.Sum;
 import io.bcm.exact.internal.model.Limit;
 import io.bcm.exact.internal.model.Subproblem;
 import io.bcm.exact.internal.model.Ties;
-import io.bcm.problems.internal.Rows;
+import io.bcm.problems.internal.model.Rows;
 import java.util.Optional;
 
 /** Finds the ties that a node's limits force, or that lose no optimum. */

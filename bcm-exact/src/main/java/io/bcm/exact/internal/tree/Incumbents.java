@@ -2,7 +2,7 @@ package io.bcm.exact.internal.tree;
 
 import io.bcm.exact.internal.model.SpinModel;
 import io.bcm.exact.internal.model.Subproblem;
-import io.bcm.problems.internal.Ranking;
+import io.bcm.problems.internal.model.Ranking;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLongArray;

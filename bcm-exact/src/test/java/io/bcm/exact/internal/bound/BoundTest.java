@@ -11,7 +11,7 @@ import io.bcm.exact.internal.presolve.Decomposition;
 import io.bcm.exact.internal.presolve.Propagation;
 import io.bcm.manifold.internal.kernel.FloatKernels;
 import io.bcm.problems.BinaryProblem;
-import io.bcm.problems.internal.BinaryAccess;
+import io.bcm.problems.internal.model.BinaryAccess;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

@@ -10,7 +10,7 @@ import io.bcm.manifold.internal.kernel.FloatKernels;
 import io.bcm.problems.BinaryProblem;
 import io.bcm.problems.MaxCut;
 import io.bcm.problems.WeightedGraph;
-import io.bcm.problems.internal.BinaryAccess;
+import io.bcm.problems.internal.model.BinaryAccess;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;

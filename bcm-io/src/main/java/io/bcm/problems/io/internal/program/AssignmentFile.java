@@ -1,0 +1,135 @@
+package io.bcm.problems.io.internal.program;
+
+import io.bcm.problems.io.InputException;
+import io.bcm.problems.io.ReadOptions;
+import io.bcm.problems.io.internal.format.OpenFile;
+import io.bcm.problems.io.internal.text.Lines;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Reads a table that gives each variable a value: a name and a value on each row, in any order, or
+ * else only the values, in the order of the variables.
+ */
+public final class AssignmentFile {
+  private static final Set<String> TRUE = Set.of("1", "true");
+  private static final Set<String> FALSE = Set.of("0", "-1", "false");
+
+  private final List<String> names;
+  private final Map<String, Integer> indexOf = new HashMap<>();
+  private final boolean[] values;
+  private final int[] lineOf;
+  private int count;
+
+  /** Whether the file has several assignments side by side, of which the first is read. */
+  private boolean ranked;
+
+  private AssignmentFile(List<String> names) {
+    this.names = names;
+    values = new boolean[names.size()];
+    lineOf = new int[names.size()];
+    for (String name : names) {
+      indexOf.put(name, indexOf.size());
+    }
+  }
+
+  /** Returns the values in the order of the names, of which each must be given once. */
+  public static boolean[] read(Path path, List<String> names) throws InputException {
+    try (InputStream in = Files.newInputStream(path)) {
+      return new AssignmentFile(names)
+          .read(new OpenFile(in, path.toString(), ReadOptions.defaults()));
+    } catch (InputException fault) {
+      throw fault;
+    } catch (IOException failure) {
+      throw OpenFile.faultOf(path.toString(), failure);
+    }
+  }
+
+  private boolean[] read(OpenFile file) throws IOException {
+    char delimiter = file.table(false).delimiter();
+    Lines lines = file.lines();
+    while (lines.nextData("")) {
+      int cells = lines.splitAt(delimiter);
+      if (count == 0 && cells > 2 && lines.raw(2).equals(lines.raw(1) + "_2")) {
+        ranked = true;
+      } else if (cells > 0 && !isHeading(lines, cells)) {
+        readRow(lines, ranked ? Math.min(2, cells) : cells);
+      }
+    }
+    for (int variable = 0; variable < values.length; variable++) {
+      if (lineOf[variable] == 0) {
+        throw file.error(
+            0,
+            "found values for "
+                + count
+                + " of "
+                + values.length
+                + " variables, and none for "
+                + Lines.quote(names.get(variable)));
+      }
+    }
+    return values;
+  }
+
+  /** Skipping a line loses nothing in silence, since every variable must still be given. */
+  private boolean isHeading(Lines lines, int cells) {
+    boolean comment = lines.isMarked(0, "#%") && !indexOf.containsKey(lines.text(0));
+    boolean isData =
+        (cells <= 2 && valueOf(lines, cells - 1).isPresent())
+            || (lines.number() > 1 && namesAVariable(lines, cells));
+    return comment || (count == 0 && !isData);
+  }
+
+  private boolean namesAVariable(Lines lines, int cells) {
+    return IntStream.range(0, cells).anyMatch(cell -> indexOf.containsKey(lines.text(cell)));
+  }
+
+  private void readRow(Lines lines, int cells) throws InputException {
+    if (cells > 2 || (cells == 1 && count == values.length)) {
+      throw lines.unexpected(
+          cells > 2 ? "a name and a value" : "no more than " + count + " values");
+    }
+    Optional<Boolean> value = valueOf(lines, cells - 1);
+    if (value.isEmpty()) {
+      throw lines.unexpected(cells - 1, "1 or true, or else 0, -1 or false");
+    }
+    int variable = cells == 1 ? count : variableNamed(lines);
+    if (lineOf[variable] != 0) {
+      throw lines.error(
+          Lines.quote(names.get(variable)) + " already has a value on line " + lineOf[variable]);
+    }
+    values[variable] = value.get();
+    lineOf[variable] = lines.number();
+    count++;
+  }
+
+  private int variableNamed(Lines lines) throws InputException {
+    String name = lines.text(0);
+    Integer variable = indexOf.get(name);
+    // A written answer has an apostrophe before a name that looks like a formula.
+    variable = variable == null && name.startsWith("'") ? indexOf.get(name.substring(1)) : variable;
+    if (variable == null) {
+      throw lines.unexpected(0, "a variable of the problem");
+    }
+    return variable;
+  }
+
+  private static Optional<Boolean> valueOf(Lines lines, int cell) {
+    String word =
+        lines.isWhole(cell)
+            ? Long.toString((long) lines.value(cell))
+            : lines.raw(cell).toLowerCase(Locale.ROOT);
+    return TRUE.contains(word) || FALSE.contains(word)
+        ? Optional.of(TRUE.contains(word))
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,115 @@
+package io.bcm.problems.io.internal.program;
+
+import io.bcm.problems.Qubo;
+import io.bcm.problems.internal.model.Pairs;
+import io.bcm.problems.io.internal.format.Format;
+import io.bcm.problems.io.internal.format.OpenFile;
+import io.bcm.problems.io.internal.matrix.MatrixTable;
+import io.bcm.problems.io.internal.text.Lines;
+import io.bcm.problems.io.internal.text.Preview;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * dimod's COO: "# vartype=BINARY" or SPIN, then "i j bias", where i = j is a linear term;
+ * minimized.
+ */
+public final class CooFormat extends Format {
+  private static final String TERM = "two variables and a bias";
+
+  public CooFormat() {
+    super("coo", "a QUBO or Ising model as dimod writes it", Qubo.class);
+  }
+
+  @Override
+  protected Fit fit(OpenFile file, Preview preview) throws IOException {
+    if (vartypeRow(preview).isPresent()) {
+      return Fit.CERTAIN;
+    }
+    boolean triples = !preview.numeric.isEmpty();
+    for (Preview.Row row : preview.numeric) {
+      triples &= row.fields() == 3 && row.isWhole(1) && row.value(0) >= 0 && row.value(1) >= 0;
+    }
+    if (file.hasExtension("coo")) {
+      return Fit.NAMED;
+    } else if (!triples || file.options().domain().isEmpty()) {
+      return triples ? Fit.FALLBACK : Fit.NO;
+    }
+    // --vartype suggests this format, but goes with a matrix of couplings too.
+    MatrixTable matrix = MatrixTable.of(file);
+    return matrix.isSquare() && matrix.isSymmetric() ? Fit.PLAUSIBLE : Fit.NAMED;
+  }
+
+  private static Optional<Preview.Row> vartypeRow(Preview preview) {
+    for (Preview.Row row : preview.rows) {
+      if (row.first == '#' && row.text.toLowerCase(Locale.ROOT).contains("vartype")) {
+        return Optional.of(row);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Qubo.Domain domainOf(OpenFile file) throws IOException {
+    Optional<Qubo.Domain> given = file.options().domain();
+    Optional<Preview.Row> row = vartypeRow(file.preview());
+    if (row.isEmpty()) {
+      return given.orElseThrow(
+          () ->
+              file.error(
+                  0,
+                  "found no line '# vartype=BINARY' or '# vartype=SPIN'; add one, or give --vartype"));
+    }
+    Matcher vartype =
+        Pattern.compile(
+                "vartype\\s*[:=]\\s*(?:vartype\\.)?(binary|spin)\\b", Pattern.CASE_INSENSITIVE)
+            .matcher(row.get().text);
+    Qubo.Domain domain =
+        vartype.find() ? Qubo.Domain.valueOf(vartype.group(1).toUpperCase(Locale.ROOT)) : null;
+    if (domain == null || given.orElse(domain) != domain) {
+      throw file.error(
+          row.get().number,
+          "found "
+              + Lines.quote(row.get().text)
+              + ", expected the vartype "
+              + given.map(Enum::name).orElse("BINARY or SPIN"));
+    }
+    return domain;
+  }
+
+  @Override
+  protected Object parse(OpenFile file, Class<?> type) throws IOException {
+    Qubo.Builder qubo = Qubo.builder(domainOf(file));
+    Lines lines = file.lines();
+    EnergyComments comments = EnergyComments.of(file, lines);
+    lines.expectData("#%", TERM);
+    while (lines.split(3) == 0
+        || (!lines.isWhole(0)
+            && !lines.isWhole(1)
+            && !(lines.fields.count == 3 && Double.isFinite(lines.value(2))))) {
+      lines.skip();
+      lines.expectData("#%", TERM);
+    }
+    Pairs terms = new Pairs();
+    do {
+      lines.splitExactly(3, TERM);
+      terms.add(
+          lines.whole(0, "a variable", 0, Integer.MAX_VALUE),
+          lines.whole(1, "a variable", 0, Integer.MAX_VALUE),
+          lines.real(2, "a bias"),
+          lines.number());
+    } while (lines.nextData("#%"));
+    qubo.addOffset(comments.applyTo(terms));
+    for (int term = 0; term < terms.size(); term++) {
+      String first = Integer.toString(terms.first(term));
+      if (terms.first(term) == terms.second(term)) {
+        qubo.addLinear(first, terms.value(term));
+      } else {
+        qubo.addQuadratic(first, Integer.toString(terms.second(term)), terms.value(term));
+      }
+    }
+    return qubo.build();
+  }
+}

@@ -1,0 +1,279 @@
+package io.bcm.problems.io.internal.program;
+
+import io.bcm.api.Sense;
+import io.bcm.problems.io.internal.format.OpenFile;
+import io.bcm.problems.io.internal.text.Decimals;
+import io.bcm.problems.io.internal.text.Lines;
+import io.bcm.problems.io.internal.text.Numbers;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Reads an LP file. The objective's products stand in brackets, which are halved. */
+final class LpParser {
+  /** CPLEX and Gurobi take a bound of this size for none. */
+  private static final double INFINITE = 1e20;
+
+  private final OpenFile file;
+  private final LpTokens tokens;
+  private final Program program;
+  private final Map<String, Integer> indices = new HashMap<>();
+
+  LpParser(OpenFile file) throws IOException {
+    this.file = file;
+    tokens = new LpTokens(file);
+    program = new Program(file);
+  }
+
+  Program parse() throws IOException {
+    if (!tokens.section().isObjective()) {
+      throw tokens.unexpected("'Minimize' or 'Maximize'");
+    }
+    program.setSense(tokens.section() == LpSection.MAXIMIZE ? Sense.MAXIMIZE : Sense.MINIMIZE);
+    tokens.take();
+    readObjective();
+    for (LpSection section = tokens.section();
+        section != LpSection.END;
+        section = tokens.section()) {
+      switch (section) {
+        case CONSTRAINTS -> readConstraints();
+        case BOUNDS -> readBounds();
+        case BINARIES -> readKinds(Program.Kind.BINARY);
+        case GENERALS -> readKinds(Program.Kind.INTEGER);
+        case UNSUPPORTED -> refuseUnlessEmpty();
+        default -> throw tokens.unexpected("a further section or 'End'");
+      }
+    }
+    tokens.take();
+    if (!tokens.isOver()) {
+      throw tokens.unexpected("the end of the file after 'End'");
+    }
+    return program;
+  }
+
+  private Optional<String> readLabel() throws IOException {
+    Optional<String> label = tokens.isLabel() ? Optional.of(tokens.take()) : Optional.empty();
+    if (label.isPresent()) {
+      tokens.take();
+    }
+    return label;
+  }
+
+  private void readObjective() throws IOException {
+    readLabel();
+    for (boolean first = true; !tokens.isAtSection(); first = false) {
+      double sign = readSigns(first);
+      if (tokens.accept("[")) {
+        readBracket(sign);
+        continue;
+      }
+      boolean numbered = tokens.isNumber();
+      double coefficient = sign * (numbered ? tokens.takeNumber() : 1);
+      if (numbered && !tokens.isName()) {
+        program.addConstant(coefficient);
+      } else {
+        program.variable(readVariable()).coefficient += coefficient;
+      }
+    }
+  }
+
+  private double readSigns(boolean optional) throws IOException {
+    if (!optional && !tokens.is("+") && !tokens.is("-")) {
+      throw tokens.unexpected(
+          tokens.is("*") || tokens.is("^")
+              ? "products only within [ ] / 2"
+              : "'+' or '-' before the next term");
+    }
+    return tokens.takeSigns();
+  }
+
+  private void readBracket(double outerSign) throws IOException {
+    for (boolean first = true; !tokens.accept("]"); first = false) {
+      int line = tokens.line();
+      double coefficient =
+          outerSign * readSigns(first) * (tokens.isNumber() ? tokens.takeNumber() : 1);
+      int left = readVariable();
+      if (tokens.accept("^")) {
+        readTwo("the exponent 2");
+        program.addProduct(left, left, coefficient / 2, line);
+      } else if (tokens.accept("*")) {
+        program.addProduct(left, readVariable(), coefficient / 2, line);
+      } else {
+        throw tokens.unexpected("'*' or '^', since the brackets hold only products");
+      }
+    }
+    if (!tokens.accept("/")) {
+      throw tokens.unexpected("'/ 2' after the objective's brackets");
+    }
+    readTwo("2, the only divisor of the format");
+  }
+
+  private void readTwo(String expected) throws IOException {
+    if (!tokens.isNumber() || Numbers.of(tokens.text()) != 2) {
+      throw tokens.unexpected(expected);
+    }
+    tokens.take();
+  }
+
+  private int readVariable() throws IOException {
+    if (!tokens.isName()) {
+      throw tokens.unexpected("a variable");
+    }
+    int line = tokens.line();
+    return indices.computeIfAbsent(tokens.take(), name -> program.addVariable(name, line));
+  }
+
+  private void readConstraints() throws IOException {
+    tokens.take();
+    if (!tokens.startsLine()
+        && (tokens.is("to")
+            || tokens.is("that")
+            || tokens.is("constraints")
+            || tokens.is("cuts"))) {
+      tokens.take();
+      tokens.accept(":");
+    }
+    while (!tokens.isAtSection()) {
+      readConstraint();
+    }
+  }
+
+  /** A constraint is "terms relation number", perhaps after "number relation". */
+  private void readConstraint() throws IOException {
+    int line = tokens.line();
+    String name =
+        readLabel().map(label -> "the constraint " + Lines.quote(label)).orElse("a constraint");
+    Program.Row row = program.addRow();
+    boolean numbered = !isRelation();
+    double constant = readTerms(row, name);
+    int relation = readRelation();
+    if (row.terms.isEmpty() && numbered) {
+      limit(row, -relation, constant);
+      constant = readTerms(row, name);
+      if (isRelation()) {
+        limit(row, readRelation(), readLimit());
+      }
+    } else {
+      limit(row, relation, readLimit());
+    }
+    row.moveToLimits(constant);
+    if (tokens.is("-") && !tokens.startsLine()) {
+      throw file.error(
+          line,
+          "found an indicator or further terms after the limit of "
+              + name
+              + ", expected a linear constraint with one number on its right");
+    } else if (!tokens.isOver() && !tokens.startsLine() && !tokens.isLabel()) {
+      throw tokens.unexpected("the end of " + name + " after its limit");
+    }
+  }
+
+  private static void limit(Program.Row row, int relation, double limit) {
+    row.lower = relation >= 0 ? limit : row.lower;
+    row.upper = relation <= 0 ? limit : row.upper;
+  }
+
+  /**
+   * Adds terms up to a relation or the next constraint, and returns the sum of the constants among
+   * them.
+   */
+  private double readTerms(Program.Row row, String name) throws IOException {
+    double constant = 0;
+    for (boolean first = true;
+        !isRelation() && (first || tokens.is("+") || tokens.is("-") || !tokens.startsLine());
+        first = false) {
+      double sign = readSigns(first);
+      if (tokens.is("[")) {
+        throw file.error(tokens.line(), "found products in " + name + ", expected a linear one");
+      }
+      boolean numbered = tokens.isNumber();
+      double coefficient = sign * (numbered ? tokens.takeNumber() : 1);
+      if (numbered && !tokens.isName()) {
+        constant = Decimals.sum(constant, coefficient);
+      } else {
+        row.add(readVariable(), coefficient);
+      }
+    }
+    return constant;
+  }
+
+  /** A bound is "x free", or has a number on either side of the variable, or on both. */
+  private void readBounds() throws IOException {
+    tokens.take();
+    while (!tokens.isAtSection()) {
+      boolean fromLeft = !tokens.isName() || isInfinity();
+      double left = fromLeft ? readLimit() : 0;
+      int leftRelation = fromLeft ? readRelation() : 0;
+      Program.Variable variable = program.variable(readVariable());
+      if (fromLeft) {
+        bound(variable, -leftRelation, left);
+      }
+      if (!fromLeft && tokens.accept("free")) {
+        variable.lower = Double.NEGATIVE_INFINITY;
+        variable.upper = Double.POSITIVE_INFINITY;
+      } else if (!fromLeft || isRelation()) {
+        bound(variable, readRelation(), readLimit());
+      }
+    }
+  }
+
+  private static void bound(Program.Variable variable, int relation, double limit) {
+    variable.lower = relation >= 0 ? limit : variable.lower;
+    variable.upper = relation <= 0 ? limit : variable.upper;
+  }
+
+  private boolean isInfinity() {
+    return tokens.is("inf") || tokens.is("infinity");
+  }
+
+  private double readLimit() throws IOException {
+    double sign = tokens.takeSigns();
+    double size =
+        tokens.accept("inf") || tokens.accept("infinity") ? INFINITE : tokens.takeNumber();
+    return sign * (size >= INFINITE ? Double.POSITIVE_INFINITY : size);
+  }
+
+  private boolean isRelation() {
+    return List.of("<", "<=", "=<", "=", "==", ">", ">=", "=>").contains(tokens.text());
+  }
+
+  /** Returns −1 for at most, 0 for equal, and 1 for at least. */
+  private int readRelation() throws IOException {
+    if (!isRelation()) {
+      throw tokens.unexpected("'<=', '=' or '>='");
+    }
+    String relation = tokens.take();
+    return relation.contains("<") ? -1 : relation.contains(">") ? 1 : 0;
+  }
+
+  private void readKinds(Program.Kind kind) throws IOException {
+    tokens.take();
+    if (!tokens.startsLine() && tokens.is("constraints")) {
+      throw file.error(tokens.line(), "found general constraints, which cannot be solved");
+    }
+    while (!tokens.isAtSection()) {
+      Program.Variable variable = program.variable(readVariable());
+      variable.kind = variable.kind == Program.Kind.BINARY ? variable.kind : kind;
+    }
+  }
+
+  /** Writers list every section, also those that hold nothing. */
+  private void refuseUnlessEmpty() throws IOException {
+    int line = tokens.line();
+    String section = tokens.take();
+    if (!tokens.startsLine() && tokens.accept("-")) {
+      section += "-" + tokens.take();
+    }
+    if (!tokens.isAtSection()) {
+      throw file.error(
+          line,
+          "found "
+              + Lines.quote(tokens.text())
+              + " in the section "
+              + Lines.quote(section)
+              + ", which cannot be solved");
+    }
+  }
+}

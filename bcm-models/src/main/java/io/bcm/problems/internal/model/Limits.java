@@ -1,0 +1,21 @@
+package io.bcm.problems.internal.model;
+
+/** The limits on input, which docs/formats.md states. */
+public final class Limits {
+  public static final int LINE_BYTES = 128 << 20;
+  public static final int NESTING = 100;
+
+  /** A packed file may grow to this many bytes, plus {@link #UNPACKED_RATIO} times its own. */
+  public static final long UNPACKED_BYTES = 1L << 30;
+
+  /** About twice what gzip and zip can reach, so that only a bomb of another kind is refused. */
+  public static final int UNPACKED_RATIO = 2000;
+
+  /** A zipped tar.gz has three. */
+  public static final int PACKING_LAYERS = 4;
+
+  /** What one row takes in a solve at the lowest rank. */
+  public static final double BYTES_PER_ROW = 550;
+
+  private Limits() {}
+}
