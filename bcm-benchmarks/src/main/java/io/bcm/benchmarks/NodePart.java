@@ -69,7 +69,7 @@ final class NodePart {
   }
 
   private static double ownSeconds(MaxCut problem) {
-    Subproblem node = new Decomposition(new SpinModel(problem), false).makeBlocks().get(0);
+    Subproblem node = new Decomposition(new SpinModel(problem), false).makeFragments().get(0);
     Relaxation relaxation =
         new Relaxation(SIZE, FloatKernels.best(), new SplittableRandom(1), () -> false);
     relaxation.load(node, Partition.singletons(SIZE), null);

@@ -69,10 +69,10 @@ public final class Bcm {
   }
 
   /**
-   * Returns a result of which everything is true, given one from anywhere. One that BCM made for
-   * this very problem is returned as it is. Of any other, the value is recomputed and the dual
-   * point is {@linkplain #verify verified}. If those do not bear out its termination under the
-   * options' gap, feasibility and cut-off, that becomes {@link Termination#STALLED}.
+   * Returns a result of which everything is true, given one from anywhere. Unless BCM made it for
+   * this very problem, the value is recomputed and the dual point is {@linkplain #verify verified}.
+   * So is a randomized bound if the options ask for proofs only. If the result does not bear out
+   * its termination under these options, that becomes {@link Termination#STALLED}.
    */
   public static SdpResult check(SdpProblem problem, SdpResult result, SolverOptions options) {
     return Audit.of(problem, result, options);

@@ -16,11 +16,13 @@ import io.bcm.api.SelectionRule;
 import io.bcm.api.Sense;
 import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
+import io.bcm.api.SolverProvider;
 import io.bcm.api.SymmetricOperator;
 import io.bcm.api.Termination;
 import io.bcm.manifold.Manifolds;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
@@ -153,5 +155,45 @@ class ForeignCodeTest {
     assertThatThrownBy(() -> PluginChecks.checkOracle(blind))
         .isInstanceOf(AssertionError.class)
         .hasMessageContaining("leading");
+  }
+
+  private static SolverProvider delegatingWith(SolverOptions own) {
+    return new SolverProvider() {
+      @Override
+      public String name() {
+        return "delegating";
+      }
+
+      @Override
+      public Solver create(SolverOptions ignored) {
+        return Bcm.solver(own);
+      }
+    };
+  }
+
+  @Test
+  void aPluginThatAsksUsForLessIsHeldToWhatItWasAsked() {
+    Map<SolverOptions, SolverOptions> ownAndAsked =
+        Map.of(
+            OPTIONS.withGap(0.05), OPTIONS.withGap(1e-7),
+            OPTIONS.withCutOff(1e6), OPTIONS,
+            OPTIONS.withGradientTolerance(1), OPTIONS.withGradientTolerance(1e-6));
+    ownAndAsked.forEach(
+        (own, asked) -> {
+          assertThat(Bcm.solver(delegatingWith(own), own).solve(PROBLEM).termination())
+              .isNotEqualTo(Termination.STALLED);
+          assertThat(Bcm.solver(delegatingWith(own), asked).solve(PROBLEM).termination())
+              .isEqualTo(Termination.STALLED);
+        });
+  }
+
+  @Test
+  void aPluginGetsNoRandomizedBoundPastProofsOnly() {
+    SdpProblem expander = SdpProblem.maximize(Instances.sparse(520, 12, 1));
+    assertThat(Bcm.solver(OPTIONS).solve(expander).certificate().failureProbability()).isPositive();
+    SdpResult result =
+        Bcm.solver(delegatingWith(OPTIONS), OPTIONS.withProofsOnly(true)).solve(expander);
+    assertThat(result.certificate().failureProbability()).isZero();
+    assertThat(result.isCertified()).isTrue();
   }
 }

@@ -103,7 +103,7 @@ final class ExactRun {
     }
     StoredMatrix cost = (StoredMatrix) problem.relaxation().cost();
     boolean full = cost.dense != null || !cost.lowRank.isEmpty();
-    if ((full && cost.size() > Search.LARGEST_BLOCK)
+    if ((full && cost.size() > Search.LARGEST_FRAGMENT)
         || BYTES_PER_ENTRY * (full ? Math.pow(cost.size(), 2) : cost.sparse.entries())
             > settings.bytes()) {
       return unsearched(Termination.MEMORY_LIMIT, first);

@@ -195,7 +195,7 @@ public abstract sealed class BinaryProblem permits MaxCut, Bisection, Communitie
     Optional<boolean[]> start = search.start();
     start.ifPresent(this::requireOneValueEach);
     Predicate<boolean[]> optimal = spins -> isProven(assignmentOf(spins), relaxed, resolution);
-    if (relaxation().hasConstraints()) {
+    if (!constraints().stream().allMatch(LinearRow::isRedundant) || relaxation().hasConstraints()) {
       return bestFeasible(relaxed, search, optimal);
     }
     Rounding rounding = new Rounding((StoredMatrix) searchCost(), relaxed.sense(), search);

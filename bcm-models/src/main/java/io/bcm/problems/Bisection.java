@@ -41,7 +41,7 @@ public final class Bisection extends BinaryProblem {
         "a side of a graph of " + vertices + " vertices cannot have " + size);
     double[] ones = new double[vertices];
     Arrays.fill(ones, 1);
-    LinearRow balance = new LinearRow(Csr.identity(vertices), ones, size, size);
+    LinearRow balance = LinearRow.of(Csr.identity(vertices), ones, size, size);
     CostMatrix cut = MaxCut.of(graph).relaxation().cost();
     // Equal sides can be swapped, and need no spin that tells them apart.
     CostMatrix cost =

@@ -140,14 +140,14 @@ public final class Max2Sat extends BinaryProblem {
     for (int clause = 0; clause < hard.size(); clause++) {
       int[] literals = IntStream.of(hard.first(clause), hard.second(clause)).distinct().toArray();
       rows.add(
-          new LinearRow(
+          LinearRow.of(
               Arrays.stream(literals).map(literal -> Math.abs(literal) - 1).toArray(),
               Arrays.stream(literals).mapToDouble(Integer::signum).toArray(),
               1.0 - Arrays.stream(literals).filter(literal -> literal < 0).count(),
               Double.POSITIVE_INFINITY));
     }
     if (emptyHardClauses > 0) {
-      rows.add(new LinearRow(new int[0], new double[0], 1, 1));
+      rows.add(LinearRow.of(new int[0], new double[0], 1, 1));
     }
     return rows;
   }

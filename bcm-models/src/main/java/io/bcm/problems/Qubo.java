@@ -11,6 +11,7 @@ import io.bcm.problems.internal.model.DecimalScale;
 import io.bcm.problems.internal.model.LinearRow;
 import io.bcm.problems.internal.model.Names;
 import io.bcm.problems.internal.model.Pairs;
+import io.bcm.problems.internal.model.RowScaling;
 import io.bcm.problems.internal.model.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -127,12 +128,12 @@ public final class Qubo extends BinaryProblem {
     return new Qubo(names(), terms, domain, offset, relaxation.withSense(sense), constraints);
   }
 
-  private Qubo subjectTo(List<LinearRow> rows) {
+  private Qubo subjectTo(List<RowScaling> stated) {
+    List<LinearRow> rows = new ArrayList<>();
     List<Constraint> lifted = new ArrayList<>();
-    for (LinearRow row : rows) {
-      if (!row.isRedundant()) {
-        lifted.add(row.lifted(names().size()));
-      }
+    for (RowScaling constraint : stated) {
+      rows.add(constraint.strict());
+      constraint.relaxed().ifPresent(row -> lifted.add(row.lifted(names().size())));
     }
     return new Qubo(
         names(), terms, domain, offset, relaxation.withConstraints(lifted), List.copyOf(rows));
@@ -190,7 +191,7 @@ public final class Qubo extends BinaryProblem {
     private final Domain domain;
     private final Names.Table names = new Names.Table();
     private final Pairs terms = new Pairs();
-    private final List<LinearRow> constraints = new ArrayList<>();
+    private final List<RowScaling> constraints = new ArrayList<>();
     private double offset;
 
     private Builder(Domain domain) {
@@ -253,11 +254,12 @@ public final class Qubo extends BinaryProblem {
     }
 
     /**
-     * Requires that Σ coefficient · variable is within two limits. Variables that are new come in
-     * the order of their names, since a map may have none.
+     * Requires that Σ coefficient · variable is from a lower to an upper end. Variables that are
+     * new come in the order of their names, since a map may have none.
      */
     public Builder addBetween(Map<String, ? extends Number> terms, double lower, double upper) {
-      Require.that(!Double.isNaN(lower) && !Double.isNaN(upper), "a constraint's limit is NaN");
+      Require.that(
+          !Double.isNaN(lower) && !Double.isNaN(upper), "a constraint's right-hand side is NaN");
       SortedMap<String, Double> sorted = new TreeMap<>();
       terms.forEach((variable, coefficient) -> sorted.put(variable, coefficient.doubleValue()));
       sorted.forEach(
@@ -269,10 +271,7 @@ public final class Qubo extends BinaryProblem {
       sorted.values().removeIf(coefficient -> coefficient == 0);
       double[] coefficients = sorted.values().stream().mapToDouble(Double::doubleValue).toArray();
       int[] variables = sorted.keySet().stream().mapToInt(names::indexOf).toArray();
-      constraints.add(
-          domain == Domain.SPIN
-              ? LinearRow.ofSpins(variables, coefficients, lower, upper)
-              : new LinearRow(variables, coefficients, lower, upper));
+      constraints.add(new RowScaling(variables, coefficients, lower, upper, domain == Domain.SPIN));
       return this;
     }
 

@@ -9,12 +9,16 @@ import io.bcm.api.Sense;
 import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
 import io.bcm.core.Bcm;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
@@ -24,6 +28,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Binary programs and bisections against brute force. */
 class ProgramsTest {
@@ -265,5 +271,59 @@ class ProgramsTest {
     assertThatThrownBy(() -> pigeons.build().solve())
         .isInstanceOfSatisfying(
             NoAssignmentException.class, none -> assertThat(none.isInfeasible()).isTrue());
+  }
+
+  /** Rows of short decimals, some of them huge, judged in decimal arithmetic. */
+  @Property(tries = 3000, seed = "8")
+  void aRowAdmitsJustWhatItsDecimalsSay(@ForAll long seed, @ForAll Qubo.Domain domain) {
+    Random random = new Random(seed);
+    int decimals = random.nextInt(9);
+    BigDecimal[] weights = new BigDecimal[4];
+    Arrays.setAll(
+        weights,
+        k ->
+            BigDecimal.valueOf(
+                random.nextInt(-9, 10), random.nextInt(3) == 0 ? -random.nextInt(13) : decimals));
+    int low = domain == Qubo.Domain.BINARY ? 0 : -1;
+    Function<boolean[], BigDecimal> sum =
+        values ->
+            IntStream.range(0, 4)
+                .mapToObj(k -> weights[k].multiply(BigDecimal.valueOf(values[k] ? 1 : low)))
+                .reduce(BigDecimal.ZERO, BigDecimal::add);
+    BigDecimal end =
+        sum.apply(assignment(random.nextInt(), 4))
+            .add(BigDecimal.valueOf(random.nextInt(-1, 2), random.nextInt(10)))
+            .round(new MathContext(13));
+    int direction = random.nextBoolean() ? 1 : -1;
+    Map<String, BigDecimal> terms =
+        IntStream.range(0, 4).boxed().collect(Collectors.toMap(k -> "x" + k, k -> weights[k]));
+    Qubo.Builder builder = Qubo.builder(domain);
+    Qubo program =
+        (direction > 0
+                ? builder.addAtMost(terms, end.doubleValue())
+                : builder.addAtLeast(terms, end.doubleValue()))
+            .build();
+    for (int bits = 0; bits < 1 << 4; bits++) {
+      boolean[] values = assignment(bits, 4);
+      assertThat(program.isFeasible(values))
+          .as("%s against %s at %s", terms, end, bits)
+          .isEqualTo(direction * sum.apply(values).compareTo(end) <= 0);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-2e9, 0.999999, false", "2e9, 2000000000.999999, true", "-1e14, 0.9, false"})
+  void aBigMLoosensNoRow(double big, double end, boolean switchedOn) {
+    Qubo program =
+        Qubo.builder(Qubo.Domain.BINARY).addAtMost(Map.of("a", 1.0, "y", big), end).build();
+    assertThat(program.isFeasible(new boolean[] {true, switchedOn})).isFalse();
+    assertThat(program.isFeasible(new boolean[] {false, switchedOn})).isTrue();
+  }
+
+  @Test
+  void aComputedEndIsForgivenItsLastBits() {
+    Qubo program =
+        Qubo.builder(Qubo.Domain.BINARY).addEqual(Map.of("a", 0.7, "b", 0.1), 0.7 + 0.1).build();
+    assertThat(program.isFeasible(new boolean[] {true, true})).isTrue();
   }
 }

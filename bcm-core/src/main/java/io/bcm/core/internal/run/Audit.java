@@ -22,12 +22,51 @@ public final class Audit {
   /** The least share of the gap that rechecking a dual point may add to its bound. */
   private static final double LEAST_SHARE = 1e-3;
 
+  /** The factor by which normalizing the rows once more may have raised the gradient's norm. */
+  private static final double GRADIENT_ROOM = 1.01;
+
   private Audit() {}
 
   public static SdpResult of(SdpProblem problem, SdpResult claimed, SolverOptions options) {
-    if (Provenance.isOf(claimed, problem)) {
-      return claimed;
-    }
+    SdpResult known =
+        Provenance.isOf(claimed, problem) && isAcceptable(claimed.certificate(), options)
+            ? claimed
+            : recomputed(problem, claimed, options);
+    return bearsOutItsTermination(problem, known, options)
+        ? known
+        : Provenance.vouch(known.endedBy(Termination.STALLED, known.effort()), problem);
+  }
+
+  private static boolean isAcceptable(Certificate certificate, SolverOptions options) {
+    return !options.proofsOnly() || certificate.failureProbability() == 0;
+  }
+
+  /** Whoever made the result may have been asked for less than these options ask. */
+  private static boolean bearsOutItsTermination(
+      SdpProblem problem, SdpResult result, SolverOptions options) {
+    int sign = problem.sense().sign();
+    return switch (result.termination()) {
+      case CERTIFIED ->
+          result.gap() <= options.gap()
+              && result.infeasibility().orElse(0) <= options.feasibility();
+      case CUT_OFF ->
+          options.cutOff().isPresent()
+              && sign * result.bound() < sign * options.cutOff().getAsDouble();
+      case INFEASIBLE ->
+          problem.hasConstraints() && sign * result.bound() < belowAllValues(problem);
+      case GRADIENT_TOLERANCE ->
+          result.gradientNorm()
+              <= GRADIENT_ROOM * options.gradientTolerance().orElse(Double.POSITIVE_INFINITY);
+      case CURVATURE_TOLERANCE ->
+          options.guarantee().isEmpty()
+              || (result.concavity().isPresent()
+                  && result.concavity().get().epsilon() <= options.guarantee().get().epsilon());
+      default -> true;
+    };
+  }
+
+  private static SdpResult recomputed(
+      SdpProblem problem, SdpResult claimed, SolverOptions options) {
     Require.that(
         claimed.factor().rows() == problem.size() && claimed.sense() == problem.sense(),
         "the result is not one of this problem: its size or its sense differs");
@@ -45,26 +84,15 @@ public final class Audit {
                     .withRank(Math.max(problem.blockSize(), claimed.factor().rank())))
             .solve(problem, claimed.factor());
     double spare = options.gap() - problem.gap(point.value(), claimed.bound());
+    SolverOptions rechecking = plain.withMemoryLimit(options.memoryLimit().orElse(Long.MAX_VALUE));
     Certificate certificate =
         certificateOf(
             problem,
             claimed,
             point,
-            plain.withGap(
+            rechecking.withGap(
                 spare > LEAST_SHARE * options.gap() ? spare : LEAST_SHARE * options.gap()));
     double gap = problem.gap(point.value(), certificate.bound());
-    int sign = problem.sense().sign();
-    boolean holds =
-        switch (claimed.termination()) {
-          case CERTIFIED ->
-              gap <= options.gap() && point.infeasibility().orElse(0) <= options.feasibility();
-          case CUT_OFF ->
-              options.cutOff().isPresent()
-                  && sign * certificate.bound() < sign * options.cutOff().getAsDouble();
-          case INFEASIBLE ->
-              problem.hasConstraints() && sign * certificate.bound() < belowAllValues(problem);
-          default -> true;
-        };
     SdpResult result =
         new SdpResult(
             problem.sense(),
@@ -73,9 +101,10 @@ public final class Audit {
             certificate,
             gap,
             point.gradientNorm(),
-            holds ? claimed.termination() : Termination.STALLED,
+            claimed.termination(),
             claimed.effort(),
             Provenance.isOf(claimed.certificate(), problem)
+                    && isAcceptable(claimed.certificate(), options)
                 ? claimed.concavity().orElse(null)
                 : null);
     return Provenance.vouch(
@@ -87,7 +116,8 @@ public final class Audit {
 
   private static Certificate certificateOf(
       SdpProblem problem, SdpResult claimed, SdpResult point, SolverOptions options) {
-    if (Provenance.isOf(claimed.certificate(), problem)) {
+    if (Provenance.isOf(claimed.certificate(), problem)
+        && isAcceptable(claimed.certificate(), options)) {
       return claimed.certificate();
     }
     double[] dual = claimed.certificate().dual();

@@ -1,9 +1,9 @@
 package io.bcm.exact.internal.bound;
 
-import io.bcm.exact.internal.model.Limit;
 import io.bcm.exact.internal.model.Subproblem;
 import io.bcm.manifold.internal.kernel.FloatKernels;
 import io.bcm.manifold.internal.kernel.Kernels;
+import io.bcm.problems.internal.model.LinearRow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,16 +31,16 @@ final class Lagrangian {
   private static final float LEAST_CURVATURE = 0.3f;
 
   /**
-   * The curvature that a limit gives, as a share of a row's own, and the most of that for each spin
-   * over all limits.
+   * The curvature that a constraint gives, as a share of a row's own, and the most of that for each
+   * spin over all constraints.
    */
-  private static final double LIMIT_STRENGTH = 2;
+  private static final double CONSTRAINT_STRENGTH = 2;
 
   private static final double STRENGTH_PER_SPIN = 0.5;
 
   final FloatKernels kernels;
   final List<Cuts> cuts = List.of(new Cuts(3), new Cuts(5), new Cuts(7));
-  final List<LimitTerm> limits = new ArrayList<>();
+  final List<ConstraintTerm> constraints = new ArrayList<>();
   final int mostRank;
   int rank;
   int size;
@@ -105,15 +105,16 @@ final class Lagrangian {
       cuts.get(kind)
           .reset(stride, softness, (float) (PENALTY * PENALTY_SHARES[kind] * cuts.get(kind).order));
     }
-    limits.clear();
-    for (Limit limit : problem.limits) {
-      limits.add(
-          new LimitTerm(
-              limit,
+    constraints.clear();
+    for (LinearRow constraint : problem.constraints) {
+      constraints.add(
+          new ConstraintTerm(
+              constraint,
               softness,
               size,
               mostRank,
-              Math.min(LIMIT_STRENGTH, STRENGTH_PER_SPIN * size / problem.limits.size())));
+              Math.min(
+                  CONSTRAINT_STRENGTH, STRENGTH_PER_SPIN * size / problem.constraints.size())));
     }
   }
 
@@ -134,9 +135,9 @@ final class Lagrangian {
     }
     kernels.columnProducts(x, gradient, rank, stride, alignments);
     value += sumOfAlignments();
-    if (!limits.isEmpty()) {
-      for (LimitTerm limit : limits) {
-        value += limit.apply(x, rank, stride, gradient);
+    if (!constraints.isEmpty()) {
+      for (ConstraintTerm constraint : constraints) {
+        value += constraint.apply(x, rank, stride, gradient);
       }
       kernels.columnProducts(x, gradient, rank, stride, alignments);
     }
@@ -178,7 +179,7 @@ final class Lagrangian {
   /** Takes the step of the method of multipliers at the last point. */
   void update() {
     cuts.forEach(Cuts::update);
-    limits.forEach(LimitTerm::update);
+    constraints.forEach(ConstraintTerm::update);
   }
 
   /** Writes about the inverse of each row's curvature at the last point. */
@@ -192,8 +193,8 @@ final class Lagrangian {
           CURVATURE_SHARE * ofRows[row]
               + Math.max(Math.abs(alignments[row]), LEAST_CURVATURE * norms[row]);
     }
-    for (LimitTerm limit : limits) {
-      limit.addCurvature(ofRows);
+    for (ConstraintTerm constraint : constraints) {
+      constraint.addCurvature(ofRows);
     }
     for (int row = 0; row < size; row++) {
       ofRows[row] = 1 / ofRows[row];

@@ -61,7 +61,7 @@ final class Proof {
     rank = lagrangian.rank;
     DualCost cost = new DualCost(problem, space);
     lagrangian.cuts.forEach(cuts -> cuts.addTo(cost));
-    lagrangian.limits.forEach(limit -> limit.addTo(cost));
+    lagrangian.constraints.forEach(constraint -> constraint.addTo(cost));
     cost.finish();
     constant = cost.constant;
     error = cost.error();

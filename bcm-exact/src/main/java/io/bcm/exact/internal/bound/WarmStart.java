@@ -17,7 +17,7 @@ public final class WarmStart {
   private final float[] norms;
   private final int[][] members;
   private final float[][] multipliers;
-  private final double[][] ofLimits;
+  private final double[][] ofConstraints;
 
   WarmStart(Partition partition, Lagrangian lagrangian, float[] x) {
     this.partition = partition;
@@ -32,8 +32,10 @@ public final class WarmStart {
         lagrangian.cuts.stream()
             .map(cuts -> Arrays.copyOf(cuts.multipliers, cuts.count))
             .toArray(float[][]::new);
-    ofLimits =
-        lagrangian.limits.stream().map(limit -> limit.multipliers.clone()).toArray(double[][]::new);
+    ofConstraints =
+        lagrangian.constraints.stream()
+            .map(constraint -> constraint.multipliers.clone())
+            .toArray(double[][]::new);
   }
 
   public double bytes() {
@@ -41,8 +43,8 @@ public final class WarmStart {
     for (int kind = 0; kind < members.length; kind++) {
       words += members[kind].length + multipliers[kind].length;
     }
-    for (double[] ofLimit : ofLimits) {
-      words += 6 + 2 * ofLimit.length;
+    for (double[] ofConstraint : ofConstraints) {
+      words += 6 + 2 * ofConstraint.length;
     }
     return OVERHEAD_BYTES + Float.BYTES * words;
   }
@@ -72,8 +74,8 @@ public final class WarmStart {
         }
       }
     }
-    for (int limit = 0; limit < ofLimits.length; limit++) {
-      lagrangian.limits.get(limit).inherit(ofLimits[limit], ties);
+    for (int constraint = 0; constraint < ofConstraints.length; constraint++) {
+      lagrangian.constraints.get(constraint).inherit(ofConstraints[constraint], ties);
     }
   }
 }

@@ -34,7 +34,7 @@ public final class SpinModel {
 
   public final int size;
   public final Csr couplings;
-  public final List<Limit> limits = new ArrayList<>();
+  public final List<LinearRow> constraints = new ArrayList<>();
 
   /** The objective is offset + value / scale. */
   public final double scale;
@@ -68,7 +68,7 @@ public final class SpinModel {
             Arrays.stream(given.value, 0, given.entries()).map(value -> scale * value).toArray());
     for (LinearRow row : access.constraints()) {
       if (!row.isRedundant()) {
-        limits.add(Limit.of(row, problem.names().size()));
+        constraints.add(row.centredOn(problem.names().size()));
       }
     }
     double magnitudes = Math.max(1, Sum.ofMagnitudes(couplings.value, 0, couplings.entries()));

@@ -2,29 +2,30 @@ package io.bcm.exact.internal.model;
 
 import io.bcm.api.internal.Sum;
 import io.bcm.manifold.internal.kernel.Kernels;
+import io.bcm.problems.internal.model.LinearRow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Maximize constant + sᵀCs over spins s of ±1 within some limits. C is dense and symmetric, with a
- * diagonal of 0. The arrays are for reading only.
+ * Maximize constant + sᵀCs over spins s of ±1 within some {@linkplain LinearRow#centred centred}
+ * constraints. C is dense and symmetric, with a diagonal of 0. The arrays are for reading only.
  */
 public final class Subproblem {
   public final int size;
   public final double constant;
   public final double[][] cost;
-  public final List<Limit> limits;
+  public final List<LinearRow> constraints;
 
-  public Subproblem(double constant, double[][] cost, List<Limit> limits) {
+  public Subproblem(double constant, double[][] cost, List<LinearRow> constraints) {
     this.constant = constant;
     this.cost = cost;
-    this.limits = limits;
+    this.constraints = constraints;
     size = cost.length;
   }
 
-  /** Returns the problem over a partition's classes. Its limits keep their places. */
+  /** Returns the problem over a partition's classes. Its constraints keep their places. */
   public Subproblem tied(Partition partition) {
     if (partition.classes == size
         && IntStream.range(0, size).allMatch(spin -> partition.label(spin) == spin + 1)) {
@@ -52,11 +53,30 @@ public final class Subproblem {
         summed[column][row] = summed[row][column];
       }
     }
-    List<Limit> tied = new ArrayList<>();
-    for (Limit limit : limits) {
-      tied.add(limit.tied(partition, ofClasses));
+    List<LinearRow> tied = new ArrayList<>();
+    for (LinearRow constraint : constraints) {
+      tied.add(tied(constraint, partition, ofClasses));
     }
     return new Subproblem(constant + within, summed, tied);
+  }
+
+  /** Takes an array of zeros with a place for each class, and leaves it so. */
+  private static LinearRow tied(LinearRow constraint, Partition partition, double[] sums) {
+    int[] spins = constraint.variables;
+    for (int k = 0; k < spins.length; k++) {
+      sums[partition.classOf(spins[k])] += partition.signOf(spins[k]) * constraint.coefficients[k];
+    }
+    int[] classes = new int[spins.length];
+    double[] summed = new double[spins.length];
+    int length = 0;
+    for (int spin : spins) {
+      classes[length] = partition.classOf(spin);
+      summed[length] = sums[classes[length]];
+      sums[classes[length]] = 0;
+      length += summed[length] == 0 ? 0 : 1;
+    }
+    return LinearRow.centred(
+        Arrays.copyOf(classes, length), Arrays.copyOf(summed, length), constraint.upper);
   }
 
   private static void sumByClass(double[] row, Partition partition, double[] sums) {

@@ -1,26 +1,26 @@
 package io.bcm.exact.internal.presolve;
 
 import io.bcm.api.internal.Sum;
-import io.bcm.exact.internal.model.Limit;
 import io.bcm.exact.internal.model.Subproblem;
 import io.bcm.exact.internal.model.Ties;
+import io.bcm.problems.internal.model.LinearRow;
 import io.bcm.problems.internal.model.Rows;
 import java.util.Optional;
 
-/** Finds the ties that a node's limits force, or that lose no optimum. */
+/** Finds the ties that a node's constraints force, or that lose no optimum. */
 public final class Propagation {
   private Propagation() {}
 
-  /** Returns the ties, or nothing if no spins are within the limits. */
+  /** Returns the ties, or nothing if no spins are within the constraints. */
   public static Optional<Ties> of(Subproblem problem, boolean onlyOptimum) {
     Ties ties = new Ties(problem.size);
-    for (Limit limit : problem.limits) {
-      if (!force(limit, ties) || ties.isContradictory()) {
+    for (LinearRow constraint : problem.constraints) {
+      if (!force(constraint, ties) || ties.isContradictory()) {
         return Optional.empty();
       }
     }
     for (int row = 0;
-        onlyOptimum && problem.limits.isEmpty() && row < problem.size && ties.count() == 0;
+        onlyOptimum && problem.constraints.isEmpty() && row < problem.size && ties.count() == 0;
         row++) {
       followDominant(problem.cost[row], row, ties);
     }
@@ -29,25 +29,25 @@ public final class Propagation {
 
   /**
    * A spin must oppose the heaviest one if the rest cannot make up for both. Returns false if the
-   * limit cannot be kept.
+   * constraint cannot be kept.
    */
-  private static boolean force(Limit limit, Ties ties) {
-    double[] entries = limit.entries;
-    double magnitudes = limit.magnitudes();
-    if (entries.length == 0 || magnitudes <= limit.width) {
-      return limit.width >= 0;
+  private static boolean force(LinearRow constraint, Ties ties) {
+    double[] entries = constraint.coefficients;
+    double magnitudes = constraint.magnitudes();
+    if (entries.length == 0 || magnitudes <= constraint.upper) {
+      return constraint.upper >= 0;
     }
     int heaviest = heaviest(entries);
-    double excess = 2 * Math.abs(entries[heaviest]) - magnitudes - limit.width;
+    double excess = 2 * Math.abs(entries[heaviest]) - magnitudes - constraint.upper;
     for (int k = 0; k < entries.length; k++) {
       if (k != heaviest && excess + 2 * Math.abs(entries[k]) > 0) {
         ties.add(
-            limit.spins[k],
-            limit.spins[heaviest],
+            constraint.variables[k],
+            constraint.variables[heaviest],
             (entries[k] > 0) == (entries[heaviest] > 0) ? -1 : 1);
       }
     }
-    return excess <= 0 && (limit.width > 0 || halves(entries, magnitudes));
+    return excess <= 0 && (constraint.upper > 0 || halves(entries, magnitudes));
   }
 
   /** A width of 0 has whole entries, some of which must add up to half of all. */

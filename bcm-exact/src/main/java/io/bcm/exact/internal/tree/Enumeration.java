@@ -1,16 +1,16 @@
 package io.bcm.exact.internal.tree;
 
 import io.bcm.api.internal.Sum;
-import io.bcm.exact.internal.model.Limit;
 import io.bcm.exact.internal.model.Subproblem;
+import io.bcm.problems.internal.model.LinearRow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 
 /**
- * Visits all spins of a tiny problem that are within its limits and reach a cut-off, up to their
- * mirror image.
+ * Visits all spins of a tiny problem that are within its constraints and reach a cut-off, up to
+ * their mirror image.
  */
 final class Enumeration {
   private final Subproblem problem;
@@ -27,13 +27,13 @@ final class Enumeration {
   /** For each number of spins left, the most that they can add among themselves. */
   private final double[] mostWithin;
 
-  /** For each spin the limits that it is in, and their sums once it is set. */
+  /** For each spin the constraints that it is in, and their sums once it is set. */
   private final List<List<Entry>> entries = new ArrayList<>();
 
   private final double[][] sums;
 
   /** The sum must be within reach, and follows on that of an earlier spin. */
-  private record Entry(int limit, double value, double reach, int before) {}
+  private record Entry(int constraint, double value, double reach, int before) {}
 
   Enumeration(Subproblem problem, DoubleSupplier cutOff, Consumer<boolean[]> visitor) {
     this.problem = problem;
@@ -43,26 +43,33 @@ final class Enumeration {
     spins = new boolean[size];
     fields = new double[size + 1][size];
     mostWithin = new double[size + 1];
-    sums = new double[size + 1][problem.limits.size()];
+    sums = new double[size + 1][problem.constraints.size()];
     for (int spin = 0; spin < size; spin++) {
       mostWithin[spin + 1] = mostWithin[spin] + 2 * Sum.ofMagnitudes(problem.cost[spin], 0, spin);
       entries.add(new ArrayList<>());
     }
-    for (int limit = 0; limit < problem.limits.size(); limit++) {
-      enter(limit, problem.limits.get(limit));
+    for (int constraint = 0; constraint < problem.constraints.size(); constraint++) {
+      enter(constraint, problem.constraints.get(constraint));
     }
   }
 
-  private void enter(int index, Limit limit) {
-    for (int k = 0; k < limit.spins.length; k++) {
-      double reach = limit.width;
+  private void enter(int index, LinearRow constraint) {
+    for (int k = 0; k < constraint.variables.length; k++) {
+      double reach = constraint.upper;
       int before = problem.size;
-      for (int other = 0; other < limit.spins.length; other++) {
-        reach += limit.spins[other] < limit.spins[k] ? Math.abs(limit.entries[other]) : 0;
+      for (int other = 0; other < constraint.variables.length; other++) {
+        reach +=
+            constraint.variables[other] < constraint.variables[k]
+                ? Math.abs(constraint.coefficients[other])
+                : 0;
         before =
-            limit.spins[other] > limit.spins[k] ? Math.min(before, limit.spins[other]) : before;
+            constraint.variables[other] > constraint.variables[k]
+                ? Math.min(before, constraint.variables[other])
+                : before;
       }
-      entries.get(limit.spins[k]).add(new Entry(index, limit.entries[k], reach, before));
+      entries
+          .get(constraint.variables[k])
+          .add(new Entry(index, constraint.coefficients[k], reach, before));
     }
   }
 
@@ -72,11 +79,11 @@ final class Enumeration {
 
   /** Spins are set from the last to the first. */
   private void set(int spin, int sign, double before) {
-    List<Entry> inLimits = entries.get(spin);
-    for (int k = 0; k < inLimits.size(); k++) {
-      Entry entry = inLimits.get(k);
-      sums[spin][entry.limit] = sums[entry.before][entry.limit] + sign * entry.value;
-      if (Math.abs(sums[spin][entry.limit]) > entry.reach) {
+    List<Entry> inConstraints = entries.get(spin);
+    for (int k = 0; k < inConstraints.size(); k++) {
+      Entry entry = inConstraints.get(k);
+      sums[spin][entry.constraint] = sums[entry.before][entry.constraint] + sign * entry.value;
+      if (Math.abs(sums[spin][entry.constraint]) > entry.reach) {
         return;
       }
     }

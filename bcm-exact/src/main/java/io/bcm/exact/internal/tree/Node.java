@@ -5,19 +5,19 @@ import io.bcm.exact.internal.model.Partition;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The spins of a block that keep some ties.
+ * The spins of a fragment that keep some ties.
  *
  * @param bound a true bound on their values
  */
-public record Node(int block, Partition partition, double bound, @Nullable WarmStart start) {
+public record Node(int fragment, Partition partition, double bound, @Nullable WarmStart start) {
   private static final double OVERHEAD_BYTES = 150;
 
   Node withBound(double other) {
-    return new Node(block, partition, Math.min(bound, other), start);
+    return new Node(fragment, partition, Math.min(bound, other), start);
   }
 
   Node withoutStart() {
-    return new Node(block, partition, bound, null);
+    return new Node(fragment, partition, bound, null);
   }
 
   /** Two siblings share a start, but one may outlive the other. */

@@ -20,7 +20,7 @@ final class NodeRounding {
     return spins;
   }
 
-  /** Flips single spins while that gains, whatever the limits. */
+  /** Flips single spins while that gains, whatever the constraints. */
   static void polish(Subproblem problem, boolean[] spins) {
     double[] fields = new double[problem.size];
     for (int spin = 0; spin < spins.length; spin++) {

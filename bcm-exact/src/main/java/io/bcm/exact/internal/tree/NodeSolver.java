@@ -30,7 +30,7 @@ final class NodeSolver {
   /** A node is solved again, and not split, once the dual has tied this share of its spins. */
   private static final double ENOUGH_FIXED = 0.2;
 
-  private final List<Subproblem> blocks;
+  private final List<Subproblem> fragments;
   private final Incumbents incumbents;
   private final Settings settings;
   private final RandomGenerator random;
@@ -38,12 +38,12 @@ final class NodeSolver {
   private @Nullable Relaxation relaxation;
 
   NodeSolver(
-      List<Subproblem> blocks,
+      List<Subproblem> fragments,
       Incumbents incumbents,
       Settings settings,
       RandomGenerator random,
       BooleanSupplier mustStop) {
-    this.blocks = blocks;
+    this.fragments = fragments;
     this.incumbents = incumbents;
     this.settings = settings;
     this.random = random;
@@ -56,18 +56,19 @@ final class NodeSolver {
    */
   List<Node> solve(Node given, DoubleConsumer improved) {
     Partition partition = given.partition();
-    Subproblem problem = blocks.get(given.block()).tied(partition);
+    Subproblem problem = fragments.get(given.fragment()).tied(partition);
     Optional<Ties> ties = Propagation.of(problem, settings.solutions() == 1);
     while (ties.isPresent() && ties.get().count() > 0) {
       partition = partition.then(ties.get().toPartition());
-      problem = blocks.get(given.block()).tied(partition);
+      problem = fragments.get(given.fragment()).tied(partition);
       ties = Propagation.of(problem, settings.solutions() == 1);
     }
-    Node node = new Node(given.block(), partition, given.bound(), given.start());
+    Node node = new Node(given.fragment(), partition, given.bound(), given.start());
     if (ties.isEmpty()) {
       return List.of();
     } else if (problem.size <= settings.enumerated()) {
-      new Enumeration(problem, () -> incumbents.cutOff(node.block()), spins -> offer(node, spins))
+      new Enumeration(
+              problem, () -> incumbents.cutOff(node.fragment()), spins -> offer(node, spins))
           .run();
       return List.of();
     }
@@ -83,7 +84,7 @@ final class NodeSolver {
     if (relaxation == null) {
       relaxation =
           new Relaxation(
-              blocks.stream().mapToInt(block -> block.size).max().orElseThrow(),
+              fragments.stream().mapToInt(fragment -> fragment.size).max().orElseThrow(),
               settings.kernels().get(),
               random,
               mustStop);
@@ -93,7 +94,7 @@ final class NodeSolver {
   }
 
   private void offer(Node node, boolean[] spins) {
-    incumbents.offer(node.block(), node.partition().expand(spins));
+    incumbents.offer(node.fragment(), node.partition().expand(spins));
   }
 
   /** Adds cuts while that pays, and returns whether the node is pruned. */
@@ -104,7 +105,7 @@ final class NodeSolver {
     for (int round = 1; !mustStop.getAsBoolean(); round++) {
       double estimate = loaded.ascendOneRound();
       offerRounding(node, problem, loaded);
-      double cutOff = incumbents.cutOff(node.block());
+      double cutOff = incumbents.cutOff(node.fragment());
       if (node.bound() < cutOff || (estimate < cutOff && loaded.tryToProve(cutOff) < cutOff)) {
         return true;
       } else if (!patience.goesOn(estimate, cutOff)) {
@@ -123,7 +124,7 @@ final class NodeSolver {
   private void offerRounding(Node node, Subproblem problem, Relaxation loaded) {
     if (settings.roundsNodes()) {
       boolean[] spins = NodeRounding.along(random.nextInt(problem.size), problem.size, loaded);
-      if (problem.limits.isEmpty()) {
+      if (problem.constraints.isEmpty()) {
         NodeRounding.polish(problem, spins);
       }
       offer(node, spins);
@@ -131,7 +132,7 @@ final class NodeSolver {
   }
 
   private List<Node> split(Node node, Subproblem problem, Relaxation loaded) {
-    double cutOff = incumbents.cutOff(node.block());
+    double cutOff = incumbents.cutOff(node.fragment());
     Ties fixed = Branching.fixed(problem, loaded, cutOff);
     if (node.bound() < cutOff || fixed.isContradictory()) {
       return List.of();
@@ -139,7 +140,8 @@ final class NodeSolver {
     WarmStart start = loaded.toWarmStart(node.partition());
     Partition narrowed = fixed.toPartition();
     if (fixed.count() >= ENOUGH_FIXED * problem.size) {
-      return List.of(new Node(node.block(), node.partition().then(narrowed), node.bound(), start));
+      return List.of(
+          new Node(node.fragment(), node.partition().then(narrowed), node.bound(), start));
     }
     Branching.Pair pair = Branching.pair(problem, loaded);
     List<Node> children = new ArrayList<>();
@@ -153,7 +155,7 @@ final class NodeSolver {
       if (!tie.isContradictory()) {
         children.add(
             new Node(
-                    node.block(),
+                    node.fragment(),
                     node.partition().then(narrowed).then(tie.toPartition()),
                     node.bound(),
                     start)

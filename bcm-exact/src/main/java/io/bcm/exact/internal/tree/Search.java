@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** One run of branch and bound: threads that solve nodes, while the caller's thread watches. */
 public final class Search {
   /** Above this order one round takes seconds, and no run would improve the bound. */
-  public static final int LARGEST_BLOCK = 4000;
+  public static final int LARGEST_FRAGMENT = 4000;
 
   /**
    * The open nodes take no more than this, since keeping more gains little over going depth first.
@@ -33,7 +33,7 @@ public final class Search {
   private final Settings settings;
   private final int threads;
   private final double treeBytes;
-  final List<Subproblem> blocks;
+  final List<Subproblem> fragments;
   private final Incumbents incumbents;
   private volatile boolean stopping;
   private volatile @Nullable Throwable failure;
@@ -47,11 +47,11 @@ public final class Search {
     this.decomposition = decomposition;
     this.settings = settings;
     double spare = spareBytes(decomposition, settings);
-    double each = Math.max(1, Relaxation.bytes(decomposition.largestBlock()));
+    double each = Math.max(1, Relaxation.bytes(decomposition.largestFragment()));
     threads = (int) Math.max(1, Math.min(settings.threads(), spare / 2 / each));
     treeBytes = Math.min(MOST_TREE_BYTES, (spare - threads * each) / 2);
-    blocks = decomposition.makeBlocks();
-    incumbents = new Incumbents(model, blocks, settings.solutions(), feasible);
+    fragments = decomposition.makeFragments();
+    incumbents = new Incumbents(model, fragments, settings.solutions(), feasible);
   }
 
   private static double spareBytes(Decomposition decomposition, Settings settings) {
@@ -62,9 +62,10 @@ public final class Search {
   public static Optional<Search> of(
       SpinModel model, Settings settings, Predicate<boolean[]> feasible) {
     Decomposition decomposition = new Decomposition(model, settings.solutions() == 1);
-    int largest = decomposition.largestBlock();
+    int largest = decomposition.largestFragment();
     boolean fits =
-        largest <= LARGEST_BLOCK && Relaxation.bytes(largest) < spareBytes(decomposition, settings);
+        largest <= LARGEST_FRAGMENT
+            && Relaxation.bytes(largest) < spareBytes(decomposition, settings);
     return fits
         ? Optional.of(new Search(model, decomposition, settings, feasible))
         : Optional.empty();
@@ -72,19 +73,19 @@ public final class Search {
 
   /** Offers spins of the whole model. */
   public void offer(boolean[] spins) {
-    for (int block = 0; block < blocks.size(); block++) {
-      incumbents.offer(block, decomposition.restrict(spins, block));
+    for (int fragment = 0; fragment < fragments.size(); fragment++) {
+      incumbents.offer(fragment, decomposition.restrict(spins, fragment));
     }
   }
 
   public List<Node> roots() {
-    return IntStream.range(0, blocks.size())
+    return IntStream.range(0, fragments.size())
         .mapToObj(
-            block ->
+            fragment ->
                 new Node(
-                    block,
-                    Partition.singletons(blocks.get(block).size),
-                    blocks.get(block).magnitudes(),
+                    fragment,
+                    Partition.singletons(fragments.get(fragment).size),
+                    fragments.get(fragment).magnitudes(),
                     null))
         .toList();
   }
@@ -96,7 +97,7 @@ public final class Search {
    *     state
    */
   public State run(List<Node> open, long done, Predicate<Supplier<State>> watcher) {
-    Tree tree = new Tree(incumbents, blocks.size(), treeBytes, open, done);
+    Tree tree = new Tree(incumbents, fragments.size(), treeBytes, open, done);
     SplittableRandom random = new SplittableRandom(settings.seed());
     List<Thread> workers = new ArrayList<>();
     try {
@@ -135,7 +136,7 @@ public final class Search {
   /** A node that fails stays open, so the bound stays true. */
   private void work(int number, Tree tree, RandomGenerator random) {
     try {
-      NodeSolver solver = new NodeSolver(blocks, incumbents, settings, random, () -> stopping);
+      NodeSolver solver = new NodeSolver(fragments, incumbents, settings, random, () -> stopping);
       for (Node node = tree.take(number); node != null; node = tree.take(number)) {
         tree.replace(number, solver.solve(node, bound -> tree.improve(number, bound)));
       }
@@ -164,10 +165,10 @@ public final class Search {
    */
   private State stateOf(Tree tree) {
     List<Node> open = tree.open();
-    double[] values = IntStream.range(0, blocks.size()).mapToDouble(incumbents::best).toArray();
+    double[] values = IntStream.range(0, fragments.size()).mapToDouble(incumbents::best).toArray();
     double[] bounds = values.clone();
     for (Node node : open) {
-      bounds[node.block()] = Math.max(bounds[node.block()], node.bound());
+      bounds[node.fragment()] = Math.max(bounds[node.fragment()], node.bound());
     }
     double value = decomposition.constant() + Arrays.stream(values).sum();
     List<boolean[]> known =
@@ -177,8 +178,8 @@ public final class Search {
                 ? incumbents.spins(0)
                 : List.of(
                     decomposition.join(
-                        IntStream.range(0, blocks.size())
-                            .mapToObj(block -> incumbents.spins(block).get(0))
+                        IntStream.range(0, fragments.size())
+                            .mapToObj(fragment -> incumbents.spins(fragment).get(0))
                             .toList()));
     return new State(
         known, value, decomposition.constant() + Arrays.stream(bounds).sum(), open, tree.done());

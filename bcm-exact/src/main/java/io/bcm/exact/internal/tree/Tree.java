@@ -31,14 +31,14 @@ final class Tree {
   private long done;
   private boolean closed;
 
-  Tree(Incumbents incumbents, int blocks, double mostBytes, List<Node> open, long done) {
+  Tree(Incumbents incumbents, int fragments, double mostBytes, List<Node> open, long done) {
     this.incumbents = incumbents;
     this.mostBytes = mostBytes;
     this.done = done;
-    double[] firstCutOffs = IntStream.range(0, blocks).mapToDouble(incumbents::cutOff).toArray();
+    double[] firstCutOffs = IntStream.range(0, fragments).mapToDouble(incumbents::cutOff).toArray();
     byBound =
         new PriorityQueue<>(
-            Comparator.comparingDouble(node -> firstCutOffs[node.block()] - node.bound()));
+            Comparator.comparingDouble(node -> firstCutOffs[node.fragment()] - node.bound()));
     for (Node node : open) {
       byBound.add(node);
       bytes += node.bytes();
@@ -53,7 +53,7 @@ final class Tree {
         wait();
       } else {
         bytes -= node.bytes();
-        if (node.bound() >= incumbents.cutOff(node.block())) {
+        if (node.bound() >= incumbents.cutOff(node.fragment())) {
           running.put(thread, node);
           return node;
         }
@@ -70,7 +70,7 @@ final class Tree {
   /** Puts others in the place of a thread's node. */
   synchronized void replace(int thread, List<Node> children) {
     Node parent = Objects.requireNonNull(running.get(thread));
-    boolean dives = bytes > mostBytes / 2 || !incumbents.isFull(parent.block());
+    boolean dives = bytes > mostBytes / 2 || !incumbents.isFull(parent.fragment());
     for (Node child : children) {
       Node kept =
           (bytes + child.bytes() > mostBytes ? child.withoutStart() : child)
@@ -102,7 +102,7 @@ final class Tree {
   synchronized List<Node> open() {
     return Stream.of(running.values(), byDepth, byBound)
         .flatMap(Collection::stream)
-        .filter(node -> node.bound() >= incumbents.cutOff(node.block()))
+        .filter(node -> node.bound() >= incumbents.cutOff(node.fragment()))
         .toList();
   }
 

@@ -1,9 +1,9 @@
 package io.bcm.exact.internal.tree;
 
-import io.bcm.exact.internal.model.Limit;
 import io.bcm.exact.internal.model.Partition;
 import io.bcm.exact.internal.model.SpinModel;
 import io.bcm.exact.internal.model.Subproblem;
+import io.bcm.problems.internal.model.LinearRow;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -30,23 +30,23 @@ public final class TreeFormat {
     this.search = search;
     this.solutions = solutions;
     spins = model.size;
-    digest = digestOf(search.blocks, model);
+    digest = digestOf(search.fragments, model);
   }
 
   /** Covers all that nodes and their bounds depend on. */
-  private static byte[] digestOf(List<Subproblem> blocks, SpinModel model) {
+  private static byte[] digestOf(List<Subproblem> fragments, SpinModel model) {
     try {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");
       update(digest, model.step, model.tolerance);
-      for (Subproblem block : blocks) {
-        for (double[] row : block.cost) {
+      for (Subproblem fragment : fragments) {
+        for (double[] row : fragment.cost) {
           update(digest, row);
         }
       }
-      for (Limit limit : model.limits) {
-        update(digest, limit.width);
-        update(digest, Arrays.stream(limit.spins).asDoubleStream().toArray());
-        update(digest, limit.entries);
+      for (LinearRow constraint : model.constraints) {
+        update(digest, constraint.upper);
+        update(digest, Arrays.stream(constraint.variables).asDoubleStream().toArray());
+        update(digest, constraint.coefficients);
       }
       return digest.digest();
     } catch (NoSuchAlgorithmException absent) {
@@ -75,7 +75,7 @@ public final class TreeFormat {
     out.writeLong(state.done());
     out.writeInt(state.open().size());
     for (Node node : state.open()) {
-      out.writeInt(node.block());
+      out.writeInt(node.fragment());
       out.writeDouble(node.bound());
       for (int spin = 0; spin < node.partition().size(); spin++) {
         out.writeShort(node.partition().label(spin));
@@ -88,7 +88,7 @@ public final class TreeFormat {
   public record Resumed(List<Node> open, long done) {}
 
   /**
-   * Offers the saved spins to the search. If the tree is of other blocks, as after a change of
+   * Offers the saved spins to the search. If the tree is of other fragments, as after a change of
    * presolve, it begins again.
    */
   public Resumed read(byte[] bytes, Path file) throws IOException {
@@ -111,13 +111,13 @@ public final class TreeFormat {
     long done = in.readLong();
     List<Node> open = new ArrayList<>();
     for (int count = in.readInt(); count > 0; count--) {
-      int block = in.readInt();
+      int fragment = in.readInt();
       double bound = in.readDouble();
-      int[] labels = new int[search.blocks.get(block).size];
+      int[] labels = new int[search.fragments.get(fragment).size];
       for (int spin = 0; spin < labels.length; spin++) {
         labels[spin] = in.readShort();
       }
-      open.add(new Node(block, new Partition(labels), bound, null));
+      open.add(new Node(fragment, new Partition(labels), bound, null));
     }
     return new Resumed(open, done);
   }

@@ -83,7 +83,7 @@ class BoundTest {
   void everyProofHoldsAfterAnyNumberOfRounds(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 15) int rounds) {
     BinaryProblem problem = Problems.of(seed, 10);
-    Subproblem node = new Decomposition(new SpinModel(problem), false).makeBlocks().get(0);
+    Subproblem node = new Decomposition(new SpinModel(problem), false).makeFragments().get(0);
     Relaxation relaxation =
         new Relaxation(node.size, FloatKernels.best(), new SplittableRandom(seed), () -> false);
     if (Propagation.of(node, false).isEmpty()) {

@@ -73,7 +73,7 @@ class SearchTest {
     assertFindsTheBest(seed, 4, 2, Relaxation.bytes(12) + 2000);
   }
 
-  /** Sparse graphs that are mostly presolved, and fall into blocks. */
+  /** Sparse graphs that are mostly presolved, and fall into fragments. */
   @Property(tries = 300, seed = "4", shrinking = ShrinkingMode.OFF)
   void presolveKeepsTheOptimum(@ForAll long seed) {
     Random random = new Random(seed);

@@ -18,11 +18,15 @@ public final class Trust {
   private Trust() {}
 
   public static SdpResult checked(SdpProblem relaxation, SdpResult given, int threads) {
-    double gap = given.gap() < 1 ? Math.max(LEAST_GAP, ROOM * given.gap()) : 1;
+    double gap = Double.isFinite(ROOM * given.gap()) ? Math.max(LEAST_GAP, ROOM * given.gap()) : 1;
     double feasibility = Math.max(LEAST_GAP, ROOM * Math.min(1, given.infeasibility().orElse(0)));
     return Bcm.check(
         relaxation,
         given,
-        SolverOptions.defaults().withGap(gap).withFeasibility(feasibility).withThreads(threads));
+        SolverOptions.defaults()
+            .withCutOff(given.sense().sign() * Double.POSITIVE_INFINITY)
+            .withGap(gap)
+            .withFeasibility(feasibility)
+            .withThreads(threads));
   }
 }

@@ -8,11 +8,11 @@ import java.util.List;
 
 /**
  * A smaller landscape that holds several parents and their mixtures (Houdayer and Martin, 1999).
- * Neighbours that all parents set alike, relative to each other, are tied into a <i>block</i>, and
- * each block is one spin. With all blocks true, the spins are those of the first parent.
+ * Neighbours that all parents set alike, relative to each other, are tied into a <i>bundle</i>, and
+ * each bundle is one spin. With all bundles true, the spins are those of the first parent.
  */
 final class Contraction {
-  final Landscape blocks;
+  final Landscape bundles;
 
   private final Landscape whole;
   private final boolean[] first;
@@ -20,12 +20,12 @@ final class Contraction {
   /** For each spin, one bit for each parent that differs from the first there. */
   private final int[] pattern;
 
-  private final int[] blockOf;
+  private final int[] bundleOf;
 
-  /** The spins, block by block, and where each block begins. */
+  /** The spins, bundle by bundle, and where each bundle begins. */
   private final int[] members;
 
-  private final int[] blockStart;
+  private final int[] bundleStart;
   private int count;
 
   /** Takes at most 32 parents. */
@@ -36,16 +36,16 @@ final class Contraction {
     for (int parent = 1; parent < parents.size(); parent++) {
       markDifferences(parents.get(parent).spins, 1 << parent);
     }
-    blockOf = new int[whole.size];
+    bundleOf = new int[whole.size];
     members = new int[whole.size];
-    blockStart = new int[whole.size + 1];
-    Arrays.fill(blockOf, -1);
+    bundleStart = new int[whole.size + 1];
+    Arrays.fill(bundleOf, -1);
     for (int row = 0; row < whole.size; row++) {
-      if (blockOf[row] < 0) {
-        growBlock(row);
+      if (bundleOf[row] < 0) {
+        growBundle(row);
       }
     }
-    blocks = new Landscape(entriesBetweenBlocks(), termsOfBlocks(), whole.sign);
+    bundles = new Landscape(entriesBetweenBundles(), termsOfBundles(), whole.sign);
   }
 
   private void markDifferences(boolean[] spins, int bit) {
@@ -54,27 +54,27 @@ final class Contraction {
     }
   }
 
-  private void growBlock(int root) {
+  private void growBundle(int root) {
     int[] columns = whole.rows.columns();
-    int end = blockStart[count];
-    blockOf[root] = count;
+    int end = bundleStart[count];
+    bundleOf[root] = count;
     members[end++] = root;
-    for (int done = blockStart[count]; done < end; done++) {
+    for (int done = bundleStart[count]; done < end; done++) {
       int last = whole.rows.end(members[done]);
       for (int k = whole.rows.begin(members[done]); k < last; k++) {
-        if (blockOf[columns[k]] < 0 && pattern[columns[k]] == pattern[root]) {
-          blockOf[columns[k]] = count;
+        if (bundleOf[columns[k]] < 0 && pattern[columns[k]] == pattern[root]) {
+          bundleOf[columns[k]] = count;
           members[end++] = columns[k];
         }
       }
     }
-    blockStart[++count] = end;
+    bundleStart[++count] = end;
   }
 
-  private Rows entriesBetweenBlocks() {
+  private Rows entriesBetweenBundles() {
     LowerRows matrix = new LowerRows(count);
-    for (int block = 0; block < count; block++) {
-      for (int member = blockStart[block]; member < blockStart[block + 1]; member++) {
+    for (int bundle = 0; bundle < count; bundle++) {
+      for (int member = bundleStart[bundle]; member < bundleStart[bundle + 1]; member++) {
         addEntries(members[member], matrix);
       }
       matrix.endRow();
@@ -87,49 +87,50 @@ final class Contraction {
     double[] values = whole.rows.values(row);
     int end = whole.rows.end(row);
     for (int k = whole.rows.begin(row); k < end; k++) {
-      matrix.add(blockOf[columns[k]], first[row] == first[columns[k]] ? values[k] : -values[k]);
+      matrix.add(bundleOf[columns[k]], first[row] == first[columns[k]] ? values[k] : -values[k]);
     }
   }
 
-  private List<RankOne> termsOfBlocks() {
+  private List<RankOne> termsOfBundles() {
     List<RankOne> terms = new ArrayList<>();
     for (RankOne term : whole.terms) {
       double[] vector = new double[count];
       for (int row = 0; row < whole.size; row++) {
-        vector[blockOf[row]] += first[row] ? term.vector[row] : -term.vector[row];
+        vector[bundleOf[row]] += first[row] ? term.vector[row] : -term.vector[row];
       }
       terms.add(new RankOne(term.weight, vector));
     }
     return terms;
   }
 
-  /** Returns the blocks' spins that give a parent. */
+  /** Returns the bundles' spins that give a parent. */
   boolean[] ofParent(int parent) {
     boolean[] spins = new boolean[count];
-    for (int block = 0; block < count; block++) {
-      spins[block] = (pattern[members[blockStart[block]]] >>> parent & 1) == 0;
+    for (int bundle = 0; bundle < count; bundle++) {
+      spins[bundle] = (pattern[members[bundleStart[bundle]]] >>> parent & 1) == 0;
     }
     return spins;
   }
 
-  boolean[] expand(boolean[] blockSpins) {
+  boolean[] expand(boolean[] bundleSpins) {
     boolean[] spins = new boolean[whole.size];
     for (int row = 0; row < spins.length; row++) {
-      spins[row] = first[row] == blockSpins[blockOf[row]];
+      spins[row] = first[row] == bundleSpins[bundleOf[row]];
     }
     return spins;
   }
 
   /**
-   * Returns the parent that sets the fewest pairs of neighbouring blocks unlike the given spins.
+   * Returns the parent that sets the fewest pairs of neighbouring bundles unlike the given spins.
    */
-  int nearestParent(boolean[] blockSpins, int parents) {
+  int nearestParent(boolean[] bundleSpins, int parents) {
     int[] unlike = new int[parents];
-    int[] columns = blocks.rows.columns();
-    for (int block = 0; block < count; block++) {
-      for (int k = blocks.rows.begin(block); k < blocks.rows.end(block); k++) {
-        int bits = pattern[members[blockStart[block]]] ^ pattern[members[blockStart[columns[k]]]];
-        bits = blockSpins[block] == blockSpins[columns[k]] ? bits : ~bits;
+    int[] columns = bundles.rows.columns();
+    for (int bundle = 0; bundle < count; bundle++) {
+      for (int k = bundles.rows.begin(bundle); k < bundles.rows.end(bundle); k++) {
+        int bits =
+            pattern[members[bundleStart[bundle]]] ^ pattern[members[bundleStart[columns[k]]]];
+        bits = bundleSpins[bundle] == bundleSpins[columns[k]] ? bits : ~bits;
         for (int parent = 0; parent < parents; parent++) {
           unlike[parent] += bits >>> parent & 1;
         }

@@ -12,10 +12,10 @@ import java.util.random.RandomGenerator;
  * @param nearestParent the parent that it resembles most
  */
 record Offspring(Candidate candidate, Candidate nearestParent) {
-  /** Blocks are few and their moves are large, so a short run finds most of what is there. */
+  /** Bundles are few and their moves are large, so a short run finds most of what is there. */
   private static final double SWEEPS = 200;
 
-  /** Anneals the blocks of the parents' {@link Contraction}. */
+  /** Anneals the bundles of the parents' {@link Contraction}. */
   static Offspring of(
       List<Candidate> parents,
       Annealer annealer,
@@ -25,15 +25,15 @@ record Offspring(Candidate candidate, Candidate nearestParent) {
     List<Candidate> bestFirst = new ArrayList<>(parents);
     Collections.sort(bestFirst);
     Contraction contraction = new Contraction(annealer.landscape, bestFirst);
-    Elimination elimination = new Elimination(contraction.blocks);
+    Elimination elimination = new Elimination(contraction.bundles);
     boolean[] start = elimination.restrict(contraction.ofParent(0));
     double sweeps = Math.min(SWEEPS, mostSweeps);
     Annealer.Clock clock = done -> mustStop.getAsBoolean() ? 1 : done / sweeps;
     Candidate annealed = annealer.on(elimination.core).run(start, 0, clock, random);
-    boolean[] blocks =
+    boolean[] bundles =
         elimination.extend(annealed.orBetter(elimination.core.polished(start)).spins);
     return new Offspring(
-        annealer.landscape.polished(contraction.expand(blocks)).orBetter(bestFirst.get(0)),
-        bestFirst.get(contraction.nearestParent(blocks, bestFirst.size())));
+        annealer.landscape.polished(contraction.expand(bundles)).orBetter(bestFirst.get(0)),
+        bestFirst.get(contraction.nearestParent(bundles, bestFirst.size())));
   }
 }

@@ -30,7 +30,7 @@ final class TimedSearch {
   /** Runs differ more the fewer the spins are, so restarts beat more sweeps than this a spin. */
   private static final double MOST_SWEEPS_PER_SPIN = 5;
 
-  /** More parents leave blocks too small to be worth tying. */
+  /** More parents leave bundles too small to be worth tying. */
   private static final int MOST_PARENTS = 6;
 
   private final Starts starts;

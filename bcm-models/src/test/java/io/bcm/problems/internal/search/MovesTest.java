@@ -139,14 +139,14 @@ class MovesTest {
           random.ints(3).mapToObj(bits -> new Spins(whole, spins(bits, 14)).candidate()).toList();
       Contraction contraction = new Contraction(whole, parents);
       double offset =
-          parents.get(0).energy - new Spins(contraction.blocks, contraction.ofParent(0)).energy;
+          parents.get(0).energy - new Spins(contraction.bundles, contraction.ofParent(0)).energy;
       for (int parent = 0; parent < 3; parent++) {
         assertThat(contraction.expand(contraction.ofParent(parent)))
             .isEqualTo(parents.get(parent).spins);
       }
-      boolean[] blocks = spins(random.nextInt(), contraction.blocks.size);
-      assertThat(energy(matrix, whole.sign, contraction.expand(blocks)))
-          .isCloseTo(new Spins(contraction.blocks, blocks).energy + offset, within(ROUNDING));
+      boolean[] bundles = spins(random.nextInt(), contraction.bundles.size);
+      assertThat(energy(matrix, whole.sign, contraction.expand(bundles)))
+          .isCloseTo(new Spins(contraction.bundles, bundles).energy + offset, within(ROUNDING));
     }
   }
 }

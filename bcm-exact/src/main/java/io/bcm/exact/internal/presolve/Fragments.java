@@ -9,14 +9,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Splits a graph at its cut vertices (Hopcroft and Tarjan, 1973). Since a block can be mirrored,
+ * Splits a graph at its cut vertices (Hopcroft and Tarjan, 1973). Since a fragment can be mirrored,
  * each has its own optimum.
  */
-final class Blocks {
-  private Blocks() {}
+final class Fragments {
+  private Fragments() {}
 
   /**
-   * Returns each block's vertices. A block shares with those before it at most its first vertex.
+   * Returns each fragment's vertices. A fragment shares with those before it at most its first
+   * vertex.
    */
   static List<int[]> of(Csr graph) {
     int size = graph.rows();
@@ -25,7 +26,7 @@ final class Blocks {
     int[] next = graph.start.clone();
     int[] path = new int[size];
     Deque<Integer> unassigned = new ArrayDeque<>();
-    List<int[]> blocks = new ArrayList<>();
+    List<int[]> fragments = new ArrayList<>();
     int seen = 0;
     for (int root = 0; root < size; root++) {
       path[0] = root;
@@ -46,21 +47,21 @@ final class Blocks {
           int parent = path[depth];
           lowest[parent] = Math.min(lowest[parent], lowest[vertex]);
           if (lowest[vertex] >= number[parent]) {
-            blocks.add(takeBlock(parent, vertex, unassigned));
+            fragments.add(takeFragment(parent, vertex, unassigned));
           }
         }
       }
     }
-    Collections.reverse(blocks);
-    return blocks;
+    Collections.reverse(fragments);
+    return fragments;
   }
 
-  private static int[] takeBlock(int joint, int child, Deque<Integer> unassigned) {
-    IntStream.Builder block = IntStream.builder().add(joint);
+  private static int[] takeFragment(int joint, int child, Deque<Integer> unassigned) {
+    IntStream.Builder fragment = IntStream.builder().add(joint);
     for (int vertex = joint; vertex != child; ) {
       vertex = unassigned.pop();
-      block.add(vertex);
+      fragment.add(vertex);
     }
-    return block.build().toArray();
+    return fragment.build().toArray();
   }
 }

@@ -1,21 +1,21 @@
 package io.bcm.exact.internal.bound;
 
-import io.bcm.exact.internal.model.Limit;
 import io.bcm.exact.internal.model.Partition;
+import io.bcm.problems.internal.model.LinearRow;
 import java.util.Arrays;
 
 /**
- * The augmented Lagrangian's term for a limit |vᵀs| ≤ h, as vᵀXv ≤ h². An equation has no finite
- * multiplier for that, so it is also multiplied by each spin: Xv = 0.
+ * The augmented Lagrangian's term for a constraint |vᵀs| ≤ h, as vᵀXv ≤ h². An equation has no
+ * finite multiplier for that, so it is also multiplied by each spin: Xv = 0.
  */
-final class LimitTerm {
-  /** A limit narrower than this share of its entries is an equation but for rounding. */
+final class ConstraintTerm {
+  /** A constraint narrower than this share of its entries is an equation but for rounding. */
   private static final double EQUATION = 1e-6;
 
   /** About the rank of X, by which ‖Xv‖² is smaller than n · vᵀXv. */
   private static final double USUAL_RANK = 4;
 
-  private final Limit limit;
+  private final LinearRow constraint;
   private final double penalty;
   private final double productPenalty;
   private final double[] moment;
@@ -27,19 +27,25 @@ final class LimitTerm {
   private final double[] forces;
 
   /** The strength is the curvature that the term gives, as a share of the spins' own. */
-  LimitTerm(Limit limit, float[] softness, int size, int rank, double strength) {
-    this.limit = limit;
+  ConstraintTerm(LinearRow constraint, float[] softness, int size, int rank, double strength) {
+    this.constraint = constraint;
     double soft = 0;
     double square = 0;
-    for (int k = 0; k < limit.spins.length; k++) {
-      soft += limit.entries[k] * limit.entries[k] * softness[limit.spins[k]];
-      square += limit.entries[k] * limit.entries[k];
+    for (int k = 0; k < constraint.variables.length; k++) {
+      soft +=
+          constraint.coefficients[k]
+              * constraint.coefficients[k]
+              * softness[constraint.variables[k]];
+      square += constraint.coefficients[k] * constraint.coefficients[k];
     }
-    boolean binds = limit.magnitudes() > limit.width;
-    boolean equation = limit.width < EQUATION * limit.magnitudes();
+    boolean binds = constraint.magnitudes() > constraint.upper;
+    boolean equation = constraint.upper < EQUATION * constraint.magnitudes();
     penalty =
         binds
-            ? strength / (soft * Math.max(limit.width * limit.width, square / limit.spins.length))
+            ? strength
+                / (soft
+                    * Math.max(
+                        constraint.upper * constraint.upper, square / constraint.variables.length))
             : 0;
     productPenalty = equation ? strength * USUAL_RANK / (soft * size) : 0;
     multipliers = new double[!binds ? 0 : equation ? 1 + size : 1];
@@ -65,21 +71,23 @@ final class LimitTerm {
     double square = 0;
     for (int column = 0; column < rank; column++) {
       double sum = 0;
-      for (int k = 0; k < limit.spins.length; k++) {
-        sum += limit.entries[k] * x[column * stride + limit.spins[k]];
+      for (int k = 0; k < constraint.variables.length; k++) {
+        sum += constraint.coefficients[k] * x[column * stride + constraint.variables[k]];
       }
       moment[column] = sum;
       square += sum * sum;
     }
-    forces[0] = Math.max(0, multipliers[0] + penalty * (square - limit.width * limit.width));
+    forces[0] =
+        Math.max(0, multipliers[0] + penalty * (square - constraint.upper * constraint.upper));
     double term =
         (multipliers[0] - forces[0]) * (multipliers[0] + forces[0]) / (2 * penalty)
             + (multipliers.length > 1 ? applyProducts(x, rank, stride, field) : 0);
     for (int column = 0; column < rank && (forces[0] > 0 || multipliers.length > 1); column++) {
       double pull =
           forces[0] * moment[column] + (multipliers.length > 1 ? productMoment[column] / 2 : 0);
-      for (int k = 0; k < limit.spins.length; k++) {
-        field[column * stride + limit.spins[k]] -= (float) (limit.entries[k] * pull);
+      for (int k = 0; k < constraint.variables.length; k++) {
+        field[column * stride + constraint.variables[k]] -=
+            (float) (constraint.coefficients[k] * pull);
       }
     }
     return term;
@@ -115,11 +123,11 @@ final class LimitTerm {
 
   /** Adds about the curvature that the term gives each spin. */
   void addCurvature(float[] ofSpins) {
-    for (int k = 0; multipliers.length > 0 && k < limit.spins.length; k++) {
-      ofSpins[limit.spins[k]] +=
+    for (int k = 0; multipliers.length > 0 && k < constraint.variables.length; k++) {
+      ofSpins[constraint.variables[k]] +=
           (float)
-              (limit.entries[k]
-                  * limit.entries[k]
+              (constraint.coefficients[k]
+                  * constraint.coefficients[k]
                   * productPenalty
                   * (multipliers.length - 1)
                   / USUAL_RANK
@@ -131,10 +139,10 @@ final class LimitTerm {
    * Adds μ (h² − (vᵀs)²) and Σ_j (|w_j| h − w_j s_j vᵀs), which no feasible spins make negative.
    */
   void addTo(DualCost cost) {
-    int[] spins = limit.spins;
-    double[] entries = limit.entries;
+    int[] spins = constraint.variables;
+    double[] entries = constraint.coefficients;
     if (multipliers.length > 0 && multipliers[0] > 0) {
-      cost.addConstant(multipliers[0] * limit.width * limit.width);
+      cost.addConstant(multipliers[0] * constraint.upper * constraint.upper);
       for (int one = 0; one < spins.length; one++) {
         for (int other = 0; other <= one; other++) {
           cost.add(
@@ -145,7 +153,7 @@ final class LimitTerm {
       }
     }
     for (int spin = 0; spin < multipliers.length - 1; spin++) {
-      cost.addConstant(Math.abs(multipliers[1 + spin]) * limit.width);
+      cost.addConstant(Math.abs(multipliers[1 + spin]) * constraint.upper);
       for (int k = 0; k < spins.length; k++) {
         cost.add(spin, spins[k], -multipliers[1 + spin] * entries[k]);
       }

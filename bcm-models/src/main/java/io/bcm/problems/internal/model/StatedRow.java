@@ -1,0 +1,82 @@
+package io.bcm.problems.internal.model;
+
+import io.bcm.api.internal.Sum;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.function.IntPredicate;
+
+/**
+ * A constraint in the user's own numbers. A short decimal means just what it says, so 0.1 + 0.2 is
+ * at most 0.3. A number of many digits was computed, and may be off in its last bits.
+ */
+final class StatedRow {
+  /** A computed double has so few digits about once in a thousand times. */
+  private static final MathContext WRITTEN_DIGITS = new MathContext(13);
+
+  /** The shares of itself by which a computed coefficient, and a computed end, may be off. */
+  private static final double COEFFICIENT_ROUNDING = 4 * Math.ulp(1.0);
+
+  private static final double END_ROUNDING = Math.ulp(1.0);
+
+  /** Doubles decide where the sum is further from an end than this share of its magnitudes. */
+  private static final double CLEAR = 4 * COEFFICIENT_ROUNDING;
+
+  private final int[] variables;
+  private final double[] coefficients;
+  private final double lower;
+  private final double upper;
+
+  /** The value of a variable that is false: 0, or −1 for a spin. */
+  private final int low;
+
+  StatedRow(int[] variables, double[] coefficients, double lower, double upper, boolean onSpins) {
+    this.variables = variables;
+    this.coefficients = coefficients;
+    this.lower = lower;
+    this.upper = upper;
+    low = onSpins ? -1 : 0;
+  }
+
+  boolean holds(boolean[] assignment) {
+    IntPredicate isTrue = term -> assignment[variables[term]];
+    return keeps(isTrue, upper, 1) && keeps(isTrue, lower, -1);
+  }
+
+  boolean alwaysHolds() {
+    return keeps(term -> coefficients[term] > 0, upper, 1)
+        && keeps(term -> coefficients[term] < 0, lower, -1);
+  }
+
+  /** Returns whether the sum does not pass an end, upwards for the direction 1. */
+  private boolean keeps(IntPredicate isTrue, double end, int direction) {
+    if (Double.isInfinite(end)) {
+      return direction * end > 0;
+    }
+    double[] parts = new double[coefficients.length + 1];
+    for (int term = 0; term < coefficients.length; term++) {
+      parts[term] = direction * coefficients[term] * (isTrue.test(term) ? 1 : low);
+    }
+    parts[coefficients.length] = -direction * end;
+    double excess = Sum.of(parts);
+    return Math.abs(excess) > CLEAR * Sum.ofMagnitudes(parts, 0, parts.length)
+        ? excess < 0
+        : isAtMostZero(parts);
+  }
+
+  /** Takes the terms, and last the end. */
+  private static boolean isAtMostZero(double[] parts) {
+    BigDecimal excess = BigDecimal.ZERO;
+    double room = 0;
+    for (int k = 0; k < parts.length; k++) {
+      BigDecimal exact = new BigDecimal(parts[k]);
+      BigDecimal decimal = exact.round(WRITTEN_DIGITS);
+      boolean written = decimal.doubleValue() == parts[k];
+      boolean whole = parts[k] == Math.rint(parts[k]) && Math.ulp(parts[k]) <= 1;
+      excess = excess.add(written ? decimal : exact);
+      if (!written && !whole) {
+        room += Math.abs(parts[k]) * (k + 1 < parts.length ? COEFFICIENT_ROUNDING : END_ROUNDING);
+      }
+    }
+    return excess.doubleValue() <= room;
+  }
+}
