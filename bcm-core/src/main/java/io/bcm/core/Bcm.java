@@ -60,7 +60,7 @@ public final class Bcm {
    * through {@link #check}.
    */
   public static Solver solver(SolverProvider provider, SolverOptions options) {
-    return Audit.around(provider.create(options), options);
+    return Audit.around(provider::create, options);
   }
 
   /** Returns a solver that takes the given steps, for problems without further constraints. */

@@ -130,4 +130,24 @@ class LimitsTest {
         .isEqualTo(Bcm.solver(defaults.withMaxEpochs(9)).solve(small).factor());
     Instances.assertSound(small, result);
   }
+
+  @Test
+  void aSolveThatIsCancelledAsItBeginsSetsUpOnlyTheLeastRank() {
+    SdpProblem problem = SdpProblem.maximize(Instances.sparse(3000, 12, 1));
+    assertThat(Bcm.solver(defaults.withMaxEpochs(0)).solve(problem).factor().rank())
+        .isGreaterThan(8);
+    Thread.currentThread().interrupt();
+    SdpResult cancelled = Bcm.solver(defaults).solve(problem);
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(cancelled.termination()).isEqualTo(Termination.CANCELLED);
+    assertThat(cancelled.factor().rank()).isEqualTo(8);
+    assertThat(Bcm.solve(problem).value()).isBetween(cancelled.value(), cancelled.bound());
+  }
+
+  @Test
+  void aWarmStartOutlivesASolveThatHasNoTime() {
+    Factor start = Bcm.solve(small).factor();
+    SdpResult result = Bcm.solver(defaults.withTimeLimit(Duration.ZERO)).solve(small, start);
+    assertThat(result.factor().toArray()).containsExactly(start.toArray(), within(1e-14));
+  }
 }

@@ -29,6 +29,11 @@ public final class Csr implements Serializable {
     return start[rows()];
   }
 
+  public Csr copy() {
+    return new Csr(
+        start.clone(), Arrays.copyOf(column, entries()), Arrays.copyOf(value, entries()));
+  }
+
   /** Returns a symmetric matrix with row order[k] moved to k, and each row's columns ascending. */
   public Csr permuted(int[] order) {
     int size = rows();

@@ -29,4 +29,14 @@ public final class Memory {
         + Math.round(Runtime.getRuntime().maxMemory() / MEGABYTE)
         + " MB (-Xmx)";
   }
+
+  /** Returns the refusal of work that could not even begin, since others hold the heap. */
+  public static IllegalArgumentException exhausted(String what, OutOfMemoryError cause) {
+    return new IllegalArgumentException(
+        what
+            + " cannot begin: too little is free of the heap's "
+            + Math.round(Runtime.getRuntime().maxMemory() / MEGABYTE)
+            + " MB of memory (-Xmx)",
+        cause);
+  }
 }

@@ -138,6 +138,7 @@ public final class DualCheck {
             (int) Math.min(Integer.MAX_VALUE, examinations * (examinations + 1)),
             settings.proofsOnly(),
             settings.spareBytes(),
+            settings.isLate(),
             true);
     Certifier opened =
         certifier != null && lastForm != null && form.hasPatternOf(lastForm)

@@ -91,7 +91,9 @@ public final class LaplacianInverse {
   /** Returns the inverse, if the problem is of that kind and its factor is cheap. */
   public static Optional<LaplacianInverse> of(
       ScaledProblem problem, DualCheck check, BooleanSupplier mustStop) {
-    if (!isLaplacian(problem) || problem.constraints.size() > MOST_CONSTRAINTS) {
+    if (mustStop.getAsBoolean()
+        || !isLaplacian(problem)
+        || problem.constraints.size() > MOST_CONSTRAINTS) {
       return Optional.empty();
     }
     DualPoint point = DualPoint.dominating(problem);

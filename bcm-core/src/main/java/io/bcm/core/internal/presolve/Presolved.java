@@ -2,6 +2,7 @@ package io.bcm.core.internal.presolve;
 
 import io.bcm.api.Factor;
 import io.bcm.api.internal.Csr;
+import io.bcm.api.internal.Deadline;
 import io.bcm.api.internal.HandedOver;
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.Sum;
@@ -60,7 +61,7 @@ public final class Presolved {
   }
 
   /** Takes a problem apart, if it is a graph and that sheds enough rows. */
-  public static Presolved apart(StandardForm form, Workers workers) {
+  public static Presolved apart(StandardForm form, Workers workers, Deadline deadline) {
     if (form.graph().isPresent()) {
       Leaves leaves = new Leaves(form.graph().get());
       List<Components.Group> groups = Components.of(form.graph().get(), leaves);
@@ -68,11 +69,11 @@ public final class Presolved {
       for (Components.Group group : groups) {
         largest = Math.max(largest, group.largestComponent);
       }
-      if ((long) (form.rows - largest) * WORTH_A_COPY >= form.rows) {
+      if ((long) (form.rows - largest) * WORTH_A_COPY >= form.rows && !deadline.hasPassed()) {
         return new Presolved(form, leaves, groups, true, null, workers);
       }
     }
-    return whole(form, true, workers);
+    return whole(form, !deadline.hasPassed(), workers);
   }
 
   /** Takes a form of the same pattern apart in the same way, without looking at its graph. */

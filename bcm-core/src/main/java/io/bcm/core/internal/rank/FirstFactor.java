@@ -1,12 +1,14 @@
 package io.bcm.core.internal.rank;
 
 import io.bcm.api.Factor;
+import io.bcm.api.internal.Deadline;
 import io.bcm.core.internal.state.Iterate;
 import io.bcm.manifold.internal.geometry.Geometry;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.manifold.internal.kernel.Workers;
 import io.bcm.manifold.internal.model.Piece;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +27,7 @@ public final class FirstFactor {
     Geometry geometry = Geometry.padded(piece.rows, piece.blockSize, rank, piece.coupling.kernels);
     double[] x = new double[geometry.ambientDimension()];
     if (warm == null) {
-      fillGaussian(x, random, piece.coupling.workers);
+      fillGaussian(x, random, piece.coupling.workers, () -> false);
     } else {
       for (int row = 0; row < piece.rows; row++) {
         copyRow(warm.row(piece.order[row]), x, row * geometry.width, rank, random);
@@ -34,8 +36,20 @@ public final class FirstFactor {
     return Iterate.nearest(piece, geometry, x);
   }
 
+  /** Returns random rows at a rank, or at a low one if the deadline passes while they are drawn. */
+  public static Iterate within(Deadline deadline, Piece piece, int rank, RandomGenerator random) {
+    int low = Math.min(rank, Math.max(Kernels.PADDING, piece.blockSize));
+    Geometry geometry = Geometry.padded(piece.rows, piece.blockSize, rank, piece.coupling.kernels);
+    double[] x = new double[geometry.ambientDimension()];
+    fillGaussian(x, random, piece.coupling.workers, deadline::hasPassed);
+    return deadline.hasPassed()
+        ? of(piece, low, null, random)
+        : Iterate.nearest(piece, geometry, x);
+  }
+
   /** Each chunk has its own numbers, so that they do not depend on the threads. */
-  private static void fillGaussian(double[] x, RandomGenerator random, Workers workers) {
+  private static void fillGaussian(
+      double[] x, RandomGenerator random, Workers workers, BooleanSupplier mustStop) {
     RandomGenerator[] randoms = new RandomGenerator[(x.length - 1) / CHUNK + 1];
     for (int chunk = 0; chunk < randoms.length; chunk++) {
       randoms[chunk] = chunk == 0 ? random : new SplittableRandom(random.nextLong());
@@ -43,12 +57,15 @@ public final class FirstFactor {
     workers.run(
         new Workers.Job(
             randoms.length,
-            (chunk, lane) ->
+            (chunk, lane) -> {
+              if (!mustStop.getAsBoolean()) {
                 Kernels.fillGaussian(
                     x,
                     chunk * CHUNK,
                     chunk * CHUNK + Math.min(CHUNK, x.length - chunk * CHUNK),
-                    randoms[chunk])));
+                    randoms[chunk]);
+              }
+            }));
   }
 
   private static void copyRow(double[] row, double[] x, int at, int rank, RandomGenerator random) {

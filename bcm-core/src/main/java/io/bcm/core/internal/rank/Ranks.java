@@ -1,7 +1,9 @@
 package io.bcm.core.internal.rank;
 
+import io.bcm.api.internal.Deadline;
 import io.bcm.api.internal.Require;
 import io.bcm.core.internal.policy.MemoryPlan;
+import io.bcm.core.internal.policy.TimePlan;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.manifold.internal.model.Certifier;
 import io.bcm.manifold.internal.model.Piece;
@@ -40,16 +42,31 @@ public final class Ranks {
     account = plan.newAccount();
   }
 
-  /** Returns the rank from which a solve will seldom have to grow, or the highest that fits. */
-  public int first(int largestComponent, double gap) {
+  /**
+   * Returns the rank from which a solve will seldom have to grow, or the highest that fits the
+   * memory and the time.
+   */
+  public int first(int largestComponent, double gap, Deadline deadline) {
     if (piece.blockSize > 1) {
       return Math.min(piece.rows, piece.blockSize + SPARE_BLOCK_COLUMNS);
     }
-    int rank = piece.likelyRank(largestComponent, gap);
+    int rank = inTime(piece, piece.likelyRank(largestComponent, gap), deadline);
     while (rank > Kernels.PADDING && !fits(rank, 0)) {
       rank -= Kernels.PADDING;
     }
     return Math.min(rank, sufficient());
+  }
+
+  /** Returns a rank, or a lower one if the deadline is too near for it. */
+  public static int inTime(Piece piece, int rank, Deadline deadline) {
+    return deadline.hasPassed()
+        ? Math.min(rank, Kernels.PADDING)
+        : TimePlan.rank(
+            rank,
+            Kernels.PADDING,
+            piece.rows,
+            piece.coupling.productWork(Kernels.PADDING),
+            (double) deadline.leftNanos());
   }
 
   /** Returns the Barvinok–Pataki rank, beyond which more columns cannot help. */

@@ -9,10 +9,13 @@ import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
 import io.bcm.api.internal.GuardedSolver;
 import io.bcm.api.internal.Require;
+import io.bcm.api.internal.TunableSolver;
 import io.bcm.core.internal.constrained.ScaledProblem;
 import io.bcm.manifold.internal.kernel.Workers;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -135,17 +138,20 @@ public final class Audit {
   }
 
   /** Returns a solver that gets only problems which it takes, and whose results are audited. */
-  public static Solver around(Solver solver, SolverOptions options) {
-    Solver guarded = GuardedSolver.of(solver);
-    return new Solver() {
+  public static Solver around(Function<SolverOptions, Solver> maker, SolverOptions options) {
+    Solver untuned = maker.apply(options);
+    return new TunableSolver() {
       @Override
-      public SdpResult solve(SdpProblem problem, @Nullable Factor start) {
-        return of(problem, guarded.solve(problem, start), options);
+      public SdpResult solve(
+          SdpProblem problem, @Nullable Factor start, UnaryOperator<SolverOptions> tuning) {
+        SolverOptions tuned = tuning.apply(options);
+        Solver solver = tuned.equals(options) ? untuned : maker.apply(tuned);
+        return of(problem, GuardedSolver.of(solver).solve(problem, start), tuned);
       }
 
       @Override
       public boolean acceptsConstraints() {
-        return solver.acceptsConstraints();
+        return untuned.acceptsConstraints();
       }
     };
   }

@@ -35,9 +35,13 @@ final class ConstrainedBound {
   private Certificate best;
 
   ConstrainedBound(
-      ScaledProblem problem, SolverOptions options, MemoryPlan memory, Workers workers) {
+      ScaledProblem problem,
+      SolverOptions options,
+      MemoryPlan memory,
+      Workers workers,
+      BooleanSupplier isLate) {
     sign = problem.problem.sense().sign();
-    check = Verification.checkOf(problem.problem, options, memory, workers);
+    check = Verification.checkOf(problem.problem, options, memory, workers, isLate);
     best = check.asGiven(DualPoint.dominating(problem), false).certificate();
   }
 

@@ -7,6 +7,7 @@ import io.bcm.api.SdpProblem;
 import io.bcm.api.SdpResult;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
+import io.bcm.api.internal.BoundedProgress;
 import io.bcm.api.internal.Require;
 import io.bcm.core.internal.constrained.DualCheck;
 import io.bcm.core.internal.constrained.FirstPoint;
@@ -15,6 +16,7 @@ import io.bcm.core.internal.constrained.MultiplierMethod;
 import io.bcm.core.internal.constrained.ScaledProblem;
 import io.bcm.core.internal.policy.MemoryPlan;
 import io.bcm.core.internal.policy.StallWatch;
+import io.bcm.core.internal.rank.Ranks;
 import io.bcm.core.internal.rank.Widening;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.manifold.internal.kernel.Workers;
@@ -30,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * One solve of a problem with constraints. After each round of the method of multipliers it may
  * examine the slack, for a bound and for missing columns.
  */
-final class ConstrainedSolve extends Driver {
+final class ConstrainedSolve extends Driver implements BoundedProgress {
   /** The share of the allowance that a bound aims at. */
   private static final double AIM = 0.98;
 
@@ -64,10 +66,13 @@ final class ConstrainedSolve extends Driver {
     sign = given.sense().sign();
     MemoryPlan plan = Setup.planMemory(problem.form, options);
     memory = plan.newAccount();
-    bound = new ConstrainedBound(problem, options, plan, workers);
+    bound = new ConstrainedBound(problem, options, plan, workers, this::isLate);
     LaplacianInverse inverse = bound.laplacianInverse(problem, this::mustStop).orElse(null);
     inverseBytes = inverse == null ? 0 : inverse.bytes();
-    int likely = inverse != null ? Kernels.PADDING : problem.form.likelyRank(options.gap());
+    int likely =
+        inverse != null
+            ? Kernels.PADDING
+            : Ranks.inTime(problem.piece, problem.form.likelyRank(options.gap()), deadline());
     int rank =
         options.rank().orElse(start != null ? start.rank() : Math.min(sufficientRank(), likely));
     memory.require(bytesAt(rank), "a solve of order " + problem.rows + " at rank " + rank);
@@ -114,9 +119,9 @@ final class ConstrainedSolve extends Driver {
   }
 
   SdpResult solve() {
-    Termination stop = driveWithinMemory();
+    Termination stop = drive();
     if (termination() == null) {
-      finishBound();
+      certifyingNanos += finishBound(this::tightenBound);
     }
     Termination reached = termination();
     Factor factor = Factor.of(problem.rows, rank(), point());
@@ -132,14 +137,6 @@ final class ConstrainedSolve extends Driver {
             new Effort(epoch(), evaluations(), elapsed(), Duration.ofNanos(certifyingNanos)),
             null)
         .withInfeasibility(method.infeasibility());
-  }
-
-  private Termination driveWithinMemory() {
-    try {
-      return drive();
-    } catch (OutOfMemoryError full) {
-      return Termination.MEMORY_LIMIT;
-    }
   }
 
   @Override
@@ -261,24 +258,22 @@ final class ConstrainedSolve extends Driver {
     return ofSlack + (double) rank() * rank() * (problem.rows + 20.0 * rank());
   }
 
-  /** Gets the best bound that a solve cut short can afford. */
-  private void finishBound() {
-    long began = elapsedNanos();
-    BooleanSupplier late =
-        () ->
-            elapsedNanos() >= limitNanos()
-                || (Thread.currentThread().isInterrupted()
-                    && elapsedNanos() >= began + GRACE_NANOS);
-    try {
-      if (!late.getAsBoolean()) {
-        DualCheck.Examination examination = bound.examine(method, allowance());
-        examination.slack.tighten(FINAL_STEPS, late);
-        bound.keepIfBetter(examination);
-      }
-    } catch (OutOfMemoryError full) {
-      // The bound so far is true, and must not be lost for the sake of a better one.
+  private void tightenBound(BooleanSupplier late) {
+    if (!late.getAsBoolean()) {
+      DualCheck.Examination examination = bound.examine(method, allowance());
+      examination.slack.tighten(FINAL_STEPS, late);
+      bound.keepIfBetter(examination);
     }
-    certifyingNanos += elapsedNanos() - began;
+  }
+
+  @Override
+  public SdpProblem problem() {
+    return problem.problem;
+  }
+
+  @Override
+  public double bound() {
+    return bound.certificate().bound();
   }
 
   @Override

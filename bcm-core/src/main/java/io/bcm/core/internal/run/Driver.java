@@ -4,27 +4,35 @@ import io.bcm.api.Progress;
 import io.bcm.api.SolveListener;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
+import io.bcm.api.internal.Deadline;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The loop that drives every solver: it owns the limits, cancellation and the listeners. */
+/**
+ * The loop that drives every solver. It owns the limits, cancellation, the listeners and the end of
+ * a solve whose heap runs out.
+ */
 public abstract class Driver implements Progress {
-  private static final Duration FOREVER = Duration.ofDays(36_500);
-
   /** The most of a time limit that is kept back for finishing. */
   private static final double MOST_RESERVED = 0.25;
 
+  /** Whoever interrupts a solve waits no longer than this for its last bound. */
+  private static final long MOST_GRACE_NANOS = 2_000_000_000;
+
   protected final SolverOptions options;
-  private final long startedAt = System.nanoTime();
-  private final long limitNanos;
+  private final Deadline deadline;
   private long epochs;
   private boolean stopAsked;
 
+  /** When an interrupted solve must have its last bound; 0 until the work on that begins. */
+  private volatile long graceEnd;
+
   protected Driver(SolverOptions options) {
     this.options = options;
-    Duration limit = options.timeLimit().orElse(FOREVER);
-    limitNanos = (limit.compareTo(FOREVER) < 0 ? limit : FOREVER).toNanos();
+    deadline = Deadline.after(options.timeLimit());
   }
 
   /** Does one epoch. */
@@ -38,12 +46,29 @@ public abstract class Driver implements Progress {
   /** Returns why the run is over, if it is. */
   protected abstract @Nullable Termination assess();
 
-  /** Returns the time to keep back from the limit for finishing. */
+  /** Returns the time for a last bound. It is kept back from the limit, or granted after a stop. */
   protected long reserveNanos() {
     return 0;
   }
 
+  /** Returns the time that it takes to hand over the result, after the last bound. */
+  protected long closingNanos() {
+    return 0;
+  }
+
+  /**
+   * Runs until the solve is over. A plan cannot know what else the caller keeps, so the heap can
+   * run out; the solve then ends with the answer so far.
+   */
   protected final Termination drive() {
+    try {
+      return loop();
+    } catch (OutOfMemoryError full) {
+      return Termination.MEMORY_LIMIT;
+    }
+  }
+
+  private Termination loop() {
     List<SolveListener> listeners = options.listeners();
     while (true) {
       for (int k = 0; k < listeners.size(); k++) {
@@ -52,7 +77,7 @@ public abstract class Driver implements Progress {
       Termination outcome = assess();
       if (outcome != null) {
         return outcome;
-      } else if (stopAsked || Thread.currentThread().isInterrupted()) {
+      } else if (stopAsked || deadline.isInterrupted()) {
         return Termination.CANCELLED;
       } else if (epochs >= options.maxEpochs()) {
         return Termination.EPOCH_LIMIT;
@@ -66,25 +91,52 @@ public abstract class Driver implements Progress {
 
   /** Returns whether work inside an epoch should be abandoned. */
   protected final boolean mustStop() {
-    return Thread.currentThread().isInterrupted() || isOutOfTime();
+    return deadline.isInterrupted() || isOutOfTime();
   }
 
   private boolean isOutOfTime() {
-    return elapsedNanos()
-        >= limitNanos - Math.min(MOST_RESERVED * limitNanos, (double) reserveNanos());
+    return deadline.leftNanos()
+        <= Math.min(MOST_RESERVED * limitNanos(), (double) reserveNanos() + closingNanos());
+  }
+
+  /**
+   * Lets a solve that was cut short improve its bound, until the given test says that it is late.
+   * Returns the nanoseconds that this took.
+   */
+  protected final long finishBound(Consumer<BooleanSupplier> improvement) {
+    long began = elapsedNanos();
+    graceEnd = began + Math.min(MOST_GRACE_NANOS, reserveNanos());
+    try {
+      improvement.accept(this::isLate);
+    } catch (OutOfMemoryError full) {
+      // The bound so far is true, and must not be lost for the sake of a better one.
+    }
+    return elapsedNanos() - began;
+  }
+
+  /** Returns whether work on a bound should be abandoned. The last one gets more time. */
+  final boolean isLate() {
+    return graceEnd == 0
+        ? mustStop()
+        : deadline.leftNanos() <= closingNanos()
+            || (deadline.isInterrupted() && elapsedNanos() >= graceEnd);
+  }
+
+  final Deadline deadline() {
+    return deadline;
   }
 
   /** Returns the share of the epoch limit or of the time limit that is used, whichever is more. */
   final double shareOfLimitUsed() {
-    return Math.max((double) epochs / options.maxEpochs(), (double) elapsedNanos() / limitNanos);
+    return Math.max((double) epochs / options.maxEpochs(), (double) elapsedNanos() / limitNanos());
   }
 
   protected final long elapsedNanos() {
-    return System.nanoTime() - startedAt;
+    return deadline.elapsedNanos();
   }
 
   protected final long limitNanos() {
-    return limitNanos;
+    return deadline.totalNanos();
   }
 
   @Override

@@ -119,18 +119,13 @@ final class PieceSolve {
   }
 
   /** Tries for a shift once more, unless the piece gave up, and then for any better bound. */
-  void finishBound(double[] ofFactor, double wanted, int steps, BooleanSupplier late) {
-    double[] multipliers = ownMultipliers != null ? ownMultipliers : ofFactor;
-    try {
-      boolean tries = ending == null && bound.excess() > wanted && !parts.mustStop().getAsBoolean();
-      if (tries) {
-        bound.attempt(bound.certifier().slackOf(multipliers), wanted, false, parts.mustStop());
-      }
-      if (bound.excess() > wanted) {
-        bound.tighten(multipliers, steps, late);
-      }
-    } catch (OutOfMemoryError full) {
-      // The bound so far is true, and must not be lost for the sake of a better one.
+  void finishBound(double wanted, int steps, BooleanSupplier late) {
+    double[] multipliers = ownMultipliers != null ? ownMultipliers : iterate.evaluate();
+    if (ending == null && bound.excess() > wanted && !parts.mustStop().getAsBoolean()) {
+      bound.attempt(bound.certifier().slackOf(multipliers), wanted, false, parts.mustStop());
+    }
+    if (bound.excess() > wanted) {
+      bound.tighten(multipliers, steps, late);
     }
   }
 

@@ -3,6 +3,7 @@ package io.bcm.core.internal.run;
 import io.bcm.api.Certificate;
 import io.bcm.api.Factor;
 import io.bcm.api.SolverOptions;
+import io.bcm.api.internal.Deadline;
 import io.bcm.core.internal.policy.MemoryPlan;
 import io.bcm.core.internal.presolve.Presolved;
 import io.bcm.core.internal.rank.FirstFactor;
@@ -39,7 +40,9 @@ final class Pieces {
       @Nullable Factor start,
       SolverOptions options,
       Setup setup,
-      BooleanSupplier mustStop) {
+      Driver driver) {
+    Deadline deadline = driver.deadline();
+    BooleanSupplier mustStop = driver::mustStop;
     this.presolved = presolved;
     form = presolved.form();
     int givenRank =
@@ -54,16 +57,22 @@ final class Pieces {
       Piece piece = presolved.pieces().get(k);
       Ranks ranks = new Ranks(piece, form.rows, recipe.copies(), memory, resultMemory);
       int rank =
-          givenRank > 0 ? givenRank : ranks.first(presolved.largestComponent(k), options.gap());
+          givenRank > 0
+              ? givenRank
+              : ranks.first(presolved.largestComponent(k), options.gap(), deadline);
       ranks.book(rank);
-      Iterate iterate = FirstFactor.of(piece, rank, start, random.split());
+      Iterate iterate =
+          givenRank > 0
+              ? FirstFactor.of(piece, rank, start, random.split())
+              : FirstFactor.within(deadline, piece, rank, random.split());
       MemoryPlan.Account cholesky = memory.newAccount();
       Certifier.Settings settings =
           new Certifier.Settings(
               random.split().nextLong(),
               count,
               options.proofsOnly(),
-              () -> memory.spareBytes() + cholesky.bytes());
+              () -> memory.spareBytes() + cholesky.bytes(),
+              driver::isLate);
       PieceBound bound = new PieceBound(iterate, () -> setup.openCertifier(index, piece, settings));
       SaddleEscape escape = new SaddleEscape(iterate, options.oracle(), random.split(), mustStop);
       PieceParts parts =

@@ -8,6 +8,7 @@ import io.bcm.api.SdpProblem;
 import io.bcm.api.SdpResult;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
+import io.bcm.api.internal.BoundedProgress;
 import io.bcm.api.internal.Require;
 import io.bcm.core.internal.presolve.Presolved;
 import io.bcm.core.internal.secondorder.Concavities;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * One SDP solve, which always ends with a true bound. It presolves, starts each piece, lets the
  * {@link Driver} alternate {@link #advance} and {@link #assess}, and finishes.
  */
-final class SdpSolve extends Driver {
+final class SdpSolve extends Driver implements BoundedProgress {
   /** The Lanczos steps, beyond one an epoch, that a solve cut short may spend on its bound. */
   private static final int FINAL_STEPS = 200;
 
@@ -32,7 +33,8 @@ final class SdpSolve extends Driver {
   /** The time that is kept back for that bound, or granted to it after an interrupt. */
   private static final long LEAST_GRACE_NANOS = 100_000_000;
 
-  private static final long MOST_GRACE_NANOS = 2_000_000_000;
+  /** The last evaluation, the gradient's norm and the factor's order take about so many epochs. */
+  private static final int CLOSING_EPOCHS = 2;
 
   /**
    * Milestones are the epochs whose multipliers are kept for a stop. They are this factor apart.
@@ -68,8 +70,8 @@ final class SdpSolve extends Driver {
     }
     this.recipe = recipe;
     form = new StandardForm(problem);
-    Presolved presolved = setup.presolve(form, recipe, options, start, workers);
-    pieces = new Pieces(presolved, recipe, start, options, setup, this::mustStop);
+    Presolved presolved = setup.presolve(form, recipe, options, start, workers, deadline());
+    pieces = new Pieces(presolved, recipe, start, options, setup, this);
     goal = new Goal(form.units, options, pieces.totalWeight());
     OptionalDouble tolerance = options.gradientTolerance();
     gradientStop = tolerance.isPresent() ? new GradientStop(tolerance.getAsDouble()) : null;
@@ -77,7 +79,7 @@ final class SdpSolve extends Driver {
   }
 
   SdpResult solve() {
-    Termination stop = driveWithinMemory();
+    Termination stop = drive();
     finishBounds(stop);
     Certificate certificate = certificate();
     double value = value();
@@ -97,18 +99,6 @@ final class SdpSolve extends Driver {
         termination,
         new Effort(epoch(), evaluations(), elapsed(), Duration.ofNanos(certifyingNanos)),
         concavity);
-  }
-
-  /**
-   * The {@code MemoryPlan} cannot know what else the caller keeps, so the heap can still run out.
-   * The solve then ends with the answer so far.
-   */
-  private Termination driveWithinMemory() {
-    try {
-      return drive();
-    } catch (OutOfMemoryError full) {
-      return Termination.MEMORY_LIMIT;
-    }
   }
 
   @Override
@@ -199,26 +189,22 @@ final class SdpSolve extends Driver {
    * Gets the best bound that a solve cut short can afford. An interrupt grants it a short grace.
    */
   private void finishBounds(Termination stop) {
-    long began = elapsedNanos();
-    long grace = Math.min(MOST_GRACE_NANOS, reserveNanos);
-    BooleanSupplier late =
-        () ->
-            elapsedNanos() >= limitNanos()
-                || (Thread.currentThread().isInterrupted() && elapsedNanos() >= began + grace);
     for (PieceSolve piece : pieces.solves) {
       piece.release();
     }
-    if (stop == Termination.CERTIFIED || stop == Termination.CUT_OFF) {
-      return;
+    if (stop != Termination.CERTIFIED && stop != Termination.CUT_OFF) {
+      certifyingNanos += finishBound(this::tightenBounds);
     }
+  }
+
+  private void tightenBounds(BooleanSupplier late) {
+    pieces.evaluate();
     int steps = (int) Math.min(MOST_FINAL_STEPS, FINAL_STEPS + epoch());
     for (PieceSolve piece : pieces.solves) {
-      double[] multipliers = piece.parts().iterate().evaluate();
       if (gradientStop == null && !late.getAsBoolean()) {
-        piece.finishBound(multipliers, goal.finalShift(pieces.value()), steps, late);
+        piece.finishBound(goal.finalShift(pieces.value()), steps, late);
       }
     }
-    certifyingNanos += elapsedNanos() - began;
   }
 
   private Certificate certificate() {
@@ -245,6 +231,21 @@ final class SdpSolve extends Driver {
   @Override
   protected long reserveNanos() {
     return reserveNanos;
+  }
+
+  @Override
+  protected long closingNanos() {
+    return CLOSING_EPOCHS * ascentNanos / Math.max(1, epoch());
+  }
+
+  @Override
+  public SdpProblem problem() {
+    return form.problem;
+  }
+
+  @Override
+  public double bound() {
+    return certificate().bound();
   }
 
   @Override

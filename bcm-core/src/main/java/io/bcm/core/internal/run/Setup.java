@@ -2,17 +2,17 @@ package io.bcm.core.internal.run;
 
 import io.bcm.api.Factor;
 import io.bcm.api.SolverOptions;
+import io.bcm.api.internal.Deadline;
 import io.bcm.api.internal.Memory;
 import io.bcm.api.internal.Require;
 import io.bcm.core.internal.policy.MemoryPlan;
+import io.bcm.core.internal.policy.TimePlan;
 import io.bcm.core.internal.presolve.Presolved;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.manifold.internal.kernel.Workers;
 import io.bcm.manifold.internal.model.Certifier;
 import io.bcm.manifold.internal.model.Piece;
 import io.bcm.manifold.internal.model.StandardForm;
-import java.time.Duration;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +32,7 @@ public final class Setup {
     APART
   }
 
-  private Layout layout = Layout.AS_GIVEN;
+  private @Nullable Layout layout;
   private @Nullable Presolved presolved;
   private @Nullable Certifier[] certifiers = {};
 
@@ -60,9 +60,12 @@ public final class Setup {
       SolverRecipe recipe,
       SolverOptions options,
       @Nullable Factor start,
-      Workers workers) {
+      Workers workers,
+      Deadline deadline) {
     Layout wanted = Layout.AS_GIVEN;
-    if (recipe.mayReorderAndPresolve(options)) {
+    if (recipe.mayReorderAndPresolve(options)
+        && !deadline.hasPassed()
+        && TimePlan.allowsOrdering(form.sparseEntries(), (double) deadline.leftNanos())) {
       wanted = mayTakeApart(form, options, start) ? Layout.APART : Layout.REORDERED;
     }
     boolean reorder = wanted != Layout.AS_GIVEN;
@@ -70,27 +73,32 @@ public final class Setup {
       presolved = presolved.again(form, reorder, workers);
       return presolved;
     }
-    presolved = null;
-    certifiers = new Certifier[0];
+    forget();
     Presolved fresh =
         wanted == Layout.APART
-            ? Presolved.apart(form, workers)
+            ? Presolved.apart(form, workers, deadline)
             : Presolved.whole(form, reorder, workers);
-    layout = wanted;
+    // A presolve that was cut short must not serve later solves.
+    layout = deadline.hasPassed() ? null : wanted;
     certifiers = new Certifier[fresh.pieces().size()];
     presolved = fresh;
     return fresh;
   }
 
+  /** Lets go of what was kept. */
+  void forget() {
+    presolved = null;
+    certifiers = new Certifier[0];
+  }
+
   private static boolean mayTakeApart(
       StandardForm form, SolverOptions options, @Nullable Factor start) {
-    boolean moves =
-        options.maxEpochs() > 0 && !options.timeLimit().equals(Optional.of(Duration.ZERO));
+
     int rank = options.rank().orElse(start != null ? start.rank() : form.likelyRank(options.gap()));
     double entries = (double) form.rows * Kernels.padded(rank);
     double bytes =
         PROBLEM_COPIES * form.problemBytes() + FACTORS_TO_PRESOLVE * Double.BYTES * entries;
-    return moves
+    return options.maxEpochs() > 0
         && options.gradientTolerance().isEmpty()
         && entries <= Require.MAX_ARRAY
         && bytes <= planMemory(form, options).spareBytes();
@@ -103,7 +111,8 @@ public final class Setup {
             own.seed(),
             Math.multiplyExact(own.pieces(), sharers),
             own.proofsOnly(),
-            own.spareBytes());
+            own.spareBytes(),
+            own.isLate());
     Certifier earlier = certifiers[index];
     Certifier certifier =
         earlier == null ? openCertifier(piece, settings) : earlier.reopen(piece, settings);

@@ -6,10 +6,16 @@ import io.bcm.api.SdpResult;
 import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.SolverProvider;
+import io.bcm.api.Termination;
+import io.bcm.api.internal.Memory;
 import io.bcm.api.internal.Require;
+import io.bcm.api.internal.TunableSolver;
 import io.bcm.core.internal.state.AscentMethod;
 import io.bcm.core.internal.state.BuiltIn;
 import io.bcm.manifold.internal.kernel.Workers;
+import java.time.Duration;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What sets one of the SDP solvers apart from the others. */
@@ -42,10 +48,11 @@ public abstract class SolverRecipe extends BuiltIn implements SolverProvider {
 
   @Override
   public final Solver create(SolverOptions options) {
-    return new Solver() {
+    return new TunableSolver() {
       @Override
-      public SdpResult solve(SdpProblem problem, @Nullable Factor start) {
-        return SolverRecipe.this.solve(problem, start, options, new Setup());
+      public SdpResult solve(
+          SdpProblem problem, @Nullable Factor start, UnaryOperator<SolverOptions> tuning) {
+        return SolverRecipe.this.solve(problem, start, tuning.apply(options), new Setup());
       }
 
       @Override
@@ -76,15 +83,51 @@ public abstract class SolverRecipe extends BuiltIn implements SolverProvider {
         options.guarantee().isEmpty() || problem.blockSize() == 1,
         "the guaranteed mode is not defined for identity blocks");
     try (Workers workers = new Workers(options.threads())) {
-      SdpResult result =
-          problem.hasConstraints()
-              ? new ConstrainedSolve(problem, start, options, workers).solve()
-              : new SdpSolve(this, problem, start, options, setup, workers).solve();
+      SdpResult result = setUpWithinHeap(problem, start, options, setup, workers).get();
       return Provenance.vouch(
           options.guarantee().isPresent() && !statesConcavity()
               ? GuaranteedFinish.after(result, problem, options)
               : result,
           problem);
     }
+  }
+
+  /**
+   * If the heap runs out in the set-up, the solve becomes one that has no time. That takes the
+   * least memory, and its bound is true.
+   */
+  private Supplier<SdpResult> setUpWithinHeap(
+      SdpProblem problem,
+      @Nullable Factor start,
+      SolverOptions options,
+      Setup setup,
+      Workers workers) {
+    try {
+      return setUp(problem, start, options, setup, workers);
+    } catch (OutOfMemoryError full) {
+      setup.forget();
+    }
+    try {
+      SdpResult least =
+          setUp(problem, start, options.withTimeLimit(Duration.ZERO), setup, workers).get();
+      return () ->
+          least.termination() == Termination.TIME_LIMIT
+              ? least.endedBy(Termination.MEMORY_LIMIT, least.effort())
+              : least;
+    } catch (OutOfMemoryError full) {
+      setup.forget();
+      throw Memory.exhausted("a solve of order " + problem.size(), full);
+    }
+  }
+
+  private Supplier<SdpResult> setUp(
+      SdpProblem problem,
+      @Nullable Factor start,
+      SolverOptions options,
+      Setup setup,
+      Workers workers) {
+    return problem.hasConstraints()
+        ? new ConstrainedSolve(problem, start, options, workers)::solve
+        : new SdpSolve(this, problem, start, options, setup, workers)::solve;
   }
 }

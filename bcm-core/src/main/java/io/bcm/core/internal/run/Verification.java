@@ -67,11 +67,15 @@ public final class Verification {
   }
 
   static DualCheck checkOf(
-      SdpProblem problem, SolverOptions options, MemoryPlan memory, Workers workers) {
+      SdpProblem problem,
+      SolverOptions options,
+      MemoryPlan memory,
+      Workers workers,
+      BooleanSupplier isLate) {
     return new DualCheck(
         problem,
         workers,
-        new Certifier.Settings(options.seed(), 1, options.proofsOnly(), memory::spareBytes),
+        new Certifier.Settings(options.seed(), 1, options.proofsOnly(), memory::spareBytes, isLate),
         Setup::openCertifier);
   }
 
@@ -81,7 +85,13 @@ public final class Verification {
   private static Certificate withConstraints(
       SdpProblem problem, DualPoint point, double claimed, SolverOptions options, Workers workers) {
     ScaledProblem scaled = new ScaledProblem(problem, workers);
-    DualCheck check = checkOf(problem, options, Setup.planMemory(scaled.form, options), workers);
+    DualCheck check =
+        checkOf(
+            problem,
+            options,
+            Setup.planMemory(scaled.form, options),
+            workers,
+            Thread.currentThread()::isInterrupted);
     int sign = problem.sense().sign();
     double target = sign * claimed + USABLE_ALLOWANCE * scaled.allowance(claimed, options.gap());
     Certificate first = reach(check.asGiven(point, check.canLighten()), target);
@@ -112,7 +122,12 @@ public final class Verification {
       Piece piece, double[] multipliers, double wanted, MemoryPlan memory, SolverOptions options) {
     memory.newAccount().hold(piece.matrixBytes);
     Certifier.Settings settings =
-        new Certifier.Settings(options.seed(), 1, options.proofsOnly(), memory::spareBytes);
+        new Certifier.Settings(
+            options.seed(),
+            1,
+            options.proofsOnly(),
+            memory::spareBytes,
+            Thread.currentThread()::isInterrupted);
     Certifier.Slack slack = Setup.openCertifier(piece, settings).slackOf(multipliers);
     show(slack, wanted);
     return slack.verdict();

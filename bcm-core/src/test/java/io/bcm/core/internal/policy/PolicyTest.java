@@ -110,4 +110,12 @@ class PolicyTest {
     one.hold(100);
     assertThat(plan.newAccount().allows(400)).isTrue();
   }
+
+  @Test
+  void onlyALargeFactorIsNarrowedToFitTheTime() {
+    assertThat(TimePlan.rank(176, 8, 1_000_000, 8e6, 1e18)).isEqualTo(176);
+    assertThat(TimePlan.rank(176, 8, 1_000_000, 8e6, 3e9)).isEqualTo(24);
+    assertThat(TimePlan.rank(176, 8, 1_000_000, 8e6, 1e6)).isEqualTo(8);
+    assertThat(TimePlan.rank(48, 8, 20_000, 2e5, 1e6)).isEqualTo(48);
+  }
 }

@@ -175,12 +175,13 @@ final class CholeskyPlanner {
         && budget > BUDGET_GROWTH * refusedMultiplications
         && (!full
             || (Math.pow(order, 3) / 6 <= budget && patternEntries < Require.MAX_ARRAY / 2.0))) {
-      refusedMultiplications = budget;
       BorderedSlack withBorder = bordered();
       tree =
           withBorder == null
-              ? EliminationTree.analyze(matrix.explicit(), budget + order)
-              : EliminationTree.analyze(withBorder.matrix, withBorder.border, budget + order);
+              ? EliminationTree.analyze(matrix.explicit(), 0, budget + order, settings.isLate())
+              : EliminationTree.analyze(
+                  withBorder.matrix, withBorder.border, budget + order, settings.isLate());
+      refusedMultiplications = settings.isLate().getAsBoolean() ? refusedMultiplications : budget;
     }
   }
 

@@ -2,6 +2,7 @@ package io.bcm.lanczos.internal.cholesky;
 
 import io.bcm.api.internal.Csr;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,12 +68,13 @@ public final class EliminationTree {
 
   /** Returns the structure, or null if factoring would take far more multiplications than given. */
   public static @Nullable EliminationTree analyze(Csr pattern, double mostWork) {
-    return analyze(pattern, 0, mostWork);
+    return analyze(pattern, 0, mostWork, () -> false);
   }
 
-  /** Does the same for a matrix whose last rows are a border. */
-  public static @Nullable EliminationTree analyze(Csr pattern, int border, double mostWork) {
-    int[] order = MinimumDegree.order(pattern, mostWork);
+  /** Does the same for a matrix whose last rows are a border, unless it must stop. */
+  public static @Nullable EliminationTree analyze(
+      Csr pattern, int border, double mostWork, BooleanSupplier mustStop) {
+    int[] order = MinimumDegree.order(pattern, mostWork, mustStop);
     if (order == null) {
       return null;
     }

@@ -2,6 +2,7 @@ package io.bcm.lanczos.internal.cholesky;
 
 import io.bcm.api.internal.Csr;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 final class MinimumDegree {
   private static final int NONE = -1;
   private static final int[] ABSORBED = {};
+
+  /** Reading the clock costs about as much as an early pivot does. */
+  private static final int PIVOTS_PER_LOOK = 1024;
 
   private final int size;
   private final int[] start;
@@ -86,17 +90,21 @@ final class MinimumDegree {
     return array;
   }
 
-  /** Returns the order, or null as soon as factoring would take more multiplications than given. */
-  static int @Nullable [] order(Csr pattern, double mostWork) {
+  /**
+   * Returns the order, or null as soon as factoring would take more multiplications than given, or
+   * it must stop.
+   */
+  static int @Nullable [] order(Csr pattern, double mostWork, BooleanSupplier mustStop) {
     MinimumDegree graph = new MinimumDegree(pattern);
     double work = 0;
-    while (graph.ordered + graph.setAside < graph.size) {
+    for (int pivots = 1; graph.ordered + graph.setAside < graph.size; pivots++) {
       int before = graph.ordered;
       graph.eliminate(graph.buckets.takeLowest());
       double rest = graph.cliqueWeight;
       double front = rest + graph.ordered - before;
       work += (front * front * front - rest * rest * rest) / 6;
-      if (work + rest * rest * rest / 6 > mostWork) {
+      if (work + rest * rest * rest / 6 > mostWork
+          || (pivots % PIVOTS_PER_LOOK == 0 && mustStop.getAsBoolean())) {
         return null;
       }
     }

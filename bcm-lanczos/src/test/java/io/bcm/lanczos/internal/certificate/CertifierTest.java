@@ -41,13 +41,13 @@ class CertifierTest {
 
   private static Certifier factoring(Piece piece, long seed) {
     return new DualCertifier.Provider()
-        .open(piece, new Certifier.Settings(seed, 1, false, () -> 1e9));
+        .open(piece, new Certifier.Settings(seed, 1, false, () -> 1e9, () -> false));
   }
 
   /** With no memory to spare, only Lanczos is left. */
   private static Certifier notFactoring(Piece piece, long seed) {
     return new DualCertifier.Provider()
-        .open(piece, new Certifier.Settings(seed, 1, false, () -> 0));
+        .open(piece, new Certifier.Settings(seed, 1, false, () -> 0, () -> false));
   }
 
   private static Certifier.Verdict attempt(
@@ -387,7 +387,8 @@ class CertifierTest {
     scaled.setMultipliers(multipliers);
     BorderedSlack bordered = new BorderedSlack(piece);
     EliminationTree tree =
-        Objects.requireNonNull(EliminationTree.analyze(bordered.matrix, bordered.border, 1e9));
+        Objects.requireNonNull(
+            EliminationTree.analyze(bordered.matrix, bordered.border, 1e9, () -> false));
     double[] shifts = new double[size];
     Arrays.fill(shifts, needed - 1e-7);
     assertThat(bordered.factor(tree, scaled, shifts, false, CertifierTest::never)).isNull();

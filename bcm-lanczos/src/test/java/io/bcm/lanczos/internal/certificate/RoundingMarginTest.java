@@ -53,7 +53,7 @@ class RoundingMarginTest {
   private static DualCertifier certifier(Piece piece, long seed, double spareBytes) {
     return (DualCertifier)
         new DualCertifier.Provider()
-            .open(piece, new Certifier.Settings(seed, 1, false, () -> spareBytes));
+            .open(piece, new Certifier.Settings(seed, 1, false, () -> spareBytes, () -> false));
   }
 
   private static double[] everyRow(Piece piece, double shift) {

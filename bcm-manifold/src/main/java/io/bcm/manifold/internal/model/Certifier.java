@@ -45,13 +45,24 @@ public interface Certifier {
    * @param seed random starts depend on this and on the multipliers alone
    * @param pieces how many certifiers share the solve's chance of failure
    * @param spareBytes the memory that is free for a factorization at the moment
+   * @param isLate whether to give up the search for a factor's structure
    * @param bordered whether a large sparse slack may be factored with its rank-one terms as a
    *     border
    */
   record Settings(
-      long seed, int pieces, boolean proofsOnly, DoubleSupplier spareBytes, boolean bordered) {
-    public Settings(long seed, int pieces, boolean proofsOnly, DoubleSupplier spareBytes) {
-      this(seed, pieces, proofsOnly, spareBytes, false);
+      long seed,
+      int pieces,
+      boolean proofsOnly,
+      DoubleSupplier spareBytes,
+      BooleanSupplier isLate,
+      boolean bordered) {
+    public Settings(
+        long seed,
+        int pieces,
+        boolean proofsOnly,
+        DoubleSupplier spareBytes,
+        BooleanSupplier isLate) {
+      this(seed, pieces, proofsOnly, spareBytes, isLate, false);
     }
   }
 

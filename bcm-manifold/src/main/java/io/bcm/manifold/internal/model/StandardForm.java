@@ -89,6 +89,11 @@ public final class StandardForm {
             : sparse.hasPatternOf(other.sparse));
   }
 
+  /** Returns the coupling's entries, or 0 if its rows are dense. */
+  public int sparseEntries() {
+    return sparse == null ? 0 : sparse.entries();
+  }
+
   /** Returns the bytes that the problem's matrix takes. */
   public double problemBytes() {
     return cost.dense != null ? Triangle.bytes(rows) : Csr.BYTES_PER_ENTRY * cost.sparse.entries();
@@ -121,7 +126,7 @@ public final class StandardForm {
       plan = earlier != null ? earlier.plan : new SweepPlan(matrix, blockSize);
     }
     int[] localOrder = plan == null ? Csr.identity(kept.length) : plan.order;
-    Csr ordered = matrix.permuted(localOrder);
+    Csr ordered = plan == null ? matrix.copy() : matrix.permuted(localOrder);
     kernels.scale(scale, ordered.value, 0, ordered.entries());
     List<RankOne> terms = new ArrayList<>();
     for (RankOne term : cost.lowRank) {

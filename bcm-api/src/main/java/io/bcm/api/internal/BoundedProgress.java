@@ -1,0 +1,13 @@
+package io.bcm.api.internal;
+
+import io.bcm.api.Progress;
+import io.bcm.api.SdpProblem;
+
+/** The progress of one of BCM's own solves, which has a true bound at any moment. */
+public interface BoundedProgress extends Progress {
+  /** Returns the problem that is being solved. A plugin may solve another than it was given. */
+  SdpProblem problem();
+
+  /** Returns the best bound shown so far. It can cost a pass over the rows. */
+  double bound();
+}
