@@ -11,6 +11,10 @@ module io.bcm.models {
       io.bcm.io,
       io.bcm.formats,
       io.bcm.exact;
+  exports io.bcm.problems.internal.presolve to
+      io.bcm.exact;
+  exports io.bcm.problems.internal.search to
+      io.bcm.exact;
   exports io.bcm.problems.internal.pipeline to
       io.bcm.exact;
 }

@@ -10,7 +10,9 @@ import io.bcm.exact.internal.model.Subproblem;
 import io.bcm.exact.internal.presolve.Decomposition;
 import io.bcm.manifold.internal.kernel.FloatKernels;
 import io.bcm.problems.MaxCut;
+import io.bcm.problems.SearchOptions;
 import io.bcm.problems.internal.generate.Generators;
+import io.bcm.problems.internal.pipeline.Solve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -69,7 +71,10 @@ final class NodePart {
   }
 
   private static double ownSeconds(MaxCut problem) {
-    Subproblem node = new Decomposition(new SpinModel(problem), false).makeFragments().get(0);
+    Subproblem node =
+        new Decomposition(new SpinModel(new Solve(problem, SearchOptions.defaults()).model), false)
+            .makeFragments()
+            .get(0);
     Relaxation relaxation =
         new Relaxation(SIZE, FloatKernels.best(), new SplittableRandom(1), () -> false);
     relaxation.load(node, Partition.singletons(SIZE), null);

@@ -3,6 +3,7 @@ package io.bcm.cli;
 import io.bcm.api.SdpResult;
 import io.bcm.api.Termination;
 import io.bcm.exact.ExactResult;
+import io.bcm.problems.NoAssignmentException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * What a command found.
  *
  * @param label what the objective is called; empty if there is none
+ * @param objectiveBound the best bound on it, from any stage
  * @param facts further JSON members
  * @param columns the CSV's header
  * @param cells a row of the CSV after its name
@@ -26,6 +28,7 @@ record Answer(
     SdpResult result,
     String label,
     double objective,
+    double objectiveBound,
     Map<String, Object> facts,
     String columns,
     IntFunction<String> cells,
@@ -42,30 +45,42 @@ record Answer(
       SdpResult result,
       String label,
       double objective,
+      double objectiveBound,
       Map<String, Object> facts,
       String columns,
       IntFunction<String> cells,
       IntPredicate side) {
-    this(result, label, objective, facts, columns, cells, side, null, false, null);
+    this(result, label, objective, objectiveBound, facts, columns, cells, side, null, false, null);
   }
 
-  static Answer without(SdpResult result, String label, String why, boolean contradictory) {
+  static Answer without(String label, NoAssignmentException none) {
     return new Answer(
-        result,
+        none.relaxation().orElseThrow(),
         label,
         Double.NaN,
+        none.objectiveBound(),
         new TreeMap<>(Map.of(OPTIMAL, false, OBJECTIVES, List.of())),
         "",
         row -> "",
         row -> false,
-        why,
-        contradictory,
+        none.getMessage(),
+        none.isInfeasible(),
         null);
   }
 
   Answer after(ExactResult search) {
     return new Answer(
-        result, label, objective, facts, columns, cells, side, none, contradictory, search);
+        result,
+        label,
+        objective,
+        objectiveBound,
+        facts,
+        columns,
+        cells,
+        side,
+        none,
+        contradictory,
+        search);
   }
 
   /** Returns why there is no assignment, if there should be one. */

@@ -1,7 +1,6 @@
 package io.bcm.cli;
 
-import io.bcm.api.SdpResult;
-import io.bcm.api.Termination;
+import io.bcm.api.Solver;
 import io.bcm.exact.ExactResult;
 import io.bcm.problems.BinaryProblem;
 import io.bcm.problems.BinarySolution;
@@ -41,12 +40,11 @@ final class BinaryTask extends Task {
     return problem.names();
   }
 
-  @Override
-  Answer answer(SdpResult result, SearchOptions search) {
+  Answer answer(Solver solver, SearchOptions search) {
     try {
-      return answerOf(problem.round(result, search));
+      return answerOf(problem.solve(solver, search));
     } catch (NoAssignmentException none) {
-      return Answer.without(result, label, String.valueOf(none.getMessage()), none.isInfeasible());
+      return Answer.without(label, none);
     }
   }
 
@@ -56,17 +54,11 @@ final class BinaryTask extends Task {
   }
 
   Answer answerOf(ExactResult exact) {
-    boolean infeasible = exact.termination() == Termination.INFEASIBLE;
-    String none =
-        infeasible
-            ? "the problem is infeasible: no assignment satisfies its "
-                + (problem instanceof Max2Sat ? "hard clauses" : "constraints")
-            : "no assignment was found that satisfies the constraints";
-    return exact
-        .solution()
-        .map(this::answerOf)
-        .orElseGet(() -> Answer.without(exact.relaxation(), label, none, infeasible))
-        .after(exact);
+    try {
+      return answerOf(exact.solutionOrThrow()).after(exact);
+    } catch (NoAssignmentException none) {
+      return Answer.without(label, none).after(exact);
+    }
   }
 
   private Answer answerOf(BinarySolution solution) {
@@ -91,6 +83,7 @@ final class BinaryTask extends Task {
         solution.relaxation(),
         label,
         solution.objective(),
+        solution.objectiveBound(),
         facts,
         header.toString(),
         row -> cellsOf(all, row),

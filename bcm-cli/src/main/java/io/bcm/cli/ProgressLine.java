@@ -3,6 +3,8 @@ package io.bcm.cli;
 import io.bcm.api.Progress;
 import io.bcm.api.SolveListener;
 import io.bcm.exact.ExactProgress;
+import io.bcm.problems.SearchProgress;
+import org.jspecify.annotations.Nullable;
 
 /** One live line on a terminal, and elsewhere plain lines that come ever more rarely. */
 final class ProgressLine implements SolveListener {
@@ -15,6 +17,8 @@ final class ProgressLine implements SolveListener {
   private double shownAt;
   private double nextAt;
   private long nextEpoch;
+
+  private @Nullable SearchProgress latest;
 
   ProgressLine(Session session, boolean verbose) {
     this.session = session;
@@ -29,12 +33,12 @@ final class ProgressLine implements SolveListener {
       return;
     }
     String line =
-        "epoch "
+        standing()
+            + "epoch "
             + progress.epoch()
             + "  rank "
             + progress.rank()
-            + "  value "
-            + Text.number(progress.value(), 9)
+            + (latest == null || verbose ? "  value " + Text.number(progress.value(), 9) : "")
             + "  gap ~"
             + Text.number(progress.estimatedGap(), 2)
             + "  "
@@ -44,25 +48,28 @@ final class ProgressLine implements SolveListener {
     show(line, now);
   }
 
-  void onBranching(ExactProgress progress) {
+  void onSearch(SearchProgress progress) {
     double now = session.seconds();
-    if (verbose ? now >= shownAt + VERBOSE_SECONDS : now >= nextAt) {
-      show(
-          "best "
-              + (Double.isNaN(progress.objective())
-                  ? "none"
-                  : Text.number(progress.objective(), 12))
-              + "  bound "
-              + Text.number(progress.bound(), 12)
-              + "  nodes "
-              + progress.nodes()
-              + " done, "
-              + progress.openNodes()
-              + " open  "
-              + Math.round(10 * now) / 10.0
-              + " s",
-          now);
+    boolean due = verbose ? now >= shownAt + VERBOSE_SECONDS : now >= nextAt;
+    latest = progress;
+    if (due && progress.stage() != SearchProgress.Stage.RELAXATION) {
+      String doing =
+          progress instanceof ExactProgress tree && progress.stage() == SearchProgress.Stage.TREE
+              ? "nodes " + tree.nodes() + " done, " + tree.openNodes() + " open"
+              : "searching";
+      show(standing() + doing + "  " + Math.round(10 * now) / 10.0 + " s", now);
     }
+  }
+
+  /** Returns the best assignment's objective and the best bound, if the problem has assignments. */
+  private String standing() {
+    return latest == null
+        ? ""
+        : "best "
+            + (Double.isNaN(latest.objective()) ? "none" : Text.number(latest.objective(), 12))
+            + "  bound "
+            + Text.number(latest.bound(), 12)
+            + "  ";
   }
 
   private void show(String line, double now) {

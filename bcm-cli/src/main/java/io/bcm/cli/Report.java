@@ -3,8 +3,8 @@ package io.bcm.cli;
 import io.bcm.api.Factor;
 import io.bcm.api.SdpResult;
 import io.bcm.cli.Chart.Axis;
-import io.bcm.exact.ExactProgress;
 import io.bcm.exact.ExactResult;
+import io.bcm.problems.SearchProgress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -48,13 +48,7 @@ final class Report {
 
   private Report() {}
 
-  static String render(
-      String title,
-      Task task,
-      Answer answer,
-      Summary summary,
-      Trace trace,
-      List<ExactProgress> branching) {
+  static String render(String title, Task task, Answer answer, Summary summary, Trace trace) {
     Map<String, String> rows = new LinkedHashMap<>();
     rows.put("Input", task.size() + " (" + task.format + ")");
     rows.putAll(summary.rows());
@@ -89,7 +83,11 @@ final class Report {
     EigenDecompositionSymmetric spectrum = spectrum(answer.result().factor());
     return page
         + "</table><main>\n"
-        + bounds(answer, branching)
+        + bounds(
+            answer,
+            trace.answers.stream()
+                .filter(sample -> sample.stage() == SearchProgress.Stage.TREE)
+                .toList())
         + course(answer.result(), trace)
         + spectrumFigure(spectrum)
         + view(task, answer, spectrum)
@@ -110,15 +108,15 @@ final class Report {
         : items.length == 0 ? "none" : listed;
   }
 
-  private static String bounds(Answer answer, List<ExactProgress> samples) {
+  private static String bounds(Answer answer, List<SearchProgress> samples) {
     ExactResult exact = answer.exact();
     if (exact == null) {
       return "";
     }
     double end = samples.isEmpty() ? 0 : samples.get(samples.size() - 1).elapsed().toNanos() / 1e9;
     double[] times = series(samples, sample -> sample.elapsed().toNanos() / 1e9, end);
-    double[] found = series(samples, ExactProgress::objective, answer.objective());
-    double[] bounds = series(samples, ExactProgress::bound, exact.bound());
+    double[] found = series(samples, SearchProgress::objective, answer.objective());
+    double[] bounds = series(samples, SearchProgress::bound, exact.bound());
     return new Chart(
             new Axis(false, 0, 0, end),
             new Axis(false, 0, found[0], answer.objective(), bounds[0], exact.bound()))
@@ -131,7 +129,7 @@ final class Report {
   }
 
   private static double[] series(
-      List<ExactProgress> samples, ToDoubleFunction<ExactProgress> measure, double last) {
+      List<SearchProgress> samples, ToDoubleFunction<SearchProgress> measure, double last) {
     return DoubleStream.concat(samples.stream().mapToDouble(measure), DoubleStream.of(last))
         .toArray();
   }

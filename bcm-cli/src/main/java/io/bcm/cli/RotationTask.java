@@ -2,7 +2,6 @@ package io.bcm.cli;
 
 import io.bcm.api.SdpResult;
 import io.bcm.problems.Rotation;
-import io.bcm.problems.SearchOptions;
 import io.bcm.problems.Synchronization;
 import io.bcm.problems.SynchronizationSolution;
 import io.bcm.problems.io.Loaded;
@@ -27,7 +26,7 @@ final class RotationTask extends Task {
   }
 
   @Override
-  Answer answer(SdpResult result, SearchOptions search) {
+  Answer answer(SdpResult result) {
     SynchronizationSolution solution = problem.round(result);
     List<Rotation> rotations = List.copyOf(solution.rotations().values());
     boolean planar = problem.dimension() == 2;
@@ -35,6 +34,7 @@ final class RotationTask extends Task {
         result,
         "Rotation cost",
         solution.objective(),
+        solution.bound(),
         Map.of(),
         planar ? "pose,angle" : "pose,qx,qy,qz,qw",
         pose ->

@@ -1,42 +1,22 @@
 package io.bcm.cli;
 
-import io.bcm.api.Factor;
 import io.bcm.api.Plugins;
-import io.bcm.api.SdpResult;
 import io.bcm.api.SecondOrderOracle;
 import io.bcm.api.SelectionRule;
-import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.SolverProvider;
 import io.bcm.api.Termination;
 import io.bcm.api.internal.Require;
-import io.bcm.core.Bcm;
-import io.bcm.core.CheckpointFile;
 import io.bcm.exact.ExactResult;
-import io.bcm.manifold.internal.kernel.WarmUp;
 import io.bcm.problems.SearchOptions;
 import io.bcm.problems.io.internal.program.AssignmentFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
-import java.util.OptionalLong;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a problem, solves and rounds it, and writes the answer. */
 final class SolveCommand extends FileCommand {
-  /**
-   * The shares of a time limit by which the solve and the search must end, to leave time for
-   * writing.
-   */
-  private static final double SOLVE_SHARE = 0.9;
-
-  private static final double SEARCH_SHARE = 0.97;
-
-  /** About what the launcher and the JVM take before the clock here starts. */
-  private static final double LAUNCH_SECONDS = 0.12;
-
   @Nullable Path output;
   @Nullable Path report;
   @Nullable Path factor;
@@ -176,94 +156,46 @@ final class SolveCommand extends FileCommand {
     SearchOptions search = searchOptions();
     SolverProvider plugin =
         solver == null ? null : Plugins.load(SolverProvider.class, session.plugins()).get(solver);
-    Function<SolverOptions, Solver> solvers =
-        chosen -> plugin == null ? Bcm.solver(chosen) : Bcm.solver(plugin, chosen);
     Outputs outputs = new Outputs(session, this);
     Task task = read(session, kind);
     for (String warning : IdleOptions.of(this, task)) {
       session.warn(warning);
     }
-    if (startAssignment != null) {
-      boolean[] assignment = AssignmentFile.read(startAssignment, task.names());
-      search = search.withStart(assignment);
-      if (!task.admits(assignment)) {
-        session.warn(
-            "the starting assignment violates the constraints, so the answer may be worse");
-      }
-    }
-    Factor start = warmStart == null ? null : readArray(warmStart);
-    CheckpointFile saves =
-        checkpoint == null
-            ? null
-            : CheckpointFile.open(
-                checkpoint,
-                task.relaxation,
-                duration("--checkpoint-every", checkpointEvery),
-                outputs::checkpointFailed);
-    OptionalLong resumedFrom = saves == null ? OptionalLong.empty() : saves.savedEpoch();
-    if (resumedFrom.isPresent() && !quiet) {
-      session.note("Resuming from epoch " + resumedFrom.getAsLong() + " of " + checkpoint);
-    }
-    if (resumedFrom.isPresent() && start != null) {
-      session.warn("--warm-start is not used, because the checkpoint exists");
-    }
-
-    options = options.withListener(WarmUp.chooseFor(task.relaxation));
-    Trace trace = new Trace();
-    options = report == null ? options : options.withListener(trace);
-    ProgressLine line = quiet ? null : new ProgressLine(session, verbose);
-    options = line == null ? options : options.withListener(line);
-    options =
-        exact && task.relaxation.hasConstraints()
-            ? options.withMaxEpochs(Math.min(maxEpochs, ExactSteps.RELAXATION_EPOCHS))
-            : options;
-    options =
-        timeLimit == null
-            ? options
-            : options.withTimeLimit(remaining(session, timeLimit, SOLVE_SHARE));
-    session.stopper.solveBegins();
-    SdpResult result =
-        saves == null
-            ? solvers.apply(options).solve(task.relaxation, start)
-            : saves.solve(solvers, options, start);
-    if (session.terminal && !quiet && searchTime != null) {
-      session.live("searching for up to " + Text.number(searchTime, 3) + " s");
-    }
-    search =
-        timeLimit == null
-            ? search
-            : search.withTimeLimit(remaining(session, timeLimit, SEARCH_SHARE));
-    ExactSteps branching = exact ? new ExactSteps(line) : null;
-    if (branching != null && checkpoint != null) {
-      branching.saveTo(
-          checkpoint, duration("--checkpoint-every", checkpointEvery), outputs::checkpointFailed);
-    }
-    Answer answer =
-        branching != null && task instanceof BinaryTask binary
-            ? branching.answer(binary, result, search)
-            : task.answer(result, search);
-    session.clearLive();
-    Termination status = statusOf(answer, result, session);
+    search = withStart(search, task, session);
+    Job job = new Job(this, session, task, plugin, options, outputs);
+    Answer answer = job.run(search);
+    Summary summary = new Summary(task, answer, statusOf(answer, session), this);
     if (answer.violatedClauses() > 0) {
       session.warn("the hard clauses contradict each other, so no assignment satisfies them all");
     }
-    Summary summary = new Summary(task, answer, status, this);
     boolean written =
         outputs.write(
             task,
             answer,
             () ->
                 Report.render(
-                    kind.command() + " " + file.getFileName(),
-                    task,
-                    answer,
-                    summary,
-                    trace,
-                    branching == null ? List.of() : branching.samples));
+                    kind.command() + " " + file.getFileName(), task, answer, summary, job.trace));
     session.out.print(
         json
-            ? summary.json(resumedFrom, session.warnings, session.seconds())
+            ? summary.json(job.resumedFrom, session.warnings, session.seconds())
             : summary.text(verbose, session.seconds()));
+    return exitCode(answer, written, session);
+  }
+
+  private SearchOptions withStart(SearchOptions search, Task task, Session session)
+      throws IOException {
+    if (startAssignment == null) {
+      return search;
+    }
+    boolean[] assignment = AssignmentFile.read(startAssignment, task.names());
+    if (!task.admits(assignment)) {
+      session.warn("the starting assignment violates the constraints, so the answer may be worse");
+    }
+    return search.withStart(assignment);
+  }
+
+  private static int exitCode(Answer answer, boolean written, Session session) {
+    Termination status = statusOf(answer, session);
     if (status == Termination.INFEASIBLE) {
       session.note(
           "bcm: "
@@ -279,21 +211,20 @@ final class SolveCommand extends FileCommand {
         : Commands.STOPPED_SHORT;
   }
 
-  private static Termination statusOf(Answer answer, SdpResult result, Session session) {
+  private static Termination statusOf(Answer answer, Session session) {
     ExactResult branched = answer.exact();
     if (branched != null) {
       return branched.termination();
     }
     return answer.isInfeasible()
         ? Termination.INFEASIBLE
-        : session.stopper.wasSignalled() ? Termination.CANCELLED : result.termination();
+        : session.stopper.wasSignalled() ? Termination.CANCELLED : answer.result().termination();
   }
 
   private SolverOptions solverOptions(Session session) throws IOException {
     SolverOptions options = commonOptions().withMaxEpochs(maxEpochs);
     options = rank == null ? options : options.withRank(rank);
-    options =
-        timeLimit == null ? options : options.withTimeLimit(duration("--time-limit", timeLimit));
+
     options = overRelaxation == null ? options : options.withOverRelaxation(overRelaxation);
     options =
         gradientTolerance == null ? options : options.withGradientTolerance(gradientTolerance);
@@ -318,22 +249,15 @@ final class SolveCommand extends FileCommand {
     Require.that(startAssignment == null || binary, "--start does not apply to " + kind.command());
     Require.that(!exact || binary, "--exact does not apply to " + kind.command());
     Require.that(solutions == null || binary, "--solutions does not apply to " + kind.command());
+    search = timeLimit == null ? search : search.withTimeLimit(duration("--time-limit", timeLimit));
     search = solutions == null ? search : search.withSolutions(solutions);
     return searchTime == null
         ? search
         : search.withSearchTime(duration("--search-time", searchTime));
   }
 
-  private static Duration duration(String option, double seconds) {
+  static Duration duration(String option, double seconds) {
     Require.that(seconds >= 0, option + " must be a number of seconds that is not negative");
     return Duration.ofNanos((long) (seconds * 1e9));
-  }
-
-  /** Keeps back no more than the share of 100 seconds, however long the limit. */
-  private static Duration remaining(Session session, double limit, double share) {
-    return duration(
-        "--time-limit",
-        Math.max(
-            0, limit - (1 - share) * Math.min(limit, 100) - LAUNCH_SECONDS - session.seconds()));
   }
 }

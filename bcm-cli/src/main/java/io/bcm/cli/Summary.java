@@ -76,18 +76,19 @@ final class Summary {
     }
     ExactResult exact = answer.exact();
     String side = result.sense() == Sense.MAXIMIZE ? "Upper bound" : "Lower bound";
-    if (exact != null) {
+    boolean tighter = rounded && answer.objectiveBound() != result.bound();
+    if (tighter || exact != null) {
       rows.put(
           side,
-          (exact.tolerance() == 0 && exact.bound() != result.bound()
-                  ? Text.number(exact.bound(), 12)
-                  : Text.bound(exact.bound(), result.sense()))
-              + "  (after "
-              + Text.count(exact.nodes(), "node", "nodes")
-              + " of branch and bound)");
+          Text.bound(answer.objectiveBound(), result.sense())
+              + (exact == null
+                  ? ""
+                  : "  (after "
+                      + Text.count(exact.nodes(), "node", "nodes")
+                      + " of branch and bound)"));
     }
     rows.put(
-        exact != null ? "Plain bound" : side,
+        tighter || exact != null ? "Plain bound" : side,
         Text.bound(result.bound(), result.sense())
             + "  ("
             + Text.evidence(result.certificate())
@@ -136,7 +137,9 @@ final class Summary {
       return "not proved optimal: "
           + (status == Termination.MEMORY_LIMIT && exact.nodes() == 0
               ? "the problem is too large for --exact"
-              : reason());
+              : status == Termination.STALLED
+                  ? "the range of the weights prevents a proof"
+                  : reason());
     }
     if (answer.violatedClauses() > 0) {
       return "infeasible; the relaxation is "
@@ -155,10 +158,7 @@ final class Summary {
       return chance == 0 ? "  (optimal)" : "  (optimal by a randomized bound, not by a proof)";
     }
     return "  (at most "
-        + Text.roundedUp(
-            Math.abs(
-                (answer.exact() == null ? result.bound() : answer.exact().bound())
-                    - answer.objective()))
+        + Text.roundedUp(Math.abs(answer.objectiveBound() - answer.objective()))
         + " from the best possible)";
   }
 
@@ -235,10 +235,11 @@ final class Summary {
       }
     }
     ExactResult exact = answer.exact();
+    if (!answer.label().isEmpty()) {
+      json.put("objective_bound", answer.objectiveBound());
+    }
     if (exact != null) {
-      json.put("objective_bound", exact.bound())
-          .put("objective_tolerance", exact.tolerance())
-          .put("nodes", exact.nodes());
+      json.put("objective_tolerance", exact.tolerance()).put("nodes", exact.nodes());
     }
     json.put("certificate", Text.lower(result.certificate().kind()))
         .put("failure_probability", result.certificate().failureProbability())

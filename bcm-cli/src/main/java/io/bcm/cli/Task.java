@@ -3,7 +3,6 @@ package io.bcm.cli;
 import io.bcm.api.Factor;
 import io.bcm.api.SdpProblem;
 import io.bcm.api.SdpResult;
-import io.bcm.problems.SearchOptions;
 import io.bcm.problems.internal.model.Names;
 import io.bcm.problems.io.Loaded;
 import java.util.List;
@@ -43,7 +42,7 @@ class Task {
     return true;
   }
 
-  Answer answer(SdpResult result, SearchOptions search) {
+  Answer answer(SdpResult result) {
     Factor factor = result.factor();
     StringBuilder header = new StringBuilder("row");
     for (int column = 1; column <= factor.rank(); column++) {
@@ -52,6 +51,7 @@ class Task {
     return new Answer(
         result,
         "",
+        Double.NaN,
         Double.NaN,
         Map.of(),
         header.toString(),

@@ -10,6 +10,9 @@ import java.util.Map;
 
 /** Numbers and words for people, whatever the machine's locale. */
 final class Text {
+  /** A computed double has so few digits about once in a thousand times. */
+  private static final int SHORT_DIGITS = 13;
+
   private Text() {}
 
   static String count(long count, String one, String many) {
@@ -20,9 +23,12 @@ final class Text {
     return number(value, digits, RoundingMode.HALF_EVEN);
   }
 
-  /** Rounds outward, so that what is printed is still a bound. */
+  /** Rounds outward, so that what is printed is still a bound. A short decimal stays as it is. */
   static String bound(double bound, Sense sense) {
-    return number(bound, 10, sense == Sense.MAXIMIZE ? RoundingMode.CEILING : RoundingMode.FLOOR);
+    String nearest = number(bound, SHORT_DIGITS);
+    return Double.parseDouble(nearest) == bound
+        ? nearest
+        : number(bound, 10, sense == Sense.MAXIMIZE ? RoundingMode.CEILING : RoundingMode.FLOOR);
   }
 
   static String roundedUp(double value) {

@@ -1,31 +1,38 @@
 package io.bcm.exact;
 
+import io.bcm.problems.SearchProgress;
 import java.time.Duration;
 
-/** A moment of branch and bound, in the units of the objective. Immutable. */
-public final class ExactProgress {
-  private final double objective;
-  private final double bound;
+/** A moment of an exact solve, in the units of the objective. Immutable. */
+public final class ExactProgress implements SearchProgress {
+  private final SearchProgress progress;
   private final long nodes;
   private final long openNodes;
-  private final Duration elapsed;
 
-  ExactProgress(double objective, double bound, long nodes, long openNodes, Duration elapsed) {
-    this.objective = objective;
-    this.bound = bound;
+  ExactProgress(SearchProgress progress, long nodes, long openNodes) {
+    this.progress = progress;
     this.nodes = nodes;
     this.openNodes = openNodes;
-    this.elapsed = elapsed;
   }
 
-  /** Returns the objective of the best assignment so far, or NaN if there is none. */
+  /**
+   * {@inheritDoc}
+   *
+   * @since 1.2.0
+   */
+  @Override
+  public Stage stage() {
+    return progress.stage();
+  }
+
+  @Override
   public double objective() {
-    return objective;
+    return progress.objective();
   }
 
-  /** Returns a true bound, which no feasible assignment passes. */
+  @Override
   public double bound() {
-    return bound;
+    return progress.bound();
   }
 
   /** Returns the nodes that are done, with those before a checkpoint. */
@@ -38,8 +45,8 @@ public final class ExactProgress {
     return openNodes;
   }
 
-  /** Returns the time since the search for assignments began. */
+  @Override
   public Duration elapsed() {
-    return elapsed;
+    return progress.elapsed();
   }
 }

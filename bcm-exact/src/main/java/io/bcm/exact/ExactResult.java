@@ -3,6 +3,8 @@ package io.bcm.exact;
 import io.bcm.api.SdpResult;
 import io.bcm.api.Termination;
 import io.bcm.problems.BinarySolution;
+import io.bcm.problems.NoAssignmentException;
+import io.bcm.problems.internal.pipeline.Outcome;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -11,28 +13,24 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ExactResult {
   private final Termination termination;
+  private final Outcome outcome;
   private final @Nullable BinarySolution solution;
-  private final SdpResult relaxation;
-  private final ExactProgress last;
+  private final long nodes;
   private final double tolerance;
 
-  ExactResult(
-      Termination termination,
-      @Nullable BinarySolution solution,
-      SdpResult relaxation,
-      ExactProgress last,
-      double tolerance) {
+  ExactResult(Termination termination, Outcome outcome, long nodes, double tolerance) {
     this.termination = termination;
-    this.solution = solution;
-    this.relaxation = relaxation;
-    this.last = last;
+    this.outcome = outcome;
+    this.nodes = nodes;
     this.tolerance = tolerance;
+    solution = outcome.assignments().isEmpty() ? null : outcome.solution();
   }
 
   /**
    * Returns why it ended: {@code CERTIFIED} or {@code INFEASIBLE} with a proof, and otherwise
    * {@code TIME_LIMIT}, {@code CANCELLED} or {@code MEMORY_LIMIT}. The last also stands for a
-   * problem that is too large to begin.
+   * problem that is too large to begin. {@code STALLED} says that the range of the weights prevents
+   * a proof: rounding hides which of very many assignments is the best.
    */
   public Termination termination() {
     return termination;
@@ -49,15 +47,26 @@ public final class ExactResult {
   }
 
   /**
+   * Returns the best assignment.
+   *
+   * @throws NoAssignmentException if none was found that satisfies the constraints
+   * @since 1.2.0
+   */
+  public BinarySolution solutionOrThrow() {
+    return solution == null ? outcome.solution() : solution;
+  }
+
+  /**
    * Returns a bound that no feasible assignment passes. It is never weaker than the relaxation's.
    */
   public double bound() {
-    return last.bound();
+    return outcome.bound();
   }
 
   /**
    * Returns by how much an assignment may beat one that is called optimal. It is 0 where the
-   * objective moves in steps, as with whole weights.
+   * objective moves in steps, as with whole weights, and otherwise at most 1e-7 of the objective or
+   * of its least term.
    */
   public double tolerance() {
     return tolerance;
@@ -65,12 +74,12 @@ public final class ExactResult {
 
   /** Returns the nodes that were searched, with those before a checkpoint. */
   public long nodes() {
-    return last.nodes();
+    return nodes;
   }
 
   /** Returns the result of the plain relaxation. */
   public SdpResult relaxation() {
-    return relaxation;
+    return outcome.relaxed();
   }
 
   @Override
@@ -78,7 +87,7 @@ public final class ExactResult {
     return "ExactResult["
         + termination
         + ", objective "
-        + last.objective()
+        + outcome.objective()
         + ", bound "
         + bound()
         + ", "

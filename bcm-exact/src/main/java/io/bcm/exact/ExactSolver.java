@@ -1,21 +1,23 @@
 package io.bcm.exact;
 
 import io.bcm.api.SdpResult;
+import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.internal.Memory;
 import io.bcm.api.internal.Require;
 import io.bcm.core.Bcm;
-import io.bcm.exact.internal.tree.Settings;
 import io.bcm.problems.BinaryProblem;
+import io.bcm.problems.BinarySolver;
 import io.bcm.problems.SearchOptions;
+import io.bcm.problems.internal.pipeline.Pipeline;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,44 +34,91 @@ public final class ExactSolver {
   /** The rest of the heap is left to the problem and to garbage. */
   private static final double HEAP_SHARE = 0.7;
 
-  /**
-   * The relaxation only starts the search, so one whose constraints converge slowly is cut short.
-   */
-  private static final long RELAXATION_EPOCHS = 2000;
-
   private final long memoryLimit;
   private final @Nullable Consumer<ExactProgress> listener;
   private final @Nullable Saving saving;
+  private final @Nullable SolverOptions relaxing;
+  private final @Nullable Solver solver;
+  private final @Nullable SearchOptions search;
 
   /** Where and how often the tree is saved. */
   record Saving(Path file, Duration interval, Consumer<IOException> onFailure) {}
 
   private ExactSolver(
-      long memoryLimit, @Nullable Consumer<ExactProgress> listener, @Nullable Saving saving) {
+      long memoryLimit,
+      @Nullable Consumer<ExactProgress> listener,
+      @Nullable Saving saving,
+      @Nullable SolverOptions relaxing,
+      @Nullable Solver solver,
+      @Nullable SearchOptions search) {
     this.memoryLimit = memoryLimit;
     this.listener = listener;
     this.saving = saving;
+    this.relaxing = relaxing;
+    this.solver = solver;
+    this.search = search;
   }
 
   /** Returns a solver that may use most of the heap, and saves nothing. */
   public static ExactSolver defaults() {
-    return new ExactSolver(Long.MAX_VALUE, null, null);
+    return new ExactSolver(Long.MAX_VALUE, null, null, null, null, null);
   }
 
   /** Sets the bytes that a search plans to use, beyond the problem. */
   public ExactSolver withMemoryLimit(long bytes) {
     Require.that(bytes > 0, "the memory limit must be positive");
-    return new ExactSolver(bytes, listener, saving);
+    return new ExactSolver(bytes, listener, saving, relaxing, solver, search);
   }
 
   /**
-   * Adds a listener, which the caller's thread calls about twenty times a second while it branches.
-   * It is not called during the relaxation and the first search. Interrupting that thread ends the
-   * search.
+   * Sets the options of the relaxation. Their memory limit also holds for the tree, and their time
+   * limit for the whole solve. Without search options, they give the seed and the threads too.
+   *
+   * @since 1.2.0
+   */
+  public ExactSolver withSolverOptions(SolverOptions options) {
+    return new ExactSolver(
+        memoryLimit, listener, saving, Objects.requireNonNull(options, "options"), solver, search);
+  }
+
+  /**
+   * Has the relaxation solved by this solver, with the options that it was made with.
+   *
+   * @since 1.2.0
+   */
+  public ExactSolver withSolver(Solver chosen) {
+    return new ExactSolver(
+        memoryLimit, listener, saving, relaxing, Objects.requireNonNull(chosen, "solver"), search);
+  }
+
+  /**
+   * Sets the options that {@link #solve(BinaryProblem)} uses.
+   *
+   * @since 1.2.0
+   */
+  public ExactSolver withSearchOptions(SearchOptions options) {
+    return new ExactSolver(
+        memoryLimit,
+        listener,
+        saving,
+        relaxing,
+        solver,
+        Objects.requireNonNull(options, "options"));
+  }
+
+  /**
+   * Adds a listener, which the caller's thread calls as each stage begins, and about twenty times a
+   * second in between. Interrupting that thread ends the search.
    */
   public ExactSolver withListener(Consumer<ExactProgress> added) {
     Objects.requireNonNull(added, "listener");
-    return new ExactSolver(memoryLimit, listener == null ? added : listener.andThen(added), saving);
+    return new ExactSolver(
+        memoryLimit,
+        listener == null ? added : listener.andThen(added),
+        saving,
+        relaxing,
+        solver,
+        search);
   }
 
   /**
@@ -86,48 +135,65 @@ public final class ExactSolver {
         new Saving(
             Objects.requireNonNull(file, "file"),
             interval,
-            Objects.requireNonNull(onFailure, "onFailure")));
+            Objects.requireNonNull(onFailure, "onFailure")),
+        relaxing,
+        solver,
+        search);
   }
 
-  /** Solves with the default options, however long that takes. */
+  /**
+   * Returns this solver as one that gives only the solution, which says whether it is proved.
+   *
+   * @since 1.2.0
+   */
+  public BinarySolver asBinarySolver() {
+    return problem -> solve(problem).solutionOrThrow();
+  }
+
+  /** Solves with this solver's own options. By default that takes as long as it needs. */
   public ExactResult solve(BinaryProblem problem) {
-    return solve(problem, SearchOptions.defaults());
-  }
-
-  /** Solves the relaxation, searches for good assignments, and then branches. */
-  public ExactResult solve(BinaryProblem problem, SearchOptions options) {
-    long began = System.nanoTime();
-    SolverOptions relaxing =
-        SolverOptions.defaults()
-            .withSeed(options.seed())
-            .withThreads(options.threads())
-            .withMaxEpochs(
-                problem.relaxation().hasConstraints() ? RELAXATION_EPOCHS : Long.MAX_VALUE);
-    SdpResult relaxed =
-        Bcm.solver(options.timeLimit().map(relaxing::withTimeLimit).orElse(relaxing))
-            .solve(problem.relaxation());
+    SolverOptions given = relaxing == null ? SolverOptions.defaults() : relaxing;
     return solve(
         problem,
-        relaxed,
-        options
-            .timeLimit()
-            .map(
-                limit ->
-                    options.withTimeLimit(
-                        Collections.max(
-                            List.of(Duration.ZERO, limit.minusNanos(System.nanoTime() - began)))))
-            .orElse(options));
+        search != null
+            ? search
+            : SearchOptions.defaults().withSeed(given.seed()).withThreads(given.threads()));
+  }
+
+  /** Searches briefly, solves the relaxation, searches for good assignments, and then branches. */
+  public ExactResult solve(BinaryProblem problem, SearchOptions options) {
+    SolverOptions given =
+        relaxing != null
+            ? relaxing
+            : SolverOptions.defaults().withSeed(options.seed()).withThreads(options.threads());
+    ExactRun run = newRun();
+    return run.resultOf(
+        pipeline(problem, options, run).solve(solver != null ? solver : Bcm.solver(given)));
   }
 
   /** Does the same from a result of the problem's relaxation, certified or not. */
   public ExactResult solve(BinaryProblem problem, SdpResult relaxed, SearchOptions options) {
-    try {
-      return new ExactRun(problem, relaxed, options, listener, saving)
-          .run(
-              Settings.of(
-                  options, Math.min((double) memoryLimit, HEAP_SHARE * Memory.usableBytes())));
-    } catch (IOException refusal) {
-      throw new UncheckedIOException(refusal.getMessage(), refusal);
-    }
+    ExactRun run = newRun();
+    return run.resultOf(pipeline(problem, options, run).solveFrom(relaxed));
+  }
+
+  private ExactRun newRun() {
+    long allowed =
+        relaxing == null
+            ? memoryLimit
+            : Math.min(memoryLimit, relaxing.memoryLimit().orElse(memoryLimit));
+    return new ExactRun(Math.min((double) allowed, HEAP_SHARE * Memory.usableBytes()), saving);
+  }
+
+  private Pipeline pipeline(BinaryProblem problem, SearchOptions given, ExactRun run) {
+    Consumer<ExactProgress> own = listener;
+    SearchOptions heard =
+        own == null ? given : given.withListener(progress -> own.accept(run.progressOf(progress)));
+    Optional<Duration> limit =
+        Stream.of(
+                given.timeLimit(), Optional.ofNullable(relaxing).flatMap(SolverOptions::timeLimit))
+            .flatMap(Optional::stream)
+            .min(Duration::compareTo);
+    return new Pipeline(problem, limit.map(heard::withTimeLimit).orElse(heard), run);
   }
 }

@@ -1,11 +1,12 @@
 package io.bcm.exact;
 
-import io.bcm.api.SdpProblem;
 import io.bcm.api.SdpResult;
 import io.bcm.core.internal.checkpoint.CheckpointFormat;
 import io.bcm.core.internal.checkpoint.Fingerprint;
+import io.bcm.exact.internal.tree.Search;
 import io.bcm.exact.internal.tree.State;
 import io.bcm.exact.internal.tree.TreeFormat;
+import io.bcm.problems.internal.pipeline.Solve;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
@@ -14,50 +15,52 @@ import java.util.Optional;
 /** A checkpoint that holds the open tree beside the relaxation's factor. */
 final class TreeFile {
   private final ExactSolver.Saving saving;
-  private final SdpProblem problem;
-  private final SdpResult relaxed;
-  private final TreeFormat format;
+  private final Solve solve;
   private final byte[] fingerprint;
-  private long epoch;
+  private long epoch = -1;
   private long savedAt = System.nanoTime();
 
-  TreeFile(ExactSolver.Saving saving, SdpProblem problem, SdpResult relaxed, TreeFormat format)
-      throws IOException {
+  TreeFile(ExactSolver.Saving saving, Solve solve) throws IOException {
     this.saving = saving;
-    this.problem = problem;
-    this.relaxed = relaxed;
-    this.format = format;
-    fingerprint = Fingerprint.of(problem);
-    epoch = relaxed.effort().epochs();
+    this.solve = solve;
+    fingerprint = Fingerprint.of(solve.model.relaxation);
   }
 
   /** Returns the saved tree, if there is one. */
-  Optional<TreeFormat.Resumed> read() throws IOException {
-    if (!Files.exists(saving.file())) {
-      return Optional.empty();
-    }
-    CheckpointFormat.Saved saved = CheckpointFormat.read(saving.file(), fingerprint);
-    epoch = saved.epoch;
-    return saved.tree.length == 0
+  Optional<TreeFormat.Saved> read() throws IOException {
+    byte[] tree =
+        Files.exists(saving.file())
+            ? CheckpointFormat.read(saving.file(), fingerprint).tree
+            : new byte[0];
+    return tree.length == 0
         ? Optional.empty()
-        : Optional.of(format.read(saved.tree, saving.file()));
+        : Optional.of(
+            TreeFormat.read(
+                tree, solve.model.cost.size(), solve.options.solutions(), saving.file()));
   }
 
   boolean isDue() {
     return Duration.ofNanos(System.nanoTime() - savedAt).compareTo(saving.interval()) >= 0;
   }
 
-  void save(State state) {
+  void save(SdpResult relaxed, Search search, State state) {
     try {
+      if (epoch < 0) {
+        // The relaxation may have saved to the same file, with the epochs of earlier runs.
+        epoch =
+            Files.exists(saving.file())
+                ? CheckpointFormat.read(saving.file(), fingerprint).epoch
+                : relaxed.effort().epochs();
+      }
       CheckpointFormat.write(
           saving.file(),
           fingerprint,
           epoch,
-          problem,
+          solve.model.relaxation,
           relaxed.factor().rank(),
           relaxed.factor()::get,
           relaxed.multipliers(),
-          format.write(state));
+          TreeFormat.write(search, state, solve.incumbent.spins(), solve.options.solutions()));
     } catch (IOException failure) {
       saving.onFailure().accept(failure);
     }

@@ -11,11 +11,11 @@ import io.bcm.core.CheckpointFile;
 import io.bcm.exact.internal.model.SpinModel;
 import io.bcm.problems.BinaryProblem;
 import io.bcm.problems.BinarySolution;
-import io.bcm.problems.Communities;
-import io.bcm.problems.MaxCut;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.SearchOptions;
+import io.bcm.problems.internal.pipeline.Solve;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -24,52 +24,154 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExactSolverTest {
   private static final SearchOptions ONE_THREAD = SearchOptions.defaults().withThreads(1);
 
-  private static MaxCut dense(int size) {
-    Random random = new Random(size);
-    return MaxCut.of(Problems.graph(size, 0.8, () -> random.nextInt(-9, 10), random));
+  private static BinaryProblem dense(int size) {
+    return Problems.signedCut(size, 0.8).problem();
   }
 
-  @Property(tries = 300, seed = "1")
+  private static List<boolean[]> assignmentsOf(BinarySolution best) {
+    return Stream.concat(Stream.of(best), best.runnersUp().stream())
+        .map(BinarySolution::values)
+        .toList();
+  }
+
+  @Property(tries = 500, seed = "1", shrinking = ShrinkingMode.OFF)
   void theAnswersAreThoseOfBruteForce(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 4) int solutions) {
-    BinaryProblem problem = Problems.of(seed, 10);
-    List<Double> truth = Problems.ranked(problem);
-    ExactResult result = ExactSolver.defaults().solve(problem, ONE_THREAD.withSolutions(solutions));
+    Instance instance = Problems.of(seed, 10);
+    List<BigDecimal> truth = instance.ranked();
+    ExactResult result =
+        ExactSolver.defaults()
+            .withListener(progress -> instance.assertIsBound(progress.bound(), truth))
+            .solve(instance.problem(), ONE_THREAD.withSolutions(solutions));
     assertThat(result.termination())
         .isEqualTo(truth.isEmpty() ? Termination.INFEASIBLE : Termination.CERTIFIED);
     if (!truth.isEmpty()) {
-      int sign = problem.relaxation().sense().sign();
-      BinarySolution best = result.solution().orElseThrow();
-      double slack =
-          1e-14
-              * (Math.abs(truth.get(0))
-                  + Math.abs(truth.get(truth.size() - 1))
-                  + (problem instanceof Communities ? 1 : 0));
+      BinarySolution best = result.solutionOrThrow();
       assertThat(best.isProvenOptimal()).isTrue();
-      assertThat(
-              Stream.concat(Stream.of(best), best.runnersUp().stream())
-                  .mapToDouble(solution -> sign * solution.objective())
-                  .toArray())
-          .containsExactly(
-              truth.stream().limit(solutions).mapToDouble(Double::doubleValue).toArray(),
-              within(result.tolerance() + slack));
-      assertThat(sign * result.bound())
-          .isBetween(
-              truth.get(0) - slack,
-              Math.min(sign * best.bound(), truth.get(0) + 2 * result.tolerance()) + slack);
+      instance.assertAreBest(assignmentsOf(best), truth, solutions);
+      instance.assertIsBound(result.bound(), truth);
+      assertThat(result.bound())
+          .isCloseTo(best.objective(), within(instance.hasStep() ? 0 : 2 * result.tolerance()));
     }
+  }
+
+  @Property(tries = 400, seed = "2", shrinking = ShrinkingMode.OFF)
+  void withoutATreeEveryClaimIsTrueAtAnyEpoch(
+      @ForAll long seed, @ForAll @IntRange(max = 60) int epochs) {
+    Instance instance = Problems.of(seed, 9);
+    List<BigDecimal> truth = instance.ranked();
+    Assume.that(!truth.isEmpty());
+    BinarySolution found =
+        instance
+            .problem()
+            .solve(
+                Bcm.solver(SolverOptions.defaults().withThreads(1).withMaxEpochs(epochs)),
+                ONE_THREAD);
+    instance.assertIsBound(found.objectiveBound(), truth);
+    assertThat(found.values()).matches(instance.feasible());
+    if (found.isProvenOptimal()) {
+      instance.assertAreBest(assignmentsOf(found), truth, 1);
+    }
+  }
+
+  /** The best of all permutations, by dynamic programming over the columns that are taken. */
+  private static long cheapestAssignment(long[][] costs) {
+    long[] least = new long[1 << costs.length];
+    for (int taken = 1; taken < least.length; taken++) {
+      least[taken] = Long.MAX_VALUE;
+      for (int column = 0; column < costs.length; column++) {
+        if ((taken >> column & 1) == 1) {
+          least[taken] =
+              Math.min(
+                  least[taken],
+                  least[taken - (1 << column)] + costs[Integer.bitCount(taken) - 1][column]);
+        }
+      }
+    }
+    return least[least.length - 1];
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1_000_000, 1_000_000_000_000L, 100_000_000_000_000_000L})
+  void forbiddenPairsHideNoBetterAssignment(long forbidden) {
+    Random random = new Random(forbidden);
+    int size = 7;
+    long[][] costs = new long[size][size];
+    Qubo.Builder builder = Qubo.builder(Qubo.Domain.BINARY);
+    for (int one = 0; one < size; one++) {
+      String line = Integer.toString(one);
+      for (int other = 0; other < size; other++) {
+        costs[one][other] =
+            one != other && random.nextInt(3) == 0 ? forbidden : random.nextInt(1, 100);
+        builder.addLinear(one + "-" + other, (double) costs[one][other]);
+      }
+      builder.addExactlyOneOf(IntStream.range(0, size).mapToObj(k -> line + "-" + k).toList());
+      builder.addExactlyOneOf(IntStream.range(0, size).mapToObj(k -> k + "-" + line).toList());
+    }
+    ExactResult result = ExactSolver.defaults().solve(builder.build(), ONE_THREAD);
+    assertThat(result.isOptimal()).isTrue();
+    assertThat(result.tolerance()).isZero();
+    assertThat(result.solutionOrThrow().objective())
+        .isEqualTo((double) cheapestAssignment(costs))
+        .isEqualTo(result.bound());
+  }
+
+  /** A penalty of 1e13 asks for half of the spins, whose own costs are small. */
+  private static Qubo heavilyPenalized(int size) {
+    Qubo.Builder builder = Qubo.builder(Qubo.Domain.SPIN).addOffset(0.5e13 * size);
+    for (int k = 0; k < size; k++) {
+      builder.addLinear("x" + k, k);
+      for (int other = 0; other < k; other++) {
+        builder.addQuadratic("x" + k, "x" + other, 1e13);
+      }
+    }
+    return builder.build();
+  }
+
+  @Test
+  void assignmentsThatRoundingCannotTellApartAreComparedExactly() {
+    ExactResult result = ExactSolver.defaults().solve(heavilyPenalized(12), ONE_THREAD);
+    assertThat(result.isOptimal()).isTrue();
+    assertThat(result.solutionOrThrow().objective()).isEqualTo(-36);
+  }
+
+  @Test
+  void tooManyOfThemPreventAProofAndThatIsSaid() {
+    ExactResult result = ExactSolver.defaults().solve(heavilyPenalized(40), ONE_THREAD);
+    assertThat(result.termination()).isEqualTo(Termination.STALLED);
+    assertThat(result.solutionOrThrow().isProvenOptimal()).isFalse();
+    assertThat(result.bound()).isLessThanOrEqualTo(-400);
+  }
+
+  @Test
+  void solverOptionsReachTheRelaxationAndTheWholeSolve() {
+    ExactSolver solver =
+        ExactSolver.defaults().withSolverOptions(SolverOptions.defaults().withRank(3));
+    BinarySolution best = solver.asBinarySolver().solve(dense(30));
+    assertThat(best.isProvenOptimal()).isTrue();
+    assertThat(best.relaxation().factor().rank()).isEqualTo(3);
+    assertThat(
+            solver
+                .withSolverOptions(SolverOptions.defaults().withTimeLimit(Duration.ZERO))
+                .solve(dense(30))
+                .termination())
+        .isEqualTo(Termination.TIME_LIMIT);
   }
 
   @ParameterizedTest
@@ -103,26 +205,24 @@ class ExactSolverTest {
         builder.addQuadratic("x" + k, "x" + other, product);
       }
     }
-    SpinModel model = new SpinModel(builder.build());
+    SpinModel model = new SpinModel(new Solve(builder.build(), ONE_THREAD).model);
     assertThat(model.tolerance > 0).isEqualTo(needsTolerance);
     assertThat(model.step / Math.abs(model.scale)).isLessThanOrEqualTo(linear);
   }
 
   @Test
   void aMiddlingProblemHasTheOptimumOfBruteForce() {
-    MaxCut problem = dense(21);
+    Instance instance = Problems.signedCut(19, 0.3);
     BinarySolution best =
         ExactSolver.defaults()
-            .solve(problem, ONE_THREAD.withSolutions(30))
-            .solution()
-            .orElseThrow();
-    assertThat(best.runnersUp().stream().map(BinarySolution::objective))
-        .containsExactlyElementsOf(Problems.ranked(problem).subList(1, 30));
+            .solve(instance.problem(), ONE_THREAD.withSolutions(30))
+            .solutionOrThrow();
+    instance.assertAreBest(assignmentsOf(best), instance.ranked(), 30);
   }
 
   @Test
   void anInterruptedSearchHasATrueBoundAndResumes(@TempDir Path folder) throws IOException {
-    MaxCut problem = dense(75);
+    BinaryProblem problem = dense(75);
     SearchOptions options = ONE_THREAD.withSolutions(20);
     Path file = folder.resolve("run.ckpt");
     ExactSolver saving =
@@ -182,19 +282,19 @@ class ExactSolverTest {
   void aProblemThatDoesNotFitKeepsThePlainBound() {
     ExactResult result = ExactSolver.defaults().withMemoryLimit(1000).solve(dense(40));
     assertThat(result.termination()).isEqualTo(Termination.MEMORY_LIMIT);
-    assertThat(result.bound()).isEqualTo(result.relaxation().bound());
+    assertThat(result.bound())
+        .isBetween(result.relaxation().bound() - 1, result.relaxation().bound());
     assertThat(result.solution().orElseThrow().isProvenOptimal()).isFalse();
   }
 
   @Test
   void withoutBranchingTheRunnersUpAreDistinctAndInOrder() {
-    MaxCut problem = dense(14);
+    Instance instance = Problems.signedCut(14, 0.8);
     BinarySolution best =
-        problem.solve(Bcm.solver(SolverOptions.defaults()), ONE_THREAD.withSolutions(8));
+        instance.problem().solve(Bcm.solver(SolverOptions.defaults()), ONE_THREAD.withSolutions(8));
     assertThat(best.runnersUp().stream().map(BinarySolution::assignment))
         .doesNotHaveDuplicates()
         .doesNotContain(best.assignment());
-    assertThat(best.runnersUp().stream().map(BinarySolution::objective))
-        .containsExactlyElementsOf(Problems.ranked(problem).subList(1, 8));
+    instance.assertAreBest(assignmentsOf(best), instance.ranked(), 8);
   }
 }

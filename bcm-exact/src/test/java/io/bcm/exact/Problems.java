@@ -1,123 +1,245 @@
 package io.bcm.exact;
 
 import io.bcm.api.Sense;
-import io.bcm.problems.BinaryProblem;
 import io.bcm.problems.Bisection;
 import io.bcm.problems.Communities;
 import io.bcm.problems.Max2Sat;
 import io.bcm.problems.MaxCut;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.WeightedGraph;
-import io.bcm.problems.internal.model.BinaryAccess;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntSupplier;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Seeded problems of every kind, and their objectives by brute force. */
+/** Seeded problems of every kind. */
 public final class Problems {
-  private Problems() {}
+  private record Term(int one, int other, BigDecimal weight) {}
 
-  /** Signed, tied, fractional, decimal or badly scaled weights. */
-  private static DoubleSupplier weights(Random random) {
-    return switch (random.nextInt(6)) {
-      case 0 -> () -> random.nextInt(-9, 10);
-      case 1 -> () -> 1;
-      case 2 -> random::nextGaussian;
-      case 3 -> () -> random.nextInt(-30, 31) / 10.0;
-      case 4 -> () -> random.nextInt(-3, 4) * Math.pow(1000, random.nextInt(3));
-      default -> () -> 1e-40 * random.nextGaussian() * Math.pow(100, random.nextInt(3));
+  private record Row(int[] coefficients, int lower, int upper) {}
+
+  private final Random random;
+  private final int size;
+  private final double density;
+  private final int weightKind;
+  private final Sense sense;
+
+  private Problems(long seed, int mostSize) {
+    random = new Random(seed);
+    size = random.nextInt(3, mostSize + 1);
+    density = random.nextDouble(0.15, 1);
+    weightKind = random.nextInt(9);
+    sense = random.nextBoolean() ? Sense.MAXIMIZE : Sense.MINIMIZE;
+  }
+
+  public static Instance of(long seed, int mostSize) {
+    Problems maker = new Problems(seed, mostSize);
+    return switch (maker.random.nextInt(7)) {
+      case 0, 1 -> maker.cut();
+      case 2 -> maker.bisection();
+      case 3 -> maker.communities();
+      case 4 -> maker.formula();
+      default -> maker.program();
     };
   }
 
-  public static WeightedGraph graph(
-      int size, double density, DoubleSupplier weights, Random random) {
-    WeightedGraph.Builder graph = WeightedGraph.builder();
+  /** Signed, tied, decimal, forbidding, fractional or badly scaled. */
+  private double weight() {
+    return switch (weightKind) {
+      case 0 -> random.nextInt(-9, 10);
+      case 1 -> 1;
+      case 2 -> random.nextInt(-30, 31) / 10.0;
+      case 3 -> random.nextInt(-3, 4) * Math.pow(1000, random.nextInt(3));
+      case 4 -> random.nextInt(5) == 0 ? -sense.sign() * 1e12 : random.nextInt(-9, 10);
+      case 5 ->
+          random.nextInt(-9, 10) + (random.nextInt(3) == 0 ? random.nextInt(-1, 2) * 1e12 : 0);
+      case 6 -> random.nextGaussian();
+      case 7 -> random.nextInt(8) == 0 ? -sense.sign() * 1e10 : random.nextGaussian();
+      default -> 1e-40 * random.nextGaussian() * Math.pow(100, random.nextInt(3));
+    };
+  }
+
+  private boolean hasStep() {
+    return weightKind < 6;
+  }
+
+  private BigDecimal exact(double weight) {
+    return hasStep() ? BigDecimal.valueOf(weight) : new BigDecimal(weight);
+  }
+
+  private List<Term> edges(DoubleSupplier weights) {
+    List<Term> edges = new ArrayList<>();
     for (int one = 1; one < size; one++) {
-      graph.addEdge(
-          "v" + (one - 1), "v" + one, one == 1 ? 1e-3 * Math.abs(weights.getAsDouble()) : 0);
       for (int other = 0; other < one; other++) {
-        if (random.nextDouble() < density) {
-          graph.addEdge("v" + one, "v" + other, weights.getAsDouble());
+        if (one == 1 || random.nextDouble() < density) {
+          edges.add(new Term(one, other, exact(weights.getAsDouble())));
         }
       }
     }
+    return edges;
+  }
+
+  private WeightedGraph graphOf(List<Term> edges) {
+    WeightedGraph.Builder graph = WeightedGraph.builder();
+    IntStream.range(0, size).forEach(vertex -> graph.addVertex("v" + vertex));
+    edges.forEach(
+        edge -> graph.addEdge("v" + edge.one, "v" + edge.other, edge.weight.doubleValue()));
     return graph.build();
   }
 
-  public static BinaryProblem of(long seed, int mostSize) {
-    Random random = new Random(seed);
-    int size = random.nextInt(3, mostSize + 1);
-    double density = random.nextDouble(0.15, 1);
-    DoubleSupplier weights = weights(random);
-    Sense sense = random.nextBoolean() ? Sense.MAXIMIZE : Sense.MINIMIZE;
-    return switch (random.nextInt(7)) {
-      case 0, 1 -> MaxCut.of(graph(size, density, weights, random));
-      case 2 ->
-          Bisection.of(
-                  graph(size, density, weights, random),
-                  random.nextBoolean() ? size / 2 : random.nextInt(size))
-              .withSense(sense);
-      case 3 -> Communities.of(graph(size, density, () -> random.nextInt(1, 4), random));
-      case 4 -> formula(size, weights, random);
-      default -> program(size, weights, random).withSense(sense);
-    };
+  private static BigDecimal sum(List<Term> terms, ToIntFunction<Term> times) {
+    return terms.stream()
+        .map(term -> term.weight.multiply(BigDecimal.valueOf(times.applyAsInt(term))))
+        .reduce(BigDecimal.ZERO, BigDecimal::add);
   }
 
-  private static Max2Sat formula(int size, DoubleSupplier weights, Random random) {
-    Max2Sat.Builder formula = Max2Sat.builder().declare(size);
+  private static BigDecimal crossing(List<Term> edges, boolean[] side, int sign) {
+    return sum(edges, edge -> side[edge.one] == side[edge.other] ? 0 : sign);
+  }
+
+  private Instance cut() {
+    List<Term> edges = edges(this::weight);
+    return new Instance(
+        MaxCut.of(graphOf(edges)), side -> crossing(edges, side, 1), side -> true, true, hasStep());
+  }
+
+  private Instance bisection() {
+    List<Term> edges = edges(this::weight);
+    int count = random.nextBoolean() ? size / 2 : random.nextInt(size);
+    return new Instance(
+        Bisection.of(graphOf(edges), count).withSense(sense),
+        side -> crossing(edges, side, sense.sign()),
+        side -> IntStream.range(0, size).filter(vertex -> side[vertex]).count() == count,
+        2 * count == size,
+        hasStep());
+  }
+
+  /** The modularity is 2 (one side's volume · the other's − cut · volume) / volume². */
+  private Instance communities() {
+    List<Term> edges = edges(() -> random.nextInt(1, 4));
+    BigDecimal volume = sum(edges, edge -> 2);
+    return new Instance(
+        Communities.of(graphOf(edges)),
+        side -> {
+          BigDecimal one =
+              sum(edges, edge -> (side[edge.one] ? 1 : 0) + (side[edge.other] ? 1 : 0));
+          BigDecimal half =
+              one.multiply(volume.subtract(one))
+                  .subtract(crossing(edges, side, 1).multiply(volume));
+          return half.add(half).divide(volume.pow(2), MathContext.DECIMAL128);
+        },
+        side -> true,
+        true,
+        true);
+  }
+
+  private List<Term> clauses(int count) {
     IntSupplier literal = () -> random.nextInt(1, size + 1) * (random.nextBoolean() ? 1 : -1);
-    for (int clause = 0; clause < 3 * size; clause++) {
-      formula.addSoft(Math.abs(weights.getAsDouble()), literal.getAsInt(), literal.getAsInt());
-    }
-    for (int clause = random.nextInt(2 * size); clause > 0; clause--) {
-      formula.addHard(literal.getAsInt(), literal.getAsInt());
-    }
-    return formula.build();
+    return Stream.generate(
+            () -> new Term(literal.getAsInt(), literal.getAsInt(), exact(Math.abs(weight()))))
+        .limit(count)
+        .toList();
   }
 
-  private static Qubo program(int size, DoubleSupplier weights, Random random) {
+  private static boolean holds(Term clause, boolean[] truth) {
+    return truth[Math.abs(clause.one) - 1] == (clause.one > 0)
+        || truth[Math.abs(clause.other) - 1] == (clause.other > 0);
+  }
+
+  private Instance formula() {
+    List<Term> soft = clauses(3 * size);
+    List<Term> hard = clauses(random.nextInt(2 * size));
+    Max2Sat.Builder formula = Max2Sat.builder().declare(size);
+    soft.forEach(clause -> formula.addSoft(clause.weight.doubleValue(), clause.one, clause.other));
+    hard.forEach(clause -> formula.addHard(clause.one, clause.other));
+    return new Instance(
+        formula.build(),
+        truth -> sum(soft, clause -> holds(clause, truth) ? 1 : 0),
+        truth -> hard.stream().allMatch(clause -> holds(clause, truth)),
+        false,
+        hasStep());
+  }
+
+  private Instance program() {
+    int low = random.nextBoolean() ? 0 : -1;
+    BigDecimal offset = exact(weight());
     Qubo.Builder program =
-        Qubo.builder(random.nextBoolean() ? Qubo.Domain.BINARY : Qubo.Domain.SPIN)
-            .addOffset(weights.getAsDouble());
-    for (int k = 0; k < 4 * size; k++) {
-      program.addQuadratic("x" + k % size, "x" + random.nextInt(size), weights.getAsDouble());
+        Qubo.builder(low == 0 ? Qubo.Domain.BINARY : Qubo.Domain.SPIN)
+            .addOffset(offset.doubleValue());
+    List<Term> terms = new ArrayList<>();
+    for (int k = 0; k < size; k++) {
+      terms.add(new Term(k, k, exact(weight())));
+      program.addLinear("x" + k, terms.get(k).weight.doubleValue());
     }
-    for (int count = random.nextInt(4); count > 0; count--) {
-      double unit = random.nextInt(4) == 0 ? Math.PI : 1;
-      Map<String, Double> terms = new HashMap<>();
-      for (int k = 0; k < size; k++) {
-        terms.put("x" + random.nextInt(size), unit * random.nextInt(-2, 6));
-      }
-      int lower = random.nextInt(-2, size);
-      program.addBetween(
-          terms, unit * lower, unit * (lower + random.nextInt(2) * random.nextInt(9)));
+    for (Term product : edges(this::weight)) {
+      terms.add(product);
+      program.addQuadratic("x" + product.one, "x" + product.other, product.weight.doubleValue());
     }
-    return program.build();
+    List<Row> rows = Stream.generate(() -> addRow(program)).limit(random.nextInt(4)).toList();
+    return new Instance(
+        program.build().withSense(sense),
+        x ->
+            offset
+                .add(
+                    sum(
+                        terms,
+                        term ->
+                            (x[term.one] ? 1 : low)
+                                * (term.one == term.other || x[term.other] ? 1 : low)))
+                .multiply(BigDecimal.valueOf(sense.sign())),
+        x ->
+            rows.stream()
+                .allMatch(
+                    row -> {
+                      int total =
+                          IntStream.range(0, size)
+                              .map(k -> row.coefficients[k] * (x[k] ? 1 : low))
+                              .sum();
+                      return total >= row.lower && total <= row.upper;
+                    }),
+        false,
+        hasStep());
   }
 
-  /**
-   * Returns the objectives of all distinct feasible assignments, signed for maximizing, the best
-   * first.
-   */
-  public static List<Double> ranked(BinaryProblem problem) {
-    int size = problem.names().size();
-    BinaryAccess access = BinaryAccess.of(problem);
-    List<Double> objectives = new ArrayList<>();
-    for (int bits = 0; bits < 1 << (problem.relaxation().size() - 1); bits++) {
-      boolean[] values = new boolean[size];
-      for (int k = 0; k < size; k++) {
-        values[k] = ((bits >> k) & 1) == 1;
-      }
-      if (access.admits(access.spinsOf(values))) {
-        objectives.add(problem.relaxation().sense().sign() * problem.objective(values));
+  private Row addRow(Qubo.Builder program) {
+    double unit = random.nextInt(4) == 0 ? Math.PI : 1;
+    int[] coefficients = new int[size];
+    Map<String, Double> terms = new HashMap<>();
+    for (int variable : random.ints(size, 0, size).toArray()) {
+      coefficients[variable] = random.nextInt(-2, 6);
+      terms.put("x" + variable, unit * coefficients[variable]);
+    }
+    int lower = random.nextInt(-2, size);
+    int upper = lower + random.nextInt(2) * random.nextInt(9);
+    program.addBetween(terms, unit * lower, unit * upper);
+    return new Row(coefficients, lower, upper);
+  }
+
+  /** Returns a cut of whole weights and one light edge. Stored checkpoints are of such graphs. */
+  public static Instance signedCut(int size, double density) {
+    Random random = new Random(size);
+    WeightedGraph.Builder graph = WeightedGraph.builder();
+    List<Term> edges = new ArrayList<>();
+    for (int one = 1; one < size; one++) {
+      BigDecimal link = new BigDecimal(one == 1 ? 1e-3 * Math.abs(random.nextInt(-9, 10)) : 0);
+      edges.add(new Term(one - 1, one, link));
+      for (int other = 0; other < one; other++) {
+        if (random.nextDouble() < density) {
+          edges.add(new Term(one, other, BigDecimal.valueOf(random.nextInt(-9, 10))));
+        }
       }
     }
-    objectives.sort(Comparator.reverseOrder());
-    return objectives;
+    edges.forEach(
+        edge -> graph.addEdge("v" + edge.one, "v" + edge.other, edge.weight.doubleValue()));
+    return new Instance(
+        MaxCut.of(graph.build()), side -> crossing(edges, side, 1), side -> true, true, true);
   }
 }

@@ -1,46 +1,27 @@
 package io.bcm.problems;
 
-import io.bcm.api.CostMatrix;
 import io.bcm.api.SdpProblem;
 import io.bcm.api.SdpResult;
 import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
-import io.bcm.api.Termination;
-import io.bcm.api.internal.GuardedSolver;
-import io.bcm.api.internal.Memory;
-import io.bcm.api.internal.Require;
-import io.bcm.api.internal.StoredMatrix;
 import io.bcm.core.Bcm;
-import io.bcm.problems.internal.model.BinaryAccess;
-import io.bcm.problems.internal.model.DecimalScale;
+import io.bcm.problems.internal.model.BinaryModel;
+import io.bcm.problems.internal.model.HardClauses;
 import io.bcm.problems.internal.model.LinearRow;
-import io.bcm.problems.internal.pipeline.Proofs;
-import io.bcm.problems.internal.pipeline.Trust;
-import io.bcm.problems.internal.search.FeasibleSearch;
-import io.bcm.problems.internal.search.Neighbourhood;
-import io.bcm.problems.internal.search.Rounding;
-import java.time.Duration;
+import io.bcm.problems.internal.model.Terms;
+import io.bcm.problems.internal.pipeline.Outcome;
+import io.bcm.problems.internal.pipeline.Pipeline;
+import io.bcm.problems.internal.pipeline.Solvable;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A problem over two-valued variables that is a quadratic form in ±1 spins. It is solved by its
  * relaxation, random hyperplanes (Goemans and Williamson, 1995) and simulated annealing. Immutable.
  */
-public abstract sealed class BinaryProblem permits MaxCut, Bisection, Communities, Qubo, Max2Sat {
-  static {
-    BinaryAccess.register(new Opener());
-  }
-
+@SuppressWarnings("exports") // The superclass serves BCM's own modules, and has nothing public.
+public abstract sealed class BinaryProblem extends Solvable
+    permits MaxCut, Bisection, Communities, Qubo, Max2Sat {
   private final List<String> names;
 
   BinaryProblem(List<String> names) {
@@ -60,35 +41,30 @@ public abstract sealed class BinaryProblem permits MaxCut, Bisection, Communitie
 
   /** Returns the objective of an assignment, from the problem's own data. */
   public final double objective(boolean[] assignment) {
-    requireOneValueEach(assignment);
-    return evaluate(assignment);
+    BinaryModel.requireOneValueEach(assignment, names.size());
+    return terms().objective(assignment);
   }
 
   /** Returns whether an assignment satisfies the problem's linear constraints. */
   public final boolean isFeasible(boolean[] assignment) {
-    requireOneValueEach(assignment);
-    for (LinearRow constraint : constraints()) {
-      if (!constraint.holds(assignment)) {
-        return false;
-      }
-    }
-    return true;
+    BinaryModel.requireOneValueEach(assignment, names.size());
+    return LinearRow.allHold(constraints(), assignment);
   }
 
-  private void requireOneValueEach(boolean[] assignment) {
-    Require.that(
-        assignment.length == names.size(),
-        "there are " + assignment.length + " values for " + names.size() + " variables");
-  }
-
-  /** Solves with the default solver and search; see {@link #round}. */
+  /** Solves with the default solver and search; see {@link #solve(Solver, SearchOptions)}. */
   public final BinarySolution solve() {
     return solve(Bcm.solver(SolverOptions.defaults()), SearchOptions.defaults());
   }
 
-  /** Solves the relaxation with the given solver, and rounds it. */
+  /**
+   * Searches briefly, solves the relaxation with the given solver, and rounds it. The search's time
+   * limit and an interrupt end all of that early, with the best assignment so far. A time limit of
+   * the solver's own ends only the relaxation.
+   *
+   * @throws NoAssignmentException if none is found that satisfies the linear constraints
+   */
   public final BinarySolution solve(Solver solver, SearchOptions search) {
-    return round(GuardedSolver.of(solver).solve(relaxation()), search);
+    return new Pipeline(this, search, null).solve(solver).solution();
   }
 
   /**
@@ -100,279 +76,33 @@ public abstract sealed class BinaryProblem permits MaxCut, Bisection, Communitie
    * @throws NoAssignmentException if none is found that satisfies the linear constraints
    */
   public final BinarySolution round(SdpResult result, SearchOptions search) {
-    SdpProblem relaxation = relaxation();
-    long began = System.nanoTime();
-    SdpResult relaxed = Trust.checked(relaxation, result, search.threads());
-    double resolution = resolution();
-    List<boolean[]> ranked =
-        withRunnersUp(bestAssignment(relaxed, search, resolution), relaxed, search, began);
-    boolean[] assignment = ranked.get(0);
-    SdpResult bounded = relaxed;
-    boolean restsOnBound = restsOnBound(assignment, relaxed, resolution);
-    if (restsOnBound) {
-      Optional<Duration> timeLeft =
-          search.timeLimit().map(limit -> limit.minusNanos(System.nanoTime() - began));
-      SdpResult proved = Proofs.tryFor(relaxation, relaxed, timeLeft);
-      bounded = isProven(assignment, proved, resolution) ? proved : relaxed;
-    }
-
-    return solutionOf(
-        ranked,
-        isProven(assignment, bounded, resolution),
-        restsOnBound ? bounded.certificate().failureProbability() : 0,
-        bounded);
+    return new Pipeline(this, search, null).solveFrom(result).solution();
   }
 
-  private BinarySolution solutionOf(
-      List<boolean[]> ranked, boolean optimal, double failureProbability, SdpResult relaxed) {
+  @Override
+  protected final BinaryModel model() {
+    return new BinaryModel(names.size(), relaxation(), terms(), constraints(), hardClauses());
+  }
+
+  @Override
+  protected final BinarySolution solutionOf(Outcome outcome) {
+    if (outcome.assignments().isEmpty()) {
+      throw new NoAssignmentException(outcome);
+    }
     List<BinarySolution> runnersUp = new ArrayList<>();
-    double best = evaluate(ranked.get(0));
-    for (boolean[] other : ranked.subList(1, ranked.size())) {
-      double objective = evaluate(other);
-      boolean tied = optimal && objective == best;
-      runnersUp.add(
-          new BinarySolution(
-              names,
-              other,
-              objective,
-              tied,
-              tied ? failureProbability : 0,
-              violations(other),
-              relaxed,
-              List.of()));
+    for (boolean[] other : outcome.assignments().subList(1, outcome.assignments().size())) {
+      runnersUp.add(new BinarySolution(this, other, outcome, List.of()));
     }
-    return new BinarySolution(
-        names,
-        ranked.get(0),
-        best,
-        optimal,
-        failureProbability,
-        violations(ranked.get(0)),
-        relaxed,
-        List.copyOf(runnersUp));
+    return new BinarySolution(this, outcome.assignments().get(0), outcome, List.copyOf(runnersUp));
   }
 
-  private List<boolean[]> withRunnersUp(
-      boolean[] best, SdpResult relaxed, SearchOptions search, long began) {
-    if (search.solutions() == 1 || violations(best) > 0) {
-      return List.of(best);
-    }
-    Memory.require(3.0 * search.solutions() * names.size(), search.solutions() + " assignments");
-    SearchOptions rest =
-        search.timeLimit().isEmpty()
-            ? search
-            : search.withTimeLimit(
-                Collections.max(
-                    List.of(
-                        Duration.ZERO,
-                        search.timeLimit().get().minusNanos(System.nanoTime() - began))));
-
-    return ranked(
-        new Neighbourhood((StoredMatrix) relaxation().cost(), relaxed.sense(), this::admits, rest)
-            .around(spinsOf(best), relaxed.factor()).stream().map(this::assignmentOf).toList());
-  }
-
-  private boolean admits(boolean[] spins) {
-    boolean[] assignment = assignmentOf(spins);
-    return isFeasible(assignment) && violations(assignment) == 0;
-  }
-
-  /** Sorts by the problem's own data. */
-  private List<boolean[]> ranked(List<boolean[]> assignments) {
-    double[] values =
-        assignments.stream()
-            .mapToDouble(assignment -> -relaxation().sense().sign() * evaluate(assignment))
-            .toArray();
-    return IntStream.range(0, values.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(k -> values[k]))
-        .map(assignments::get)
-        .toList();
-  }
-
-  /** Compares by the problem's own data, so that no rounding makes a longer search worse. */
-  private boolean[] bestAssignment(SdpResult relaxed, SearchOptions search, double resolution) {
-    Optional<boolean[]> start = search.start();
-    start.ifPresent(this::requireOneValueEach);
-    Predicate<boolean[]> optimal = spins -> isProven(assignmentOf(spins), relaxed, resolution);
-    if (!constraints().stream().allMatch(LinearRow::isRedundant) || relaxation().hasConstraints()) {
-      return bestFeasible(relaxed, search, optimal);
-    }
-    Rounding rounding = new Rounding((StoredMatrix) searchCost(), relaxed.sense(), search);
-    Optional<boolean[]> given = start.map(this::spinsOf);
-    boolean[] best = given.map(this::assignmentOf).orElse(null);
-    for (boolean[] spins : rounding.search(relaxed.factor(), given, optimal)) {
-      boolean[] found = repair(assignmentOf(spins), rounding);
-      best = best == null || isBetter(found, best) ? found : best;
-    }
-    return Objects.requireNonNull(best);
-  }
-
-  private boolean[] bestFeasible(
-      SdpResult relaxed, SearchOptions search, Predicate<boolean[]> optimal) {
-    List<LinearRow> rows = constraints();
-    for (int k = 0; k < rows.size(); k++) {
-      if (rows.get(k).isImpossible()) {
-        throw new NoAssignmentException(
-            "the problem is infeasible: no assignment satisfies constraint " + (k + 1),
-            true,
-            relaxed);
-      }
-    }
-    if (relaxed.termination() == Termination.INFEASIBLE) {
-      throw new NoAssignmentException(
-          "the problem is infeasible: its constraints contradict each other", true, relaxed);
-    }
-    Optional<boolean[]> start = search.start().map(this::spinsOf);
-    List<boolean[]> candidates = new ArrayList<>(start.stream().toList());
-    candidates.addAll(
-        new FeasibleSearch(
-                (StoredMatrix) relaxation().cost(), relaxed.sense(), names.size(), rows, search)
-            .search(relaxed.factor(), start, optimal));
-    boolean[] best = null;
-    for (boolean[] spins : candidates) {
-      boolean[] found = assignmentOf(spins);
-      best = isFeasible(found) && (best == null || isBetter(found, best)) ? found : best;
-    }
-    if (best == null) {
-      throw new NoAssignmentException(
-          "no assignment was found that satisfies the constraints", false, relaxed);
-    }
-    return best;
-  }
-
-  private boolean isBetter(boolean[] assignment, boolean[] other) {
-    int fewerViolations = violations(other) - violations(assignment);
-    return fewerViolations == 0
-        ? relaxation().sense().sign() * (evaluate(assignment) - evaluate(other)) > 0
-        : fewerViolations > 0;
-  }
-
-  final boolean[] spinsOf(boolean[] assignment) {
-    boolean[] spins = Arrays.copyOf(assignment, relaxation().size());
-    Arrays.fill(spins, assignment.length, spins.length, true);
-    return spins;
-  }
-
-  /**
-   * Flipping all spins changes nothing, so the extra spin is made true, or else the first false.
-   */
-  final boolean[] assignmentOf(boolean[] spins) {
-    boolean truth = spins.length > names.size() ? spins[names.size()] : !spins[0];
-    boolean[] assignment = new boolean[names.size()];
-    for (int k = 0; k < assignment.length; k++) {
-      assignment[k] = spins[k] == truth;
-    }
-    return assignment;
-  }
-
-  /** Returns whether an assignment is optimal by the bound, and not known to be without it. */
-  private boolean restsOnBound(boolean[] assignment, SdpResult relaxed, double resolution) {
-    return isProven(assignment, relaxed, resolution)
-        && !leavesNoRoom(assignment, ceiling(), resolution);
-  }
-
-  private boolean isProven(boolean[] assignment, SdpResult relaxed, double resolution) {
-    return leavesNoRoom(
-        assignment, Math.min(relaxed.sense().sign() * relaxed.bound(), ceiling()), resolution);
-  }
-
-  /** Takes a bound that is signed for maximizing. */
-  private boolean leavesNoRoom(boolean[] assignment, double bound, double resolution) {
-    int sign = relaxation().sense().sign();
-    double room = bound - sign * evaluate(assignment);
-    double rounding = 1e-13 * ((StoredMatrix) relaxation().cost()).absoluteSum;
-    return violations(assignment) == 0
-        && (resolution == 0 || room + rounding < resolution || isPerfect(assignment));
-  }
-
-  abstract double evaluate(boolean[] assignment);
-
-  /**
-   * Returns a number of which any two objectives differ by a whole multiple; 0 if all are equal.
-   */
-  abstract double resolution();
-
-  /** Returns the {@link DecimalScale} of the objective's coefficients, as they were given. */
-  double decimalScale() {
-    return DecimalScale.NONE;
-  }
-
-  /** Returns a bound that is known without the relaxation, signed for maximizing. */
-  double ceiling() {
-    return Double.POSITIVE_INFINITY;
-  }
-
-  /** Returns whether an assignment reaches the ceiling, judged without rounding. */
-  boolean isPerfect(boolean[] assignment) {
-    return false;
-  }
+  abstract Terms terms();
 
   List<LinearRow> constraints() {
     return List.of();
   }
 
-  CostMatrix searchCost() {
-    return relaxation().cost();
-  }
-
-  boolean[] repair(boolean[] assignment, Rounding rounding) {
-    return assignment;
-  }
-
-  int violations(boolean[] assignment) {
-    return 0;
-  }
-
-  /** Returns the hard clauses as constraints. The relaxation has only their penalties. */
-  List<LinearRow> hardClauses() {
-    return List.of();
-  }
-
-  /** A class, since a lambda would cost every start some milliseconds. */
-  private static final class Opener implements Function<Object, BinaryAccess> {
-    @Override
-    public BinaryAccess apply(Object problem) {
-      return ((BinaryProblem) problem).new Access();
-    }
-  }
-
-  private final class Access extends BinaryAccess {
-    @Override
-    public List<LinearRow> constraints() {
-      return Stream.concat(BinaryProblem.this.constraints().stream(), hardClauses().stream())
-          .toList();
-    }
-
-    @Override
-    public double resolution() {
-      return BinaryProblem.this.resolution();
-    }
-
-    @Override
-    public double decimalScale() {
-      return BinaryProblem.this.decimalScale();
-    }
-
-    @Override
-    public boolean admits(boolean[] spins) {
-      return BinaryProblem.this.admits(spins);
-    }
-
-    @Override
-    public boolean[] spinsOf(boolean[] assignment) {
-      return BinaryProblem.this.spinsOf(assignment);
-    }
-
-    @Override
-    public boolean[] assignmentOf(boolean[] spins) {
-      return BinaryProblem.this.assignmentOf(spins);
-    }
-
-    @Override
-    public BinarySolution solutionOf(
-        List<boolean[]> assignments, boolean optimal, SdpResult relaxed) {
-      return BinaryProblem.this.solutionOf(ranked(assignments), optimal, 0, relaxed);
-    }
+  HardClauses hardClauses() {
+    return HardClauses.none();
   }
 }

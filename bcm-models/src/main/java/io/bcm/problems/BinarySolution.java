@@ -1,6 +1,7 @@
 package io.bcm.problems;
 
 import io.bcm.api.SdpResult;
+import io.bcm.problems.internal.pipeline.Outcome;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ public final class BinarySolution {
   private final List<String> names;
   private final boolean[] values;
   private final double objective;
+  private final double objectiveBound;
   private final boolean provenOptimal;
   private final double optimalFailureProbability;
   private final int violatedHardClauses;
@@ -18,22 +20,16 @@ public final class BinarySolution {
   private final List<BinarySolution> runnersUp;
 
   BinarySolution(
-      List<String> names,
-      boolean[] values,
-      double objective,
-      boolean provenOptimal,
-      double optimalFailureProbability,
-      int violatedHardClauses,
-      SdpResult relaxation,
-      List<BinarySolution> runnersUp) {
-    this.runnersUp = runnersUp;
-    this.names = names;
+      BinaryProblem problem, boolean[] values, Outcome outcome, List<BinarySolution> runnersUp) {
     this.values = values;
-    this.objective = objective;
-    this.provenOptimal = provenOptimal;
-    this.optimalFailureProbability = optimalFailureProbability;
-    this.violatedHardClauses = violatedHardClauses;
-    this.relaxation = relaxation;
+    this.runnersUp = runnersUp;
+    names = problem.names();
+    objective = problem.objective(values);
+    objectiveBound = outcome.bound();
+    provenOptimal = outcome.isOptimal() && objective == outcome.objective();
+    optimalFailureProbability = provenOptimal ? outcome.optimalFailureProbability() : 0;
+    violatedHardClauses = problem.hardClauses().violations(values);
+    relaxation = outcome.relaxed();
   }
 
   /** Returns each variable's value by name, in the problem's order: a side, a truth, 1 or +1. */
@@ -53,6 +49,16 @@ public final class BinarySolution {
   /** Returns the objective of the assignment. */
   public double objective() {
     return objective;
+  }
+
+  /**
+   * Returns the best bound that any stage of the solve has shown, which no feasible assignment
+   * passes. It is never weaker than {@link #bound}, and is rounded to the objective's step.
+   *
+   * @since 1.2.0
+   */
+  public double objectiveBound() {
+    return objectiveBound;
   }
 
   /** Returns the relaxation's bound, which no feasible assignment passes. */
@@ -104,7 +110,7 @@ public final class BinarySolution {
     return "BinarySolution[objective "
         + objective
         + ", bound "
-        + bound()
+        + objectiveBound
         + (provenOptimal ? ", optimal]" : "]");
   }
 }

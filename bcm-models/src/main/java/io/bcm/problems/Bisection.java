@@ -6,9 +6,10 @@ import io.bcm.api.Sense;
 import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.StoredMatrix;
-import io.bcm.problems.internal.model.DecimalScale;
+import io.bcm.problems.internal.model.CutTerms;
 import io.bcm.problems.internal.model.LinearRow;
 import io.bcm.problems.internal.model.Rows;
+import io.bcm.problems.internal.model.Terms;
 import java.util.Arrays;
 import java.util.List;
 
@@ -62,6 +63,11 @@ public final class Bisection extends BinaryProblem {
   }
 
   @Override
+  Terms terms() {
+    return new CutTerms(edges);
+  }
+
+  @Override
   public SdpProblem relaxation() {
     return relaxation;
   }
@@ -69,20 +75,5 @@ public final class Bisection extends BinaryProblem {
   @Override
   List<LinearRow> constraints() {
     return List.of(balance);
-  }
-
-  @Override
-  double evaluate(boolean[] side) {
-    return edges.crossing(side);
-  }
-
-  @Override
-  double decimalScale() {
-    return DecimalScale.of(edges.entries());
-  }
-
-  @Override
-  double resolution() {
-    return edges.commonUnit();
   }
 }

@@ -4,7 +4,9 @@ import io.bcm.api.SdpProblem;
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.StoredMatrix;
 import io.bcm.api.internal.Sum;
+import io.bcm.problems.internal.model.ModularityTerms;
 import io.bcm.problems.internal.model.Rows;
+import io.bcm.problems.internal.model.Terms;
 import java.util.Arrays;
 
 /**
@@ -58,23 +60,12 @@ public final class Communities extends BinaryProblem {
   }
 
   @Override
+  Terms terms() {
+    return new ModularityTerms(edges, shares, volume);
+  }
+
+  @Override
   public SdpProblem relaxation() {
     return relaxation;
-  }
-
-  @Override
-  double evaluate(boolean[] side) {
-    Sum one = new Sum();
-    Sum other = new Sum();
-    for (int vertex = 0; vertex < side.length; vertex++) {
-      (side[vertex] ? one : other).add(shares[vertex]);
-    }
-    return 2 * (one.value() * other.value() - edges.crossing(side) / volume);
-  }
-
-  @Override
-  double resolution() {
-    double unit = edges.commonUnit() / volume;
-    return Math.max(Double.MIN_VALUE, 2 * unit * unit);
   }
 }

@@ -5,21 +5,16 @@ import io.bcm.api.SdpProblem;
 import io.bcm.api.internal.Memory;
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.Sum;
-import io.bcm.problems.internal.model.DecimalScale;
+import io.bcm.problems.internal.model.ClauseTerms;
+import io.bcm.problems.internal.model.HardClauses;
 import io.bcm.problems.internal.model.Limits;
-import io.bcm.problems.internal.model.LinearRow;
 import io.bcm.problems.internal.model.Names;
 import io.bcm.problems.internal.model.Pairs;
-import io.bcm.problems.internal.model.Rows;
-import io.bcm.problems.internal.search.Rounding;
-import io.bcm.problems.internal.search.TwoSat;
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.bcm.problems.internal.model.Terms;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * Satisfy soft clauses of the most weight, and all hard ones if that is possible. A clause has at
@@ -94,87 +89,18 @@ public final class Max2Sat extends BinaryProblem {
   }
 
   @Override
+  Terms terms() {
+    return new ClauseTerms(soft, certainWeight);
+  }
+
+  @Override
+  HardClauses hardClauses() {
+    return new HardClauses(hard, emptyHardClauses);
+  }
+
+  @Override
   public SdpProblem relaxation() {
     return relaxation;
-  }
-
-  @Override
-  CostMatrix searchCost() {
-    return hard.size() == 0
-        ? relaxation.cost()
-        : cost(clause -> totalWeight > 0 ? 2 * totalWeight : 1);
-  }
-
-  @Override
-  boolean[] repair(boolean[] assignment, Rounding rounding) {
-    if (violations(assignment) == emptyHardClauses) {
-      return assignment;
-    }
-    return TwoSat.satisfy(hard, assignment)
-        .map(feasible -> assignmentOf(rounding.polish(spinsOf(feasible))))
-        .orElse(assignment);
-  }
-
-  @Override
-  double evaluate(boolean[] assignment) {
-    Sum satisfied = new Sum();
-    satisfied.add(certainWeight);
-    for (int clause = 0; clause < soft.size(); clause++) {
-      satisfied.add(TwoSat.holds(soft, clause, assignment) ? soft.value(clause) : 0);
-    }
-    return satisfied.value();
-  }
-
-  @Override
-  int violations(boolean[] assignment) {
-    int violated = emptyHardClauses;
-    for (int clause = 0; clause < hard.size(); clause++) {
-      violated += TwoSat.holds(hard, clause, assignment) ? 0 : 1;
-    }
-    return violated;
-  }
-
-  @Override
-  List<LinearRow> hardClauses() {
-    List<LinearRow> rows = new ArrayList<>();
-    for (int clause = 0; clause < hard.size(); clause++) {
-      int[] literals = IntStream.of(hard.first(clause), hard.second(clause)).distinct().toArray();
-      rows.add(
-          LinearRow.of(
-              Arrays.stream(literals).map(literal -> Math.abs(literal) - 1).toArray(),
-              Arrays.stream(literals).mapToDouble(Integer::signum).toArray(),
-              1.0 - Arrays.stream(literals).filter(literal -> literal < 0).count(),
-              Double.POSITIVE_INFINITY));
-    }
-    if (emptyHardClauses > 0) {
-      rows.add(LinearRow.of(new int[0], new double[0], 1, 1));
-    }
-    return rows;
-  }
-
-  @Override
-  double decimalScale() {
-    return DecimalScale.of(IntStream.range(0, soft.size()).mapToDouble(soft::value));
-  }
-
-  @Override
-  double resolution() {
-    double unit = 0;
-    for (int clause = 0; clause < soft.size(); clause++) {
-      unit = Rows.commonUnit(unit, soft.value(clause));
-    }
-    return unit;
-  }
-
-  @Override
-  boolean isPerfect(boolean[] assignment) {
-    return IntStream.range(0, soft.size())
-        .allMatch(clause -> soft.value(clause) == 0 || TwoSat.holds(soft, clause, assignment));
-  }
-
-  @Override
-  double ceiling() {
-    return totalWeight;
   }
 
   /** Collects clauses. A repeated literal counts once, and a clause with none is false. */

@@ -2,8 +2,9 @@ package io.bcm.problems;
 
 import io.bcm.api.SdpProblem;
 import io.bcm.api.internal.StoredMatrix;
-import io.bcm.problems.internal.model.DecimalScale;
+import io.bcm.problems.internal.model.CutTerms;
 import io.bcm.problems.internal.model.Rows;
+import io.bcm.problems.internal.model.Terms;
 
 /**
  * Split a graph so that the edges between the two sides weigh most. The cost is the Laplacian over
@@ -30,22 +31,12 @@ public final class MaxCut extends BinaryProblem {
   }
 
   @Override
+  Terms terms() {
+    return new CutTerms(edges);
+  }
+
+  @Override
   public SdpProblem relaxation() {
     return relaxation;
-  }
-
-  @Override
-  double evaluate(boolean[] side) {
-    return edges.crossing(side);
-  }
-
-  @Override
-  double decimalScale() {
-    return DecimalScale.of(edges.entries());
-  }
-
-  @Override
-  double resolution() {
-    return edges.commonUnit();
   }
 }

@@ -1,6 +1,7 @@
 package io.bcm.problems;
 
 import io.bcm.api.SdpResult;
+import io.bcm.problems.internal.pipeline.Outcome;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -17,10 +18,27 @@ public final class NoAssignmentException extends RuntimeException {
   /** Whether there is none. */
   private final boolean infeasible;
 
-  NoAssignmentException(String message, boolean infeasible, SdpResult relaxation) {
-    super(message);
-    this.infeasible = infeasible;
-    this.relaxation = relaxation;
+  /** The best bound that was shown. */
+  private final double objectiveBound;
+
+  NoAssignmentException(Outcome outcome) {
+    super(
+        outcome
+            .infeasibility()
+            .map(why -> "the problem is infeasible: " + why)
+            .orElse("no assignment was found that satisfies the constraints"));
+    infeasible = outcome.infeasibility().isPresent();
+    relaxation = outcome.relaxed();
+    objectiveBound = outcome.bound();
+  }
+
+  /**
+   * Returns a bound that no feasible assignment passes; see {@link BinarySolution#objectiveBound}.
+   *
+   * @since 1.2.0
+   */
+  public double objectiveBound() {
+    return objectiveBound;
   }
 
   /** Returns whether it is shown that there is none. Otherwise a longer search may find one. */

@@ -7,14 +7,14 @@ import io.bcm.api.Sense;
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.StoredMatrix;
 import io.bcm.api.internal.Sum;
-import io.bcm.problems.internal.model.DecimalScale;
 import io.bcm.problems.internal.model.LinearRow;
 import io.bcm.problems.internal.model.Names;
 import io.bcm.problems.internal.model.Pairs;
+import io.bcm.problems.internal.model.QuadraticTerms;
 import io.bcm.problems.internal.model.RowScaling;
 import io.bcm.problems.internal.model.Rows;
+import io.bcm.problems.internal.model.Terms;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +22,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
 
 /**
  * Optimize a quadratic function of 0/1 variables (QUBO) or of ±1 spins (Ising), with or without
@@ -40,7 +39,6 @@ public final class Qubo extends BinaryProblem {
   /** Linear terms are on the diagonal; a product's coefficient is shared by its two positions. */
   private final StoredMatrix terms;
 
-  private final Rows products;
   private final Domain domain;
   private final double offset;
   private final SdpProblem relaxation;
@@ -59,7 +57,6 @@ public final class Qubo extends BinaryProblem {
     this.domain = domain;
     this.offset = offset;
     this.relaxation = relaxation;
-    products = new Rows(terms);
   }
 
   /** Starts a problem that is given term by term, and minimized. */
@@ -150,40 +147,13 @@ public final class Qubo extends BinaryProblem {
   }
 
   @Override
+  Terms terms() {
+    return new QuadraticTerms(terms, domain == Domain.SPIN, offset);
+  }
+
+  @Override
   public SdpProblem relaxation() {
     return relaxation;
-  }
-
-  @Override
-  double evaluate(boolean[] assignment) {
-    double low = domain == Domain.BINARY ? 0 : -1;
-    Sum energy = new Sum();
-    energy.add(offset);
-    for (int row = 0; row < assignment.length; row++) {
-      double value = assignment[row] ? 1 : low;
-      energy.add(value * terms.diagonal[row]);
-      double[] values = products.values(row);
-      for (int k = products.begin(row); k < products.end(row); k++) {
-        energy.add(value * values[k] * (assignment[products.columns()[k]] ? 1 : low));
-      }
-    }
-    return energy.value();
-  }
-
-  @Override
-  double decimalScale() {
-    return DecimalScale.of(
-        DoubleStream.concat(
-            products.entries().map(half -> 2 * half), Arrays.stream(terms.diagonal)));
-  }
-
-  @Override
-  double resolution() {
-    double unit = 2 * products.commonUnit();
-    for (double linear : terms.diagonal) {
-      unit = Rows.commonUnit(unit, linear);
-    }
-    return domain == Domain.BINARY ? unit : 2 * unit;
   }
 
   /** Collects terms, which add up, and variables, in the order in which they are first named. */

@@ -3,9 +3,12 @@ package io.bcm.problems;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.internal.Require;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
-/** How a relaxation is rounded and improved by local search. Immutable. */
+/** How assignments are searched for, and the time that a whole solve has. Immutable. */
 public final class SearchOptions {
   private static final int MOST_SOLUTIONS = 100_000;
 
@@ -15,6 +18,7 @@ public final class SearchOptions {
   private final Optional<Duration> time;
   private final Optional<Duration> timeLimit;
   private final Optional<boolean[]> start;
+  private final List<Consumer<SearchProgress>> listeners;
 
   private SearchOptions(
       long seed,
@@ -22,7 +26,9 @@ public final class SearchOptions {
       Optional<Duration> time,
       Optional<Duration> timeLimit,
       Optional<boolean[]> start,
-      int solutions) {
+      int solutions,
+      List<Consumer<SearchProgress>> listeners) {
+    this.listeners = listeners;
     this.solutions = solutions;
     this.seed = seed;
     this.threads = threads;
@@ -39,12 +45,13 @@ public final class SearchOptions {
         Optional.empty(),
         Optional.empty(),
         Optional.empty(),
-        1);
+        1,
+        List.of());
   }
 
   /** Sets the seed. */
   public SearchOptions withSeed(long seed) {
-    return new SearchOptions(seed, threads, time, timeLimit, start, solutions);
+    return new SearchOptions(seed, threads, time, timeLimit, start, solutions, listeners);
   }
 
   /** Sets the most threads to use. */
@@ -55,19 +62,22 @@ public final class SearchOptions {
         time,
         timeLimit,
         start,
-        solutions);
+        solutions,
+        listeners);
   }
 
   /** Searches for this long, or until the bound shows the answer optimal. */
   public SearchOptions withSearchTime(Duration time) {
     Require.that(!time.isNegative(), "the search time must not be negative");
-    return new SearchOptions(seed, threads, Optional.of(time), timeLimit, start, solutions);
+    return new SearchOptions(
+        seed, threads, Optional.of(time), timeLimit, start, solutions, listeners);
   }
 
-  /** Cuts the search short after this long, as an interrupt does. */
+  /** Ends the whole solve after this long, as an interrupt does. Its stages share the time. */
   public SearchOptions withTimeLimit(Duration timeLimit) {
     Require.that(!timeLimit.isNegative(), "the time limit must not be negative");
-    return new SearchOptions(seed, threads, time, Optional.of(timeLimit), start, solutions);
+    return new SearchOptions(
+        seed, threads, time, Optional.of(timeLimit), start, solutions, listeners);
   }
 
   /**
@@ -76,7 +86,7 @@ public final class SearchOptions {
    */
   public SearchOptions withStart(boolean[] assignment) {
     return new SearchOptions(
-        seed, threads, time, timeLimit, Optional.of(assignment.clone()), solutions);
+        seed, threads, time, timeLimit, Optional.of(assignment.clone()), solutions, listeners);
   }
 
   /**
@@ -87,7 +97,7 @@ public final class SearchOptions {
     Require.that(
         count >= 1 && count <= MOST_SOLUTIONS,
         "the number of solutions must be from 1 to " + MOST_SOLUTIONS + ", not " + count);
-    return new SearchOptions(seed, threads, time, timeLimit, start, count);
+    return new SearchOptions(seed, threads, time, timeLimit, start, count, listeners);
   }
 
   /** Returns how many distinct assignments are asked for. */
@@ -95,8 +105,34 @@ public final class SearchOptions {
     return solutions;
   }
 
-  Optional<boolean[]> start() {
-    return start;
+  /**
+   * Adds a listener. The caller's thread calls it as each stage begins, up to twenty times a second
+   * in between, and at the end. It can end the solve by interrupting that thread.
+   *
+   * @since 1.2.0
+   */
+  public SearchOptions withListener(Consumer<SearchProgress> listener) {
+    List<Consumer<SearchProgress>> all = new ArrayList<>(listeners);
+    all.add(listener);
+    return new SearchOptions(seed, threads, time, timeLimit, start, solutions, List.copyOf(all));
+  }
+
+  /**
+   * Returns the listeners, in the order in which they are called.
+   *
+   * @since 1.2.0
+   */
+  public List<Consumer<SearchProgress>> listeners() {
+    return listeners;
+  }
+
+  /**
+   * Returns a copy of the assignment to improve on, if there is one.
+   *
+   * @since 1.2.0
+   */
+  public Optional<boolean[]> start() {
+    return start.isEmpty() ? start : Optional.of(start.get().clone());
   }
 
   /** Returns the seed. */

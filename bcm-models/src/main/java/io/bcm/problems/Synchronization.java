@@ -11,7 +11,7 @@ import io.bcm.api.internal.Sum;
 import io.bcm.core.Bcm;
 import io.bcm.problems.internal.model.Names;
 import io.bcm.problems.internal.model.Pairs;
-import io.bcm.problems.internal.pipeline.Trust;
+import io.bcm.problems.internal.pipeline.RelaxationStage;
 import io.bcm.problems.internal.rotation.RotationRounding;
 import io.bcm.problems.internal.rotation.SmallMatrices;
 import java.util.ArrayList;
@@ -108,7 +108,7 @@ public final class Synchronization {
   public SynchronizationSolution round(SdpResult result) {
     Require.that(
         result.factor().rank() >= dimension, "the result is not one of this problem's relaxation");
-    SdpResult relaxed = Trust.checked(relaxation, result, 1);
+    SdpResult relaxed = RelaxationStage.checked(relaxation, result, 1);
     RotationRounding rounding = new RotationRounding(measurements, names.size(), dimension);
     List<Rotation> best = rotationsOf(rounding.round(relaxed.factor()));
     if (relaxed.isCertified()

@@ -2,12 +2,11 @@ package io.bcm.integrations.hipparchus;
 
 import io.bcm.api.SdpResult;
 import io.bcm.api.Sense;
+import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
-import io.bcm.api.Termination;
+import io.bcm.api.internal.TunableSolver;
 import io.bcm.core.Bcm;
-import io.bcm.exact.ExactResult;
 import io.bcm.exact.ExactSolver;
-import io.bcm.problems.BinarySolution;
 import io.bcm.problems.NoAssignmentException;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.SearchOptions;
@@ -173,11 +172,10 @@ public final class BinaryOptimizer extends MultivariateOptimizer {
       Qubo program =
           programs.build(getGoalType() == GoalType.MAXIMIZE ? Sense.MAXIMIZE : Sense.MINIMIZE);
       SearchOptions started = searchFromGuess(function.dim());
-      if (exact != null) {
-        return optimumOf(exact.solve(program, relax(program), started));
-      }
-      BinarySolution solution = program.round(relax(program), started);
-      return new BinaryOptimum(solution, solution.bound());
+      return new BinaryOptimum(
+          exact == null
+              ? program.solve(countingSolver(), started)
+              : exact.withSolver(countingSolver()).solve(program, started).solutionOrThrow());
     } catch (IllegalArgumentException refusal) {
       throw Failures.invalid(refusal);
     } catch (NoAssignmentException none) {
@@ -185,21 +183,14 @@ public final class BinaryOptimizer extends MultivariateOptimizer {
     }
   }
 
-  private static BinaryOptimum optimumOf(ExactResult result) {
-    String none =
-        result.termination() == Termination.INFEASIBLE
-            ? "the problem is infeasible"
-            : "no assignment was found that satisfies the constraints";
-    return new BinaryOptimum(
-        result.solution().orElseThrow(() -> Failures.infeasible(none)), result.bound());
-  }
-
-  private SdpResult relax(Qubo program) {
-    SdpResult result =
-        Bcm.solver(counts.limit(options, getMaxIterations(), getMaxEvaluations()))
-            .solve(program.relaxation());
-    counts.finish(result, getMaxIterations(), getMaxEvaluations(), false);
-    return result;
+  private Solver countingSolver() {
+    SolverOptions counting = counts.limit(options, getMaxIterations(), getMaxEvaluations());
+    return (TunableSolver)
+        (problem, start, tuning) -> {
+          SdpResult result = Bcm.solver(tuning.apply(counting)).solve(problem, start);
+          counts.finish(result, getMaxIterations(), getMaxEvaluations(), false);
+          return result;
+        };
   }
 
   private SearchOptions searchFromGuess(int size) {

@@ -12,12 +12,10 @@ public final class BinaryOptimum extends PointValuePair {
   private static final long serialVersionUID = 1;
 
   private final transient BinarySolution solution;
-  private final transient double bound;
 
-  BinaryOptimum(BinarySolution solution, double bound) {
+  BinaryOptimum(BinarySolution solution) {
     super(pointOf(solution.values()), solution.objective(), false);
     this.solution = solution;
-    this.bound = bound;
   }
 
   private static double[] pointOf(boolean[] values) {
@@ -33,7 +31,7 @@ public final class BinaryOptimum extends PointValuePair {
 
   /** Returns the best bound that is known, which no feasible point passes. */
   public double getBound() {
-    return bound;
+    return solution.objectiveBound();
   }
 
   private Object writeReplace() {

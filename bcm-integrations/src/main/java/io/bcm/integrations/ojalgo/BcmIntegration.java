@@ -1,10 +1,8 @@
 package io.bcm.integrations.ojalgo;
 
 import io.bcm.api.SolverOptions;
-import io.bcm.api.Termination;
 import io.bcm.api.internal.Require;
 import io.bcm.core.Bcm;
-import io.bcm.exact.ExactResult;
 import io.bcm.exact.ExactSolver;
 import io.bcm.problems.NoAssignmentException;
 import io.bcm.problems.SearchOptions;
@@ -103,21 +101,14 @@ public final class BcmIntegration extends ExpressionsBasedModel.Integration<Opti
 
   private Optimisation.Result attempt(ModelProgram program, SearchOptions given, Duration allowed) {
     Duration limit = given.timeLimit().filter(own -> own.compareTo(allowed) < 0).orElse(allowed);
-    if (exact != null) {
-      ExactResult result = exact.solve(program.qubo, given.withTimeLimit(limit));
-      return result
-          .solution()
-          .map(program::resultOf)
-          .orElseGet(() -> program.none(result.termination() == Termination.INFEASIBLE));
-    }
+    SearchOptions limited = given.withTimeLimit(limit);
     SolverOptions relaxing =
-        SolverOptions.defaults()
-            .withSeed(given.seed())
-            .withThreads(given.threads())
-            .withTimeLimit(limit.dividedBy(2));
+        SolverOptions.defaults().withSeed(given.seed()).withThreads(given.threads());
     try {
       return program.resultOf(
-          program.qubo.solve(Bcm.solver(relaxing), given.withTimeLimit(limit.dividedBy(2))));
+          exact == null
+              ? program.qubo.solve(Bcm.solver(relaxing), limited)
+              : exact.solve(program.qubo, limited).solutionOrThrow());
     } catch (NoAssignmentException none) {
       return program.none(none.isInfeasible());
     }

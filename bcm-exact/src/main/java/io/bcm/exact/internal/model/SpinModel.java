@@ -4,10 +4,10 @@ import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.StoredMatrix;
 import io.bcm.api.internal.Sum;
 import io.bcm.api.internal.Triplets;
-import io.bcm.problems.BinaryProblem;
-import io.bcm.problems.internal.model.BinaryAccess;
+import io.bcm.problems.internal.model.BinaryModel;
 import io.bcm.problems.internal.model.LinearRow;
 import io.bcm.problems.internal.model.Rows;
+import io.bcm.problems.internal.model.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +23,7 @@ public final class SpinModel {
    */
   private static final double ROUNDING = 16 * Math.ulp(1.0);
 
-  /** Without a step, optimal means within this share of Σ|C_ij|. */
+  /** Without a step, a first pass proves the optimum to within this share of Σ|C_ij|. */
   private static final double TOLERANCE = 1e-9;
 
   /** A step or a tolerance is of use from this many times the rounding on. */
@@ -32,6 +32,7 @@ public final class SpinModel {
   /** Below this sum, the rounding of an entry is far from making it another whole number. */
   private static final double MOST_WHOLE_SUM = 0x1p48;
 
+  public final BinaryModel source;
   public final int size;
   public final Csr couplings;
   public final List<LinearRow> constraints = new ArrayList<>();
@@ -49,15 +50,25 @@ public final class SpinModel {
 
   public final double tolerance;
 
-  public SpinModel(BinaryProblem problem) {
-    BinaryAccess access = BinaryAccess.of(problem);
-    StoredMatrix cost = (StoredMatrix) problem.relaxation().cost();
+  /** The tolerance that was asked for, in the units of the objective, or NaN. */
+  public final double asked;
+
+  /** Makes the model with the step or the tolerance that stands clear of its rounding. */
+  public SpinModel(BinaryModel source) {
+    this(source, Double.NaN);
+  }
+
+  /** Makes the model with a tolerance, however small. At 0 the terms' own step applies. */
+  public SpinModel(BinaryModel source, double asked) {
+    this.source = source;
+    this.asked = asked;
+    StoredMatrix cost = source.cost;
     size = cost.size();
     offset = Sum.of(cost.diagonal);
     Csr given = offDiagonal(cost);
     double largest = Arrays.stream(given.value, 0, given.entries()).map(Math::abs).max().orElse(0);
     scale =
-        problem.relaxation().sense().sign()
+        source.sign
             * (largest == 0
                 ? 1
                 : Math.scalb(1.0, -Math.max(Double.MIN_EXPONENT, Math.getExponent(largest))));
@@ -66,22 +77,62 @@ public final class SpinModel {
             given.start,
             given.column,
             Arrays.stream(given.value, 0, given.entries()).map(value -> scale * value).toArray());
-    for (LinearRow row : access.constraints()) {
+    for (LinearRow row : source.allRows()) {
       if (!row.isRedundant()) {
-        constraints.add(row.centredOn(problem.names().size()));
+        constraints.add(row.centredOn(source.variables));
       }
     }
     double magnitudes = Math.max(1, Sum.ofMagnitudes(couplings.value, 0, couplings.entries()));
     rounding = ROUNDING * (size + 16) * magnitudes;
-    double unit =
-        largest == 0
-            ? 1
-            : Math.abs(scale)
-                * Math.max(
-                    access.resolution(),
-                    decimalStep(given, access.decimalScale(), rounding / Math.abs(scale) / 4));
-    step = unit > LEAST_ROUNDINGS * rounding ? unit : 0;
-    tolerance = step > 0 ? 0 : Math.max(TOLERANCE * magnitudes, LEAST_ROUNDINGS * rounding);
+    if (Double.isNaN(asked)) {
+      double unit =
+          largest == 0
+              ? 1
+              : Math.abs(scale)
+                  * widestStep(given, source.span.step(), rounding / Math.abs(scale) / 4);
+      step = unit > LEAST_ROUNDINGS * rounding ? unit : 0;
+      tolerance = step > 0 ? 0 : Math.max(TOLERANCE * magnitudes, LEAST_ROUNDINGS * rounding);
+    } else {
+      step =
+          asked == 0
+              ? Math.abs(scale) * (source.span.step().size() - source.span.step().error())
+              : 0;
+      tolerance = Math.abs(scale) * asked;
+    }
+  }
+
+  /**
+   * Returns whether rounding may hide which of two assignments is better. Then none may be dropped
+   * for the sake of another, and the user's own numbers must decide among all that come close.
+   */
+  public boolean isBlurred() {
+    return step + tolerance < LEAST_ROUNDINGS * rounding;
+  }
+
+  /** Returns by how much an objective may pass the best one once a pass is finished. */
+  public double objectiveTolerance() {
+    return tolerance / Math.abs(scale);
+  }
+
+  /** Returns a bound on the source's values, from one on this model's. */
+  public double boundOf(double bound) {
+    return source.sign * offset + (bound + rounding) / Math.abs(scale) + 4 * Math.ulp(offset);
+  }
+
+  /** Returns the same from a known value of the source, and this model's room above that. */
+  public double boundAbove(double known, double room) {
+    double widened = room + 2 * rounding;
+    double most =
+        step > 0 && Double.isNaN(asked) ? Math.floor(widened / step) * step : widened + tolerance;
+    return most == 0 ? known : Math.nextUp(known + most / Math.abs(scale));
+  }
+
+  /** Decimals are not exact in binary, so their step counts only if the matrix bears it out. */
+  private static double widestStep(Csr matrix, Step ofTerms, double mostError) {
+    boolean exact = !ofTerms.isDecimal() || ofTerms.error() == 0;
+    return Math.max(
+        exact ? ofTerms.size() : 0,
+        ofTerms.isWritten() ? decimalStep(matrix, ofTerms.scale(), mostError) : 0);
   }
 
   private static Csr offDiagonal(StoredMatrix cost) {

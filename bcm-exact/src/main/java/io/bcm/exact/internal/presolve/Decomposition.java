@@ -3,6 +3,7 @@ package io.bcm.exact.internal.presolve;
 import io.bcm.api.internal.Csr;
 import io.bcm.exact.internal.model.SpinModel;
 import io.bcm.exact.internal.model.Subproblem;
+import io.bcm.problems.internal.presolve.Elimination;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,17 +14,21 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Decomposition {
   private final SpinModel model;
-  private final @Nullable Reduction reduction;
+  private final @Nullable Elimination elimination;
   private final List<int[]> members;
 
   public Decomposition(SpinModel model, boolean onlyOptimum) {
     this.model = model;
-    reduction = onlyOptimum && model.constraints.isEmpty() ? new Reduction(model.couplings) : null;
-    members = reduction == null ? List.of(Csr.identity(model.size)) : Fragments.of(reduction.rest);
+    elimination =
+        onlyOptimum && model.constraints.isEmpty()
+            ? new Elimination(model.couplings, 1, () -> false)
+            : null;
+    members =
+        elimination == null ? List.of(Csr.identity(model.size)) : Fragments.of(elimination.core);
   }
 
   public double constant() {
-    return reduction == null ? 0 : reduction.constant;
+    return elimination == null ? 0 : elimination.constant();
   }
 
   public int largestFragment() {
@@ -36,7 +41,7 @@ public final class Decomposition {
   }
 
   public List<Subproblem> makeFragments() {
-    Csr couplings = reduction == null ? model.couplings : reduction.rest;
+    Csr couplings = elimination == null ? model.couplings : elimination.core;
     int[] place = new int[model.size];
     List<Subproblem> fragments = new ArrayList<>();
     for (int[] fragment : members) {
@@ -62,12 +67,23 @@ public final class Decomposition {
     return fragments;
   }
 
-  public boolean[] restrict(boolean[] spins, int fragment) {
-    boolean[] part = new boolean[members.get(fragment).length];
-    for (int k = 0; k < part.length; k++) {
-      part[k] = spins[members.get(fragment)[k]];
+  /** Returns whether the one fragment is the model itself. */
+  public boolean isWhole() {
+    return elimination == null;
+  }
+
+  /** Returns each fragment's part of the model's spins. */
+  public List<boolean[]> split(boolean[] spins) {
+    boolean[] core = elimination == null ? spins : elimination.restrict(spins);
+    List<boolean[]> parts = new ArrayList<>();
+    for (int[] fragment : members) {
+      boolean[] part = new boolean[fragment.length];
+      for (int k = 0; k < part.length; k++) {
+        part[k] = core[fragment[k]];
+      }
+      parts.add(part);
     }
-    return part;
+    return parts;
   }
 
   /** Returns the best spins that agree with each fragment's, up to its mirror image. */
@@ -80,9 +96,6 @@ public final class Decomposition {
         spins[rows[k]] = parts.get(fragment)[k] != mirrored;
       }
     }
-    if (reduction != null) {
-      reduction.complete(spins);
-    }
-    return spins;
+    return elimination == null ? spins : elimination.extend(spins);
   }
 }

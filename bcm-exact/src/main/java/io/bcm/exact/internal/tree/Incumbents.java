@@ -5,8 +5,9 @@ import io.bcm.exact.internal.model.Subproblem;
 import io.bcm.problems.internal.model.Ranking;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLongArray;
-import java.util.function.Predicate;
+import java.util.function.Consumer;
 
 /**
  * The best spins that are known for each fragment, and the bound below which a node is of no use.
@@ -14,17 +15,21 @@ import java.util.function.Predicate;
  */
 final class Incumbents {
   private final SpinModel model;
+  private final int solutions;
   private final List<Subproblem> fragments;
-  private final Predicate<boolean[]> feasible;
+  private final Consumer<boolean[]> onKept;
   private final List<Ranking> rankings = new ArrayList<>();
   private final AtomicLongArray cutOffs;
 
-  /** Takes a test of the constraints in the problem's own arithmetic. */
+  /**
+   * The consumer hears of spins before they can prune a node, and of all if the model is blurred.
+   */
   Incumbents(
-      SpinModel model, List<Subproblem> fragments, int solutions, Predicate<boolean[]> feasible) {
+      SpinModel model, List<Subproblem> fragments, int solutions, Consumer<boolean[]> onKept) {
     this.model = model;
+    this.solutions = solutions;
     this.fragments = fragments;
-    this.feasible = feasible;
+    this.onKept = onKept;
     cutOffs = new AtomicLongArray(fragments.size());
     for (int fragment = 0; fragment < fragments.size(); fragment++) {
       rankings.add(new Ranking(solutions));
@@ -33,14 +38,18 @@ final class Incumbents {
   }
 
   void offer(int fragment, boolean[] spins) {
-    if (model.constraints.isEmpty() || feasible.test(spins)) {
+    if (model.constraints.isEmpty() || model.source.admits(spins)) {
       keep(fragment, spins, fragments.get(fragment).valueOf(spins));
     }
   }
 
   private synchronized void keep(int fragment, boolean[] spins, double value) {
     Ranking ranking = rankings.get(fragment);
-    if (ranking.offer(spins, value) && isFull(fragment)) {
+    boolean kept = ranking.offer(spins, value);
+    if (kept || model.isBlurred()) {
+      onKept.accept(spins);
+    }
+    if (kept && isFull(fragment)) {
       // Both a bound and the value to beat may be off by the rounding.
       double room =
           model.step > 0
@@ -48,6 +57,11 @@ final class Incumbents {
               : (model.tolerance - 2 * model.rounding) / fragments.size();
       cutOffs.set(fragment, Double.doubleToLongBits(ranking.toBeat() + room));
     }
+  }
+
+  /** Returns whether spins may be dropped for the sake of others that are as good. */
+  boolean wantsOnlyOptimum() {
+    return solutions == 1 && !model.isBlurred();
   }
 
   double cutOff(int fragment) {
@@ -64,7 +78,9 @@ final class Incumbents {
     return rankings.get(fragment).best();
   }
 
-  synchronized List<boolean[]> spins(int fragment) {
-    return rankings.get(fragment).toList();
+  /** Returns each fragment's best spins, unless one has none. */
+  synchronized Optional<List<boolean[]>> bestSpins() {
+    List<boolean[]> parts = rankings.stream().flatMap(ranking -> ranking.first().stream()).toList();
+    return parts.size() == rankings.size() ? Optional.of(parts) : Optional.empty();
   }
 }

@@ -9,7 +9,6 @@ import io.bcm.exact.internal.presolve.Propagation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -18,14 +17,17 @@ import org.jspecify.annotations.Nullable;
 final class NodeSolver {
   /**
    * A long node proves a bound after this many rounds, and again each time that they have grown by
-   * a third.
+   * a third. From the order below on, rounds are slow enough for someone to wait for an early one.
    */
-  private static final int FIRST_PROOF = 8;
+  private static final int FIRST_PROOF = 32;
 
-  /**
-   * From this order on, rounds are slow enough for such bounds to be of use to someone who waits.
-   */
+  private static final int FIRST_SLOW_PROOF = 8;
   private static final int SLOW_ORDER = 300;
+
+  /** About the time of a round for each entry of the node, and of a node that is enumerated. */
+  private static final double ROUND_NANOS_PER_ENTRY = 120;
+
+  private static final double ENUMERATION_NANOS = 2e5;
 
   /** A node is solved again, and not split, once the dual has tied this share of its spins. */
   private static final double ENOUGH_FIXED = 0.2;
@@ -34,20 +36,32 @@ final class NodeSolver {
   private final Incumbents incumbents;
   private final Settings settings;
   private final RandomGenerator random;
-  private final BooleanSupplier mustStop;
+  private final Supervisor supervisor;
   private @Nullable Relaxation relaxation;
+
+  /** What a node's thread asks of the search, and tells it. */
+  interface Supervisor {
+    /** Returns whether no further round should begin. */
+    boolean isOver();
+
+    /** Returns whether even the last round and its proof must be abandoned. */
+    boolean isLate();
+
+    /** Counts work, from which the search beside the tree earns its time. */
+    void count(double nanos);
+  }
 
   NodeSolver(
       List<Subproblem> fragments,
       Incumbents incumbents,
       Settings settings,
       RandomGenerator random,
-      BooleanSupplier mustStop) {
+      Supervisor supervisor) {
     this.fragments = fragments;
     this.incumbents = incumbents;
     this.settings = settings;
     this.random = random;
-    this.mustStop = mustStop;
+    this.supervisor = supervisor;
   }
 
   /**
@@ -55,13 +69,14 @@ final class NodeSolver {
    * the node on the way.
    */
   List<Node> solve(Node given, DoubleConsumer improved) {
+    boolean onlyOptimum = incumbents.wantsOnlyOptimum();
     Partition partition = given.partition();
     Subproblem problem = fragments.get(given.fragment()).tied(partition);
-    Optional<Ties> ties = Propagation.of(problem, settings.solutions() == 1);
+    Optional<Ties> ties = Propagation.of(problem, onlyOptimum);
     while (ties.isPresent() && ties.get().count() > 0) {
       partition = partition.then(ties.get().toPartition());
       problem = fragments.get(given.fragment()).tied(partition);
-      ties = Propagation.of(problem, settings.solutions() == 1);
+      ties = Propagation.of(problem, onlyOptimum);
     }
     Node node = new Node(given.fragment(), partition, given.bound(), given.start());
     if (ties.isEmpty()) {
@@ -70,6 +85,7 @@ final class NodeSolver {
       new Enumeration(
               problem, () -> incumbents.cutOff(node.fragment()), spins -> offer(node, spins))
           .run();
+      supervisor.count(ENUMERATION_NANOS);
       return List.of();
     }
     Relaxation loaded = load(node, problem);
@@ -77,7 +93,7 @@ final class NodeSolver {
       return List.of();
     }
     Node bounded = node.withBound(loaded.prove());
-    return mustStop.getAsBoolean() ? List.of(bounded) : split(bounded, problem, loaded);
+    return supervisor.isOver() ? List.of(bounded) : split(bounded, problem, loaded);
   }
 
   private Relaxation load(Node node, Subproblem problem) {
@@ -87,7 +103,7 @@ final class NodeSolver {
               fragments.stream().mapToInt(fragment -> fragment.size).max().orElseThrow(),
               settings.kernels().get(),
               random,
-              mustStop);
+              supervisor::isLate);
     }
     relaxation.load(problem, node.partition(), node.start());
     return relaxation;
@@ -101,15 +117,16 @@ final class NodeSolver {
   private boolean tighten(
       Node node, Subproblem problem, Relaxation loaded, DoubleConsumer improved) {
     Patience patience = new Patience(node.start() == null, loaded.meanRowNorm());
-    int nextProof = problem.size >= SLOW_ORDER ? FIRST_PROOF : Integer.MAX_VALUE;
-    for (int round = 1; !mustStop.getAsBoolean(); round++) {
+    int nextProof = problem.size >= SLOW_ORDER ? FIRST_SLOW_PROOF : FIRST_PROOF;
+    for (int round = 1; ; round++) {
       double estimate = loaded.ascendOneRound();
       offerRounding(node, problem, loaded);
+      supervisor.count(ROUND_NANOS_PER_ENTRY * problem.size * problem.size);
       double cutOff = incumbents.cutOff(node.fragment());
       if (node.bound() < cutOff || (estimate < cutOff && loaded.tryToProve(cutOff) < cutOff)) {
         return true;
-      } else if (!patience.goesOn(estimate, cutOff)) {
-        break;
+      } else if (!patience.goesOn(estimate, cutOff) || supervisor.isOver()) {
+        return false;
       }
       if (round >= nextProof) {
         improved.accept(loaded.prove());
@@ -118,7 +135,6 @@ final class NodeSolver {
       loaded.widen();
       loaded.separate();
     }
-    return false;
   }
 
   private void offerRounding(Node node, Subproblem problem, Relaxation loaded) {

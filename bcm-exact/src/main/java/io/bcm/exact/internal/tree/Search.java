@@ -1,22 +1,30 @@
 package io.bcm.exact.internal.tree;
 
+import io.bcm.api.internal.Deadline;
 import io.bcm.exact.internal.bound.Relaxation;
 import io.bcm.exact.internal.model.Partition;
 import io.bcm.exact.internal.model.SpinModel;
 import io.bcm.exact.internal.model.Subproblem;
+import io.bcm.exact.internal.model.Ties;
 import io.bcm.exact.internal.presolve.Decomposition;
+import io.bcm.manifold.internal.kernel.Workers;
+import io.bcm.problems.internal.pipeline.Incumbent;
+import io.bcm.problems.internal.pipeline.SideSearch;
+import io.bcm.problems.internal.pipeline.Solve;
+import io.bcm.problems.internal.presolve.Capping;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One run of branch and bound: threads that solve nodes, while the caller's thread watches. */
+/** One pass of branch and bound: threads that solve nodes, while the caller's thread watches. */
 public final class Search {
   /** Above this order one round takes seconds, and no run would improve the bound. */
   public static final int LARGEST_FRAGMENT = 4000;
@@ -27,31 +35,49 @@ public final class Search {
    */
   private static final double MOST_TREE_BYTES = 256 << 20;
 
-  private static final long WATCH_MILLIS = 50;
+  private static final long WATCH_NANOS = 50_000_000;
 
+  /**
+   * The nodes at work get this long for a last proof, or this share of a time limit if that is
+   * less.
+   */
+  private static final double GRACE_NANOS = 5e8;
+
+  private static final double GRACE_SHARE = 0.04;
+
+  final SpinModel model;
+  final List<Subproblem> fragments;
   private final Decomposition decomposition;
   private final Settings settings;
+  private final Incumbent incumbent;
+  private final SideSearch side;
+  private final Deadline deadline;
   private final int threads;
   private final double treeBytes;
-  final List<Subproblem> fragments;
   private final Incumbents incumbents;
-  private volatile boolean stopping;
+  private final AtomicLong offers = new AtomicLong();
+  private volatile long lateNanos = Long.MAX_VALUE;
   private volatile @Nullable Throwable failure;
 
   private Search(
       SpinModel model,
       Decomposition decomposition,
       Settings settings,
-      Predicate<boolean[]> feasible) {
-
+      Solve solve,
+      SideSearch side) {
+    this.model = model;
     this.decomposition = decomposition;
     this.settings = settings;
+    this.side = side;
+    incumbent = solve.incumbent;
+    deadline = solve.deadline;
     double spare = spareBytes(decomposition, settings);
     double each = Math.max(1, Relaxation.bytes(decomposition.largestFragment()));
     threads = (int) Math.max(1, Math.min(settings.threads(), spare / 2 / each));
     treeBytes = Math.min(MOST_TREE_BYTES, (spare - threads * each) / 2);
     fragments = decomposition.makeFragments();
-    incumbents = new Incumbents(model, fragments, settings.solutions(), feasible);
+    incumbents = new Incumbents(model, fragments, settings.solutions(), this::passOn);
+    incumbent.spins().forEach(this::adopt);
   }
 
   private static double spareBytes(Decomposition decomposition, Settings settings) {
@@ -60,22 +86,42 @@ public final class Search {
 
   /** Presolves, and returns nothing if what is left is too large. */
   public static Optional<Search> of(
-      SpinModel model, Settings settings, Predicate<boolean[]> feasible) {
-    Decomposition decomposition = new Decomposition(model, settings.solutions() == 1);
+      SpinModel model, Settings settings, Solve solve, SideSearch side) {
+    Decomposition decomposition =
+        new Decomposition(model, settings.solutions() == 1 && !model.isBlurred());
     int largest = decomposition.largestFragment();
     boolean fits =
         largest <= LARGEST_FRAGMENT
             && Relaxation.bytes(largest) < spareBytes(decomposition, settings);
     return fits
-        ? Optional.of(new Search(model, decomposition, settings, feasible))
+        ? Optional.of(new Search(model, decomposition, settings, solve, side))
         : Optional.empty();
   }
 
-  /** Offers spins of the whole model. */
-  public void offer(boolean[] spins) {
-    for (int fragment = 0; fragment < fragments.size(); fragment++) {
-      incumbents.offer(fragment, decomposition.restrict(spins, fragment));
+  private void adopt(boolean[] spins) {
+    List<boolean[]> parts = decomposition.split(spins);
+    for (int fragment = 0; fragment < parts.size(); fragment++) {
+      incumbents.offer(fragment, parts.get(fragment));
     }
+  }
+
+  private void passOn(boolean[] spins) {
+    offers.incrementAndGet();
+    if (decomposition.isWhole()) {
+      incumbent.offer(spins);
+    }
+  }
+
+  /** Joining all fragments after each gain in one would take the square of their number. */
+  private void passOnFragments() {
+    if (!decomposition.isWhole()) {
+      incumbents.bestSpins().map(decomposition::join).ifPresent(incumbent::offer);
+    }
+  }
+
+  /** Returns how many spins the nodes have handed over. */
+  public long offers() {
+    return offers.get();
   }
 
   public List<Node> roots() {
@@ -84,37 +130,48 @@ public final class Search {
             fragment ->
                 new Node(
                     fragment,
-                    Partition.singletons(fragments.get(fragment).size),
+                    firstTies(fragments.get(fragment).size),
                     fragments.get(fragment).magnitudes(),
                     null))
         .toList();
   }
 
   /**
-   * Runs until no node is open, the thread is interrupted or the watcher says to stop.
-   *
-   * @param watcher is asked every few hundredths of a second whether to go on, and may look at the
-   *     state
+   * Fixes the variables that a cap rules out. Where there are fragments, presolve has done that.
    */
-  public State run(List<Node> open, long done, Predicate<Supplier<State>> watcher) {
+  private Partition firstTies(int size) {
+    Ties ties = new Ties(size);
+    if (decomposition.isWhole()) {
+      Capping.fixedVariables(model.source)
+          .forEach((variable, value) -> ties.add(variable, model.source.variables, value ? 1 : -1));
+    }
+    return ties.toPartition();
+  }
+
+  /**
+   * Runs until no node is open, the deadline is near or the watcher says to stop.
+   *
+   * @param watcher is shown the state every few hundredths of a second, and says whether to go on
+   */
+  public State run(List<Node> open, long done, Predicate<State> watcher) {
     Tree tree = new Tree(incumbents, fragments.size(), treeBytes, open, done);
     SplittableRandom random = new SplittableRandom(settings.seed());
+    double grace = Math.min(GRACE_NANOS, GRACE_SHARE * deadline.totalNanos());
+    Deadline end = deadline.within(deadline.leftNanos() - grace);
     List<Thread> workers = new ArrayList<>();
     try {
-      boolean goesOn = !Thread.currentThread().isInterrupted() && watcher.test(() -> stateOf(tree));
+      boolean goesOn = watcher.test(stateOf(tree)) && !end.hasPassed();
       for (int thread = 0; goesOn && thread < threads; thread++) {
-        workers.add(start(thread, tree, random.split()));
+        workers.add(new Worker(thread, tree, random.split()).start());
       }
-      while (goesOn && workers.get(0).isAlive() && failure == null) {
-        workers.get(0).join(WATCH_MILLIS);
-        goesOn = watcher.test(() -> stateOf(tree));
+      while (goesOn && !tree.isFinished() && failure == null) {
+        LockSupport.parkNanos(Math.min(WATCH_NANOS, end.leftNanos()));
+        goesOn = watcher.test(stateOf(tree)) && !end.hasPassed();
       }
-    } catch (InterruptedException interrupt) {
-      Thread.currentThread().interrupt();
     } finally {
       tree.close();
-      stopping = true;
-      workers.forEach(Search::await);
+      lateNanos = Math.min(deadline.totalNanos(), deadline.elapsedNanos() + (long) grace);
+      workers.forEach(Workers::await);
     }
     if (failure != null && !ranOutOfMemory()) {
       throw new IllegalStateException("a node could not be solved", failure);
@@ -126,62 +183,90 @@ public final class Search {
     return failure instanceof OutOfMemoryError;
   }
 
-  private Thread start(int number, Tree tree, RandomGenerator random) {
-    Thread thread = new Thread(() -> work(number, tree, random), "bcm-node-" + number);
-    thread.setDaemon(true);
-    thread.start();
-    return thread;
-  }
-
-  /** A node that fails stays open, so the bound stays true. */
-  private void work(int number, Tree tree, RandomGenerator random) {
-    try {
-      NodeSolver solver = new NodeSolver(fragments, incumbents, settings, random, () -> stopping);
-      for (Node node = tree.take(number); node != null; node = tree.take(number)) {
-        tree.replace(number, solver.solve(node, bound -> tree.improve(number, bound)));
-      }
-    } catch (InterruptedException | RuntimeException | Error thrown) {
-      failure = thrown;
-    }
-  }
-
-  private static void await(Thread worker) {
-    boolean interrupted = Thread.interrupted();
-    while (worker.isAlive()) {
-      try {
-        worker.join();
-      } catch (InterruptedException interrupt) {
-        interrupted = true;
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
-  }
-
-  /**
-   * Reads the open nodes before the best assignments, so that every assignment that has pruned a
-   * node is in the state.
-   */
+  /** Reads the open nodes first, so that the incumbent has every assignment that has pruned one. */
   private State stateOf(Tree tree) {
     List<Node> open = tree.open();
     double[] values = IntStream.range(0, fragments.size()).mapToDouble(incumbents::best).toArray();
+    passOnFragments();
     double[] bounds = values.clone();
     for (Node node : open) {
       bounds[node.fragment()] = Math.max(bounds[node.fragment()], node.bound());
     }
-    double value = decomposition.constant() + Arrays.stream(values).sum();
-    List<boolean[]> known =
-        value == Double.NEGATIVE_INFINITY
-            ? List.of()
-            : settings.solutions() > 1
-                ? incumbents.spins(0)
-                : List.of(
-                    decomposition.join(
-                        IntStream.range(0, fragments.size())
-                            .mapToObj(fragment -> incumbents.spins(fragment).get(0))
-                            .toList()));
+    double value = Arrays.stream(values).sum();
+    double bound = Arrays.stream(bounds).sum();
     return new State(
-        known, value, decomposition.constant() + Arrays.stream(bounds).sum(), open, tree.done());
+        value == Double.NEGATIVE_INFINITY
+            ? model.boundOf(decomposition.constant() + bound)
+            : model.boundAbove(incumbent.best(), bound - value),
+        open,
+        tree.done());
+  }
+
+  /** One thread's work. A node that fails stays open, so the bound stays true. */
+  private final class Worker implements Runnable, NodeSolver.Supervisor {
+    private final Thread watching = Thread.currentThread();
+    private final int number;
+    private final Tree tree;
+    private final RandomGenerator random;
+
+    Worker(int number, Tree tree, RandomGenerator random) {
+      this.number = number;
+      this.tree = tree;
+      this.random = random;
+    }
+
+    Thread start() {
+      Thread thread = new Thread(this, "bcm-node-" + number);
+      thread.setDaemon(true);
+      thread.start();
+      return thread;
+    }
+
+    @Override
+    public void run() {
+      try {
+        NodeSolver solver = new NodeSolver(fragments, incumbents, settings, random, this);
+        for (Node node = nextNode(); node != null; node = nextNode()) {
+          tree.replace(number, solver.solve(node, bound -> tree.improve(number, bound)));
+        }
+      } catch (InterruptedException | RuntimeException | Error thrown) {
+        failure = thrown;
+      }
+      LockSupport.unpark(watching);
+    }
+
+    private @Nullable Node nextNode() throws InterruptedException {
+      while (tree.isStarved() && side.isWorthIdleTime()) {
+        searchBeside();
+      }
+      return tree.take(number);
+    }
+
+    @Override
+    public boolean isOver() {
+      return lateNanos < Long.MAX_VALUE;
+    }
+
+    @Override
+    public boolean isLate() {
+      return isOver() && deadline.elapsedNanos() >= lateNanos;
+    }
+
+    @Override
+    public void count(double nanos) {
+      for (double earned = nanos; !isOver() && side.isDueAfter(earned); earned = 0) {
+        searchBeside();
+      }
+    }
+
+    private void searchBeside() {
+      // Of equal assignments the earlier stays, and that must not depend on the watcher's clock.
+      passOnFragments();
+      double before = incumbent.best();
+      side.run();
+      if (incumbent.best() > before) {
+        incumbent.bestSpins().ifPresent(Search.this::adopt);
+      }
+    }
   }
 }

@@ -1,14 +1,11 @@
 package io.bcm.exact.internal.tree;
 
+import io.bcm.problems.internal.model.BinaryModel;
 import java.util.List;
 
 /**
- * A search at one moment. Any assignment that is better than the last of the known ones lies in an
- * open node.
+ * A search at one moment. Any assignment that the incumbent would take lies in an open node.
  *
- * @param known the best spins of the whole model, the best first
- * @param value the best one's, or −∞
- * @param bound a true bound on all values
+ * @param bound a true bound on all {@linkplain BinaryModel values}
  */
-public record State(
-    List<boolean[]> known, double value, double bound, List<Node> open, long done) {}
+public record State(double bound, List<Node> open, long done) {}

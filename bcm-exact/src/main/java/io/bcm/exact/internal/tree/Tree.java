@@ -88,6 +88,11 @@ final class Tree {
     notifyAll();
   }
 
+  /** Returns whether a thread would have to wait for a node. */
+  synchronized boolean isStarved() {
+    return !closed && !running.isEmpty() && byDepth.isEmpty() && byBound.isEmpty();
+  }
+
   synchronized boolean isFinished() {
     return running.isEmpty() && byDepth.isEmpty() && byBound.isEmpty();
   }

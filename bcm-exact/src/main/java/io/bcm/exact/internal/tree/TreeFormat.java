@@ -3,6 +3,7 @@ package io.bcm.exact.internal.tree;
 import io.bcm.exact.internal.model.Partition;
 import io.bcm.exact.internal.model.SpinModel;
 import io.bcm.exact.internal.model.Subproblem;
+import io.bcm.problems.internal.model.BinaryModel;
 import io.bcm.problems.internal.model.LinearRow;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -16,21 +17,51 @@ import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** The tree within a checkpoint, as docs/checkpoints.md lays it out. */
 public final class TreeFormat {
   private static final int DIGEST_BYTES = 32;
 
-  private final Search search;
-  private final int solutions;
-  private final int spins;
-  private final byte[] digest;
+  /** Stands in the place of the number of solutions, before a pass's cap and tolerance. */
+  private static final int LATER_PASS = 0;
 
-  public TreeFormat(Search search, SpinModel model, int solutions) {
-    this.search = search;
-    this.solutions = solutions;
-    spins = model.size;
-    digest = digestOf(search.fragments, model);
+  private TreeFormat() {}
+
+  /**
+   * A tree as it was read. Its nodes make sense only to a search of the same fragments.
+   *
+   * @param cap see {@link BinaryModel#cap}
+   * @param asked see {@link SpinModel#asked}
+   */
+  public record Saved(
+      double cap,
+      double asked,
+      List<boolean[]> known,
+      ByteBuffer digest,
+      long done,
+      int open,
+      ByteBuffer nodes) {
+    /**
+     * Returns the open nodes, unless they are of other fragments, as after a change of presolve.
+     */
+    public Optional<List<Node>> nodesOf(Search search) {
+      if (!digest.equals(ByteBuffer.wrap(digestOf(search.fragments, search.model)))) {
+        return Optional.empty();
+      }
+      ByteBuffer in = nodes.duplicate();
+      List<Node> read = new ArrayList<>();
+      while (read.size() < open) {
+        int fragment = in.getInt();
+        double bound = in.getDouble();
+        int[] labels = new int[search.fragments.get(fragment).size];
+        for (int spin = 0; spin < labels.length; spin++) {
+          labels[spin] = in.getShort();
+        }
+        read.add(new Node(fragment, new Partition(labels), bound, null));
+      }
+      return Optional.of(read);
+    }
   }
 
   /** Covers all that nodes and their bounds depend on. */
@@ -61,17 +92,24 @@ public final class TreeFormat {
     digest.update(bytes.array());
   }
 
-  public byte[] write(State state) throws IOException {
+  public static byte[] write(Search search, State state, List<boolean[]> known, int solutions)
+      throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
+    SpinModel model = search.model;
+    if (Double.isFinite(model.source.cap) || !Double.isNaN(model.asked)) {
+      out.writeInt(LATER_PASS);
+      out.writeDouble(model.source.cap);
+      out.writeDouble(model.asked);
+    }
     out.writeInt(solutions);
-    out.writeInt(state.known().size());
-    for (boolean[] known : state.known()) {
-      for (boolean spin : known) {
+    out.writeInt(known.size());
+    for (boolean[] spins : known) {
+      for (boolean spin : spins) {
         out.writeBoolean(spin);
       }
     }
-    out.write(digest);
+    out.write(digestOf(search.fragments, model));
     out.writeLong(state.done());
     out.writeInt(state.open().size());
     for (Node node : state.open()) {
@@ -84,41 +122,32 @@ public final class TreeFormat {
     return bytes.toByteArray();
   }
 
-  /** The nodes to go on from. */
-  public record Resumed(List<Node> open, long done) {}
-
-  /**
-   * Offers the saved spins to the search. If the tree is of other fragments, as after a change of
-   * presolve, it begins again.
-   */
-  public Resumed read(byte[] bytes, Path file) throws IOException {
+  /** Reads the tree of a model of so many spins, which must be a search for so many solutions. */
+  public static Saved read(byte[] bytes, int spins, int solutions, Path file) throws IOException {
     DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
-    int saved = in.readInt();
+    int first = in.readInt();
+    double cap = first == LATER_PASS ? in.readDouble() : Double.POSITIVE_INFINITY;
+    double asked = first == LATER_PASS ? in.readDouble() : Double.NaN;
+    int saved = first == LATER_PASS ? in.readInt() : first;
     if (saved != solutions) {
       throw new IOException(
           file + " is the checkpoint of a search for " + saved + " solutions, not " + solutions);
     }
+    List<boolean[]> known = new ArrayList<>();
     for (int count = in.readInt(); count > 0; count--) {
-      boolean[] known = new boolean[spins];
+      boolean[] values = new boolean[spins];
       for (int spin = 0; spin < spins; spin++) {
-        known[spin] = in.readBoolean();
+        values[spin] = in.readBoolean();
       }
-      search.offer(known);
+      known.add(values);
     }
-    if (!Arrays.equals(in.readNBytes(DIGEST_BYTES), digest)) {
-      return new Resumed(search.roots(), 0);
-    }
-    long done = in.readLong();
-    List<Node> open = new ArrayList<>();
-    for (int count = in.readInt(); count > 0; count--) {
-      int fragment = in.readInt();
-      double bound = in.readDouble();
-      int[] labels = new int[search.fragments.get(fragment).size];
-      for (int spin = 0; spin < labels.length; spin++) {
-        labels[spin] = in.readShort();
-      }
-      open.add(new Node(fragment, new Partition(labels), bound, null));
-    }
-    return new Resumed(open, done);
+    return new Saved(
+        cap,
+        asked,
+        known,
+        ByteBuffer.wrap(in.readNBytes(DIGEST_BYTES)),
+        in.readLong(),
+        in.readInt(),
+        ByteBuffer.wrap(in.readAllBytes()));
   }
 }

@@ -2,6 +2,7 @@ package io.bcm.exact.internal.bound;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bcm.exact.Instance;
 import io.bcm.exact.Problems;
 import io.bcm.exact.internal.model.Partition;
 import io.bcm.exact.internal.model.SpinModel;
@@ -10,8 +11,10 @@ import io.bcm.exact.internal.model.Ties;
 import io.bcm.exact.internal.presolve.Decomposition;
 import io.bcm.exact.internal.presolve.Propagation;
 import io.bcm.manifold.internal.kernel.FloatKernels;
-import io.bcm.problems.BinaryProblem;
-import io.bcm.problems.internal.model.BinaryAccess;
+import io.bcm.problems.SearchOptions;
+import io.bcm.problems.internal.model.BinaryModel;
+import io.bcm.problems.internal.pipeline.Solve;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -82,8 +85,9 @@ class BoundTest {
   @Property(tries = 400, seed = "2")
   void everyProofHoldsAfterAnyNumberOfRounds(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 15) int rounds) {
-    BinaryProblem problem = Problems.of(seed, 10);
-    Subproblem node = new Decomposition(new SpinModel(problem), false).makeFragments().get(0);
+    Instance instance = Problems.of(seed, 10);
+    BinaryModel model = new Solve(instance.problem(), SearchOptions.defaults()).model;
+    Subproblem node = new Decomposition(new SpinModel(model), false).makeFragments().get(0);
     Relaxation relaxation =
         new Relaxation(node.size, FloatKernels.best(), new SplittableRandom(seed), () -> false);
     if (Propagation.of(node, false).isEmpty()) {
@@ -105,7 +109,7 @@ class BoundTest {
     assertThat(bound).isFinite();
     for (int bits = 0; bits < 1 << node.size; bits += 2) {
       boolean[] spins = spinsOf(bits, node.size);
-      if (BinaryAccess.of(problem).admits(spins)) {
+      if (instance.feasible().test(model.assignmentOf(spins))) {
         double value = node.valueOf(spins);
         best = Math.max(best, value);
         assertThat(
@@ -116,5 +120,34 @@ class BoundTest {
     }
     assertThat(bound).isGreaterThanOrEqualTo(best);
     assertThat(relaxation.tryToProve(Math.max(best, -1e6))).isGreaterThanOrEqualTo(best);
+  }
+
+  /**
+   * Where all couplings can be satisfied the relaxation is exact, so only its margins keep a proof
+   * true. Beside a large constant, the sum of the diagonal is rounded too.
+   */
+  @Property(tries = 200, seed = "3")
+  void aProofAllowsForItsOwnRounding(@ForAll long seed, @ForAll @IntRange(max = 56) int exponent) {
+    Random random = new Random(seed);
+    int size = 12;
+    double constant = Math.scalb(1.0, exponent);
+    double[][] cost = new double[size][size];
+    BigDecimal optimum = new BigDecimal(constant);
+    for (int row = 0; row < size; row++) {
+      for (int column = 0; column < row; column++) {
+        cost[row][column] = random.nextDouble();
+        cost[column][row] = cost[row][column];
+        optimum = optimum.add(new BigDecimal(2 * cost[row][column]));
+      }
+    }
+    Relaxation relaxation =
+        new Relaxation(size, FloatKernels.best(), new SplittableRandom(seed), () -> false);
+    relaxation.load(new Subproblem(constant, cost, List.of()), Partition.singletons(size), null);
+    for (int round = 0; round < 4; round++) {
+      relaxation.ascendOneRound();
+    }
+    for (int attempt = 0; attempt < 8; attempt++) {
+      assertThat(new BigDecimal(relaxation.prove())).isGreaterThanOrEqualTo(optimum);
+    }
   }
 }

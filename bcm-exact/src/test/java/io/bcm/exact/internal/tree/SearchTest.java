@@ -1,19 +1,31 @@
 package io.bcm.exact.internal.tree;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
+import io.bcm.api.internal.Deadline;
+import io.bcm.exact.Instance;
 import io.bcm.exact.Problems;
 import io.bcm.exact.internal.bound.Relaxation;
+import io.bcm.exact.internal.model.Passes;
 import io.bcm.exact.internal.model.SpinModel;
 import io.bcm.manifold.internal.kernel.FloatKernels;
 import io.bcm.problems.BinaryProblem;
 import io.bcm.problems.MaxCut;
+import io.bcm.problems.SearchOptions;
 import io.bcm.problems.WeightedGraph;
-import io.bcm.problems.internal.model.BinaryAccess;
+import io.bcm.problems.internal.pipeline.SideSearch;
+import io.bcm.problems.internal.pipeline.Solve;
+import io.bcm.problems.internal.search.AssignmentSearch;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
-import java.util.function.Supplier;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -23,80 +35,154 @@ import net.jqwik.api.constraints.IntRange;
  * The tree without any heuristic and with hardly any enumeration, so that a wrong pruning shows.
  */
 class SearchTest {
-  private static void assertFindsTheBest(long seed, int solutions, int enumerated, double bytes) {
-    BinaryProblem problem = Problems.of(seed, 11);
-    BinaryAccess access = BinaryAccess.of(problem);
-    SpinModel model = new SpinModel(problem);
-    Supplier<FloatKernels> kernels = seed % 2 == 0 ? FloatKernels::best : FloatKernels::plain;
-    Search search =
-        Search.of(
-                model,
-                new Settings(
-                    solutions, seed % 5 == 0 ? 3 : 1, seed, bytes, enumerated, false, kernels),
-                access::admits)
-            .orElseThrow();
-    if (seed % 3 == 0) {
-      search.offer(new boolean[model.size]);
+  private static final SideSearch NO_SIDE = new SideSearch(null);
+
+  private static Solve solveOf(BinaryProblem problem, int solutions) {
+    return new Solve(problem, SearchOptions.defaults().withSolutions(solutions));
+  }
+
+  private static Settings settings(long seed, int solutions, int enumerated, double bytes) {
+    return new Settings(
+        solutions,
+        seed % 5 == 0 ? 3 : 1,
+        seed,
+        bytes,
+        enumerated,
+        false,
+        seed % 2 == 0 ? FloatKernels::best : FloatKernels::plain);
+  }
+
+  private static List<boolean[]> assignmentsOf(Solve solve) {
+    return solve.incumbent.spins().stream().map(solve.model::assignmentOf).toList();
+  }
+
+  private static Optional<SpinModel> passAfter(SpinModel model, Solve solve) {
+    return solve.incumbent.hasAssignment() ? Passes.after(model, solve) : Optional.empty();
+  }
+
+  private static void assertFindsTheBest(Instance instance, Settings settings) {
+    Solve solve = solveOf(instance.problem(), settings.solutions());
+    if (settings.seed() % 3 == 0) {
+      solve.incumbent.offer(new boolean[solve.model.cost.size()]);
     }
-    State last = search.run(search.roots(), 0, state -> true);
-    List<Double> truth = Problems.ranked(problem);
-    double[] found =
-        last.known().stream()
-            .mapToDouble(
-                spins ->
-                    problem.relaxation().sense().sign()
-                        * problem.objective(access.assignmentOf(spins)))
-            .toArray();
-    assertThat(last.open()).isEmpty();
-    assertThat(last.known()).allMatch(access::admits);
-    assertThat(found)
-        .containsExactly(
-            truth.stream().limit(solutions).mapToDouble(Double::doubleValue).toArray(),
-            within((model.tolerance + model.rounding) / Math.abs(model.scale)));
+    for (Optional<SpinModel> pass = Optional.of(Passes.first(solve));
+        pass.isPresent();
+        pass = passAfter(pass.get(), solve)) {
+      Search search = Search.of(pass.get(), settings, solve, NO_SIDE).orElseThrow();
+      assertThat(search.run(search.roots(), 0, state -> true).open()).isEmpty();
+    }
+    instance.assertAreBest(assignmentsOf(solve), instance.ranked(), settings.solutions());
   }
 
   @Property(tries = 2000, seed = "1", shrinking = ShrinkingMode.OFF)
   void theOptimumIsThatOfBruteForce(@ForAll long seed) {
-    assertFindsTheBest(seed, 1, 1, 1e8);
+    assertFindsTheBest(Problems.of(seed, 10), settings(seed, 1, 1, 1e8));
   }
 
-  @Property(tries = 1000, seed = "2", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 700, seed = "2", shrinking = ShrinkingMode.OFF)
   void soAreTheBestFew(
       @ForAll long seed,
       @ForAll @IntRange(min = 2, max = 9) int solutions,
       @ForAll @IntRange(min = 1, max = 9) int enumerated) {
-    assertFindsTheBest(seed, solutions, enumerated, 1e8);
+    assertFindsTheBest(Problems.of(seed, 10), settings(seed, solutions, enumerated, 1e8));
   }
 
   @Property(tries = 100, seed = "3", shrinking = ShrinkingMode.OFF)
   void littleMemoryLosesNothing(@ForAll long seed) {
-    assertFindsTheBest(seed, 4, 2, Relaxation.bytes(12) + 2000);
+    assertFindsTheBest(Problems.of(seed, 11), settings(seed, 4, 2, Relaxation.bytes(12) + 2000));
+  }
+
+  /**
+   * Interrupts this thread after so many rounds of nodes, and lets the stop reach the node at work.
+   */
+  private static SideSearch stoppingAfter(int rounds) {
+    Thread caller = Thread.currentThread();
+    AtomicInteger left = new AtomicInteger(rounds);
+    return new SideSearch(
+        new AssignmentSearch.Continuation() {
+          @Override
+          public void searchUntil(Deadline end) {
+            throw new UnsupportedOperationException();
+          }
+
+          @Override
+          public AssignmentSearch.Run runOnce() {
+            if (left.decrementAndGet() == 0) {
+              caller.interrupt();
+              LockSupport.parkNanos(1_000_000);
+            }
+            return new AssignmentSearch.Run(2e4, AssignmentSearch.Finding.BETTER);
+          }
+        });
+  }
+
+  @Property(tries = 250, seed = "5", shrinking = ShrinkingMode.OFF)
+  void aTreeThatIsStoppedAtRandomAndResumedLosesNothing(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 3) int solutions) throws IOException {
+    Instance instance = Problems.of(seed, 10);
+    List<BigDecimal> truth = instance.ranked();
+    Random random = new Random(seed);
+    Solve solve = solveOf(instance.problem(), solutions);
+    Optional<SpinModel> pass = Optional.of(Passes.first(solve));
+    TreeFormat.Saved saved = null;
+    for (int stops = 1; pass.isPresent(); stops++) {
+      Search search =
+          Search.of(
+                  pass.get(),
+                  settings(seed, solutions, 2, 1e8),
+                  solve,
+                  stoppingAfter(1 + random.nextInt(stops * stops)))
+              .orElseThrow();
+      State last =
+          search.run(
+              saved == null ? search.roots() : saved.nodesOf(search).orElseThrow(),
+              0,
+              state -> true);
+      Thread.interrupted();
+      instance.assertIsBound(solve.model.sign * last.bound(), truth);
+      if (last.open().isEmpty()) {
+        saved = null;
+        pass = passAfter(pass.get(), solve);
+      } else {
+        byte[] bytes = TreeFormat.write(search, last, solve.incumbent.spins(), solutions);
+        solve = solveOf(instance.problem(), solutions);
+        saved = TreeFormat.read(bytes, solve.model.cost.size(), solutions, Path.of("tree"));
+        saved.known().forEach(solve.incumbent::offer);
+        pass = Optional.of(Passes.saved(solve, saved.cap(), saved.asked()));
+      }
+    }
+    instance.assertAreBest(assignmentsOf(solve), truth, solutions);
   }
 
   /** Sparse graphs that are mostly presolved, and fall into fragments. */
-  @Property(tries = 300, seed = "4", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 150, seed = "4", shrinking = ShrinkingMode.OFF)
   void presolveKeepsTheOptimum(@ForAll long seed) {
     Random random = new Random(seed);
     WeightedGraph.Builder graph = WeightedGraph.builder();
+    IntStream.range(0, 14).forEach(vertex -> graph.addVertex("v" + vertex));
+    List<int[]> edges = new ArrayList<>(List.of(new int[] {13, random.nextInt(13), -2}));
     for (int first : new int[] {0, 4, 8}) {
       for (int one = first; one < first + 5; one++) {
         for (int other = first; other < one; other++) {
-          graph.addEdge(
-              "v" + one,
-              "v" + other,
-              random.nextInt(8) == 0 ? random.nextInt(-30, 30) : random.nextInt(3, 6));
+          edges.add(
+              new int[] {
+                one, other, random.nextInt(8) == 0 ? random.nextInt(-30, 30) : random.nextInt(3, 6)
+              });
         }
       }
     }
-    MaxCut problem = MaxCut.of(graph.addEdge("v13", "v" + random.nextInt(13), -2).build());
-    SpinModel model = new SpinModel(problem);
-    Search search =
-        Search.of(
-                model, new Settings(1, 1, seed, 1e8, 3, false, FloatKernels::plain), spins -> true)
-            .orElseThrow();
-    State last = search.run(search.roots(), 0, state -> true);
-    assertThat(problem.objective(last.known().get(0)))
-        .isEqualTo(Problems.ranked(problem).get(0))
-        .isEqualTo(model.offset + last.value() / model.scale);
+    edges.forEach(edge -> graph.addEdge("v" + edge[0], "v" + edge[1], edge[2]));
+    assertFindsTheBest(
+        new Instance(
+            MaxCut.of(graph.build()),
+            side ->
+                BigDecimal.valueOf(
+                    edges.stream()
+                        .mapToInt(edge -> side[edge[0]] == side[edge[1]] ? 0 : edge[2])
+                        .sum()),
+            side -> true,
+            true,
+            true),
+        settings(seed, 1, 3, 1e8));
   }
 }

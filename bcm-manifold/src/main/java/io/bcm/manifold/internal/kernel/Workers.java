@@ -158,4 +158,19 @@ public final class Workers implements AutoCloseable {
     closed = true;
     wakeHelpers();
   }
+
+  /** Waits for a thread to end, whatever interrupts come, and keeps those. */
+  public static void await(Thread thread) {
+    boolean interrupted = false;
+    while (thread.isAlive()) {
+      try {
+        thread.join();
+      } catch (InterruptedException interrupt) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
 }

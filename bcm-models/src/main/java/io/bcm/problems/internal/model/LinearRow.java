@@ -3,6 +3,7 @@ package io.bcm.problems.internal.model;
 import io.bcm.api.Constraint;
 import io.bcm.api.internal.Sum;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -112,6 +113,15 @@ public final class LinearRow {
     return sum.value() >= lower
         && sum.value() <= upper
         && (stated == null || stated.holds(assignment));
+  }
+
+  public static boolean allHold(List<LinearRow> rows, boolean[] assignment) {
+    for (LinearRow row : rows) {
+      if (!row.holds(assignment)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns whether all values of the 0/1 variables satisfy it. */

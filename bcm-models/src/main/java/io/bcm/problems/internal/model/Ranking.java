@@ -2,10 +2,10 @@ package io.bcm.problems.internal.model;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -15,14 +15,19 @@ import java.util.TreeSet;
  */
 public final class Ranking {
   private final int capacity;
-  private final TreeSet<Entry> entries =
-      new TreeSet<>(
-          Comparator.<Entry>comparingDouble(entry -> -entry.value)
-              .thenComparingLong(entry -> entry.arrival));
+  private final TreeSet<Entry> entries = new TreeSet<>();
   private final Set<BitSet> known = new HashSet<>();
   private long arrivals;
 
-  private record Entry(BitSet bits, int size, double value, long arrival) {}
+  private record Entry(BitSet bits, int size, double value, long arrival)
+      implements Comparable<Entry> {
+    @Override
+    public int compareTo(Entry other) {
+      return value == other.value
+          ? Long.compare(arrival, other.arrival)
+          : Double.compare(other.value, value);
+    }
+  }
 
   public Ranking(int capacity) {
     this.capacity = capacity;
@@ -59,13 +64,29 @@ public final class Ranking {
     return entries.isEmpty() ? Double.NEGATIVE_INFINITY : entries.first().value;
   }
 
+  /** Returns the best spins, if there are any. */
+  public Optional<boolean[]> first() {
+    return entries.isEmpty() ? Optional.empty() : Optional.of(spinsOf(entries.first()));
+  }
+
+  public void clear() {
+    entries.clear();
+    known.clear();
+  }
+
+  private static boolean[] spinsOf(Entry entry) {
+    boolean[] spins = new boolean[entry.size];
+    for (int k = entry.bits.nextSetBit(0); k >= 0; k = entry.bits.nextSetBit(k + 1)) {
+      spins[k] = true;
+    }
+    return spins;
+  }
+
   /** Returns the spins, the best first. */
   public List<boolean[]> toList() {
     List<boolean[]> list = new ArrayList<>();
     for (Entry entry : entries) {
-      boolean[] spins = new boolean[entry.size];
-      entry.bits.stream().forEach(k -> spins[k] = true);
-      list.add(spins);
+      list.add(spinsOf(entry));
     }
     return list;
   }

@@ -7,7 +7,7 @@ import io.bcm.api.internal.StoredMatrix;
 import io.bcm.api.internal.Sum;
 import io.bcm.api.internal.Triangle;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -107,6 +107,11 @@ public final class Rows {
     return sparse.rows();
   }
 
+  /** Returns the rows, unless they are held with their zeros. */
+  public Optional<Csr> asSparse() {
+    return isDense() ? Optional.empty() : Optional.of(sparse);
+  }
+
   /** Returns whether every row has all its columns, in order. */
   public boolean isDense() {
     return triangle != null || whole != null;
@@ -145,6 +150,22 @@ public final class Rows {
         .count();
   }
 
+  /** Visits each pair of mirror entries that are not 0 once. */
+  public void forEachPair(CostMatrix.EntryConsumer consumer) {
+    double[] left = new double[triangle == null ? 0 : size()];
+    for (int row = 0; row < size(); row++) {
+      if (triangle != null) {
+        triangle.copyRow(row, 0, row, left);
+      }
+      double[] values = triangle != null ? left : values(row);
+      for (int k = begin(row); k < end(row); k++) {
+        if (columns[k] < row && values[k] != 0) {
+          consumer.accept(row, columns[k], values[k]);
+        }
+      }
+    }
+  }
+
   public double sum(int row) {
     double[] values = values(row);
     Sum sum = new Sum();
@@ -174,24 +195,6 @@ public final class Rows {
         sum.add(values[k]);
       }
     }
-  }
-
-  /** Returns the largest number of which every entry is a whole multiple; 0 if all are 0. */
-  public double commonUnit() {
-    double unit = 0;
-    for (double[] values : triangle == null ? new double[][] {sparse.value} : triangle.panels) {
-      for (double value : values) {
-        unit = commonUnit(unit, value);
-      }
-    }
-    return unit;
-  }
-
-  /** Returns the stored entries, some perhaps twice. */
-  public DoubleStream entries() {
-    return triangle == null
-        ? Arrays.stream(sparse.value, 0, sparse.entries())
-        : Arrays.stream(triangle.panels).flatMapToDouble(Arrays::stream);
   }
 
   /**

@@ -4,17 +4,16 @@ import io.bcm.api.Certificate;
 import io.bcm.api.SdpProblem;
 import io.bcm.api.SdpResult;
 import io.bcm.api.SolverOptions;
+import io.bcm.api.internal.Deadline;
 import io.bcm.core.Bcm;
-import java.time.Duration;
-import java.util.Optional;
 
 /** Replaces a randomized bound by a proof, where the factorization for that is affordable. */
-public final class Proofs {
+final class Proofs {
   /** The memory that a proof may take: a full factor of order 1800, and under a second of work. */
   private static final long MOST_BYTES = 64 << 20;
 
   /** A time limit with less than this left has no room for a proof. */
-  private static final Duration LEAST_TIME = Duration.ofSeconds(1);
+  private static final long LEAST_NANOS = 1_000_000_000;
 
   /** The share of a result's gap that the proof may add; a solve leaves far more to spare. */
   private static final double GAP_SHARE = 1e-6;
@@ -25,12 +24,11 @@ public final class Proofs {
   private Proofs() {}
 
   /** Returns the result with its dual point proved feasible, or else as it is. */
-  public static SdpResult tryFor(
-      SdpProblem problem, SdpResult result, Optional<Duration> timeLeft) {
+  static SdpResult tryFor(SdpProblem problem, SdpResult result, Deadline deadline) {
     double tolerance = Math.max(LEAST_GAP, GAP_SHARE * result.gap());
     if (result.certificate().failureProbability() == 0
         || !Double.isFinite(tolerance)
-        || timeLeft.orElse(LEAST_TIME).compareTo(LEAST_TIME) < 0) {
+        || deadline.leftNanos() < LEAST_NANOS) {
       return result;
     }
     SolverOptions options =

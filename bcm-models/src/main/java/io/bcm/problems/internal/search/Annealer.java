@@ -1,6 +1,8 @@
 package io.bcm.problems.internal.search;
 
+import io.bcm.api.internal.Deadline;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
 
 /**
@@ -26,6 +28,9 @@ final class Annealer {
 
   /** Before this share of a run, its best state is not worth a copy. */
   private static final double WATCHED_FROM = 0.5;
+
+  /** Up to this share of its time a run goes by its sweeps alone, and so is reproducible. */
+  private static final double HURRIED_FROM = 0.25;
 
   final Landscape landscape;
   private final Temperatures temperatures;
@@ -55,6 +60,17 @@ final class Annealer {
   interface Clock {
     /** Returns the share of the run that is over after so many sweeps; at least 1 to end it. */
     double progress(long sweeps);
+
+    /** Returns the clock of a run of so many sweeps, which cools faster if its time is short. */
+    static Clock hurried(double sweeps, Deadline deadline, BooleanSupplier mustStop) {
+      double time = Math.max(1, deadline.leftNanos());
+      return done -> {
+        double late = deadline.isTimed() ? 1 - deadline.leftNanos() / time : 0;
+        return mustStop.getAsBoolean() || deadline.hasPassed()
+            ? 1
+            : Math.max(done / sweeps, late > HURRIED_FROM ? late : 0);
+      };
+    }
   }
 
   /** Returns an annealer with these temperatures for a landscape of the same scale. */

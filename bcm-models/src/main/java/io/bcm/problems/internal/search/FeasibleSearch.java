@@ -1,9 +1,13 @@
 package io.bcm.problems.internal.search;
 
 import io.bcm.api.Factor;
-import io.bcm.api.Sense;
+import io.bcm.api.internal.Deadline;
+import io.bcm.api.internal.HandedOver;
+import io.bcm.api.internal.Require;
 import io.bcm.api.internal.StoredMatrix;
+import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.problems.SearchOptions;
+import io.bcm.problems.internal.model.BinaryModel;
 import io.bcm.problems.internal.model.LinearRow;
 import io.bcm.problems.internal.model.Rows;
 import java.util.ArrayList;
@@ -11,7 +15,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  * Turns a factor into spins that satisfy linear constraints: thresholds cut it, and priced walks
  * anneal the cuts.
  */
-public final class FeasibleSearch {
-  /** The work without a search time, in visits of a variable; about a tenth of a second. */
+final class FeasibleSearch implements AssignmentSearch {
+  /** The work of a rounding, in visits of a variable; about a tenth of a second. */
   private static final double VISITS = 6e6;
 
   /**
@@ -63,174 +66,260 @@ public final class FeasibleSearch {
 
   private static final int SAMPLED_MOVES = 400;
 
+  /**
+   * The work of a glance, its least sweeps, and how often it is done to find any assignment. Its
+   * answer may be all that a user has for minutes.
+   */
+  private static final double GLANCE_VISITS = 1.5e6;
+
+  private static final double LEAST_GLANCE_SWEEPS = 8;
+  private static final int MOST_GLANCE_TRIES = 4;
+
+  /** The columns of the random factor that a glance cuts if it has no other. */
+  private static final int RANDOM_RANK = 4;
+
+  /** About the time of a visit to a variable. */
+  private static final double NANOS_PER_VISIT = 20;
+
   private final StoredMatrix cost;
   private final Landscape landscape;
   private final LinearSystem system;
   private final SearchOptions options;
+  private final Referee referee;
   private final Deadline deadline;
-  private final SplittableRandom random;
-  private final Noise noise;
 
-  public FeasibleSearch(
-      StoredMatrix cost, Sense sense, int variables, List<LinearRow> rows, SearchOptions options) {
-    this.cost = cost;
+  /** The time of a sweep, in visits. */
+  private final double sweepWork;
+
+  FeasibleSearch(BinaryModel model, SearchOptions options, Referee referee, Deadline deadline) {
     this.options = options;
-    deadline = Deadline.open().within(options.timeLimit());
-    landscape = new Landscape(Rows.forRepeatedUse(cost), cost.lowRank, sense.sign());
-    system = new LinearSystem(variables, rows);
-    random = new SplittableRandom(options.seed());
-    noise = new Noise(random);
+    this.referee = referee;
+    this.deadline = deadline;
+    cost = model.cost;
+    landscape = new Landscape(Rows.forRepeatedUse(cost), cost.lowRank, model.sign);
+    system = new LinearSystem(model.variables, model.bindingConstraints());
+    sweepWork =
+        system.variables
+            + system.byRow.entries() / 4.0
+            + landscape.rows.stored() / ENTRIES_PER_VISIT;
   }
 
-  /**
-   * Returns the best spins after the fixed work and after any search time, if some were feasible.
-   * See {@link Rounding#search}.
-   */
-  public List<boolean[]> search(
-      Factor factor, Optional<boolean[]> given, Predicate<boolean[]> optimal) {
-    boolean[] first = bestCut(factor);
-    Temperatures temperatures =
-        Temperatures.ofPricedWalk(
-            landscape, system.variables, walk(first, 0, random).sampleLosses(SAMPLED_MOVES));
-    Best best = new Best(optimal);
-    best.offer(anneal(first, temperatures, 1, done -> 1, random));
-    given.ifPresent(start -> best.offer(anneal(start, temperatures, 1, done -> 1, random)));
-    List<boolean[]> found = new ArrayList<>();
-    try (Team team = new Team(options.threads(), random)) {
-      fixedWork(factor, given.orElse(first), temperatures, best, team);
-      for (int tries = 1;
-          tries < MOST_TRIES && best.spins().isEmpty() && !deadline.hasPassed();
-          tries++) {
-        fixedWork(factor, first, temperatures, best, team);
+  @Override
+  public void glance(@Nullable Factor factor, Deadline end) {
+    SplittableRandom random = new SplittableRandom(options.seed()).split();
+    Walks walks = new Walks(factor == null ? randomFactor(random) : factor, 1, random, end);
+    walks.persist(
+        walks.first, GLANCE_VISITS, LEAST_GLANCE_SWEEPS, MOST_GLANCE_TRIES, Optional.empty());
+  }
+
+  private Factor randomFactor(RandomGenerator random) {
+    double[] entries = new double[Require.cells(cost.size(), RANDOM_RANK)];
+    Kernels.fillGaussian(entries, random);
+    return Factor.of(cost.size(), RANDOM_RANK, new HandedOver(entries, RANDOM_RANK));
+  }
+
+  @Override
+  public Optional<Continuation> round(
+      Factor factor, Optional<boolean[]> start, Optional<boolean[]> known) {
+    Walks walks = new Walks(factor, CUTS, new SplittableRandom(options.seed()), deadline);
+    start.ifPresent(walks::offerRepaired);
+    walks.persist(start.orElse(walks.first), VISITS, LEAST_SWEEPS, MOST_TRIES, known);
+    return walks.mustStop() ? Optional.empty() : Optional.of(walks);
+  }
+
+  /** The walks from one factor's cuts, and the best spins that they have met. */
+  private final class Walks implements Continuation {
+    final boolean[] first;
+    private final Factor factor;
+    private final SplittableRandom random;
+    private final Deadline until;
+    private final Noise noise;
+    private final Temperatures temperatures;
+    private @Nullable Candidate best;
+    private int untimedRuns;
+
+    Walks(Factor factor, int cuts, SplittableRandom random, Deadline until) {
+      this.factor = factor;
+      this.random = random;
+      this.until = until;
+      noise = new Noise(random);
+      first = bestCut(cuts);
+      temperatures =
+          Temperatures.ofPricedWalk(
+              landscape, system.variables, walk(first, 0, random).sampleLosses(SAMPLED_MOVES));
+      offerRepaired(first);
+    }
+
+    boolean mustStop() {
+      return referee.isSettled() || until.hasPassed();
+    }
+
+    /**
+     * Returns the best feasible one of some cuts, or else the one in the order of the relaxation's
+     * values.
+     */
+    private boolean[] bestCut(int cuts) {
+      boolean[] ordered = Thresholds.cut(factor, system, FULL_PULL, random);
+      Optional<Candidate> kept = cuts > 1 ? walk(ordered, 0, random).best() : Optional.empty();
+      for (int tried = 1; tried < cuts && !until.hasPassed(); tried++) {
+        Optional<Candidate> found =
+            walk(Thresholds.cut(factor, system, 0, random), 0, random).best();
+        kept =
+            kept.isPresent() && found.isPresent()
+                ? Optional.of(kept.get().orBetter(found.get()))
+                : kept.or(() -> found);
       }
-      polished(best).ifPresent(found::add);
-      if (options.searchTime().isPresent()) {
-        Deadline end = deadline.within(options.searchTime());
-        team.onEachThread(own -> searchUntil(end, factor, temperatures, best, own));
-        polished(best).ifPresent(found::add);
+      return kept.isPresent() ? kept.get().spins : ordered;
+    }
+
+    private PricedWalk walk(boolean[] start, double price, RandomGenerator own) {
+      return new PricedWalk(cost, landscape, system, start, price, own);
+    }
+
+    void offerRepaired(boolean[] start) {
+      offer(anneal(start, 1, done -> 1, random));
+    }
+
+    /** Makes one run, from a share of the way down. */
+    private Optional<Candidate> anneal(
+        boolean[] start, double head, Annealer.Clock clock, RandomGenerator own) {
+      PricedWalk walk = walk(start, temperatures.hot(), own);
+      long sweeps = 0;
+      for (double done = clock.progress(0); done < 1; done = clock.progress(++sweeps)) {
+        walk.sweep(temperatures.at(head + (1 - head) * done), noise);
+      }
+      walk.repair(temperatures.cold(), noise, until);
+      return walk.best();
+    }
+
+    /** Does a fixed amount of work, and does it again while no assignment is feasible. */
+    void persist(
+        boolean[] start,
+        double visits,
+        double leastSweeps,
+        int mostTries,
+        Optional<boolean[]> known) {
+      try (Team team = new Team(options.threads(), random)) {
+        fixedWork(start, visits, leastSweeps, team);
+        for (int tries = 1; tries < mostTries && bestSpins().isEmpty() && !mustStop(); tries++) {
+          fixedWork(first, visits, leastSweeps, team);
+        }
+      }
+      polish();
+      if (known.isPresent() && !mustStop()) {
+        offer(walk(known.get(), 0, random).best());
       }
     }
-    return found;
-  }
 
-  /**
-   * Returns the best feasible one of some cuts, or else the one in the order of the relaxation's
-   * values.
-   */
-  private boolean[] bestCut(Factor factor) {
-    boolean[] ordered = Thresholds.cut(factor, system, FULL_PULL, random);
-    Optional<Candidate> best = walk(ordered, 0, random).best();
-    for (int tried = 1; tried < CUTS && !deadline.hasPassed(); tried++) {
-      Optional<Candidate> found = walk(Thresholds.cut(factor, system, 0, random), 0, random).best();
-      best =
-          best.isPresent() && found.isPresent()
-              ? Optional.of(best.get().orBetter(found.get()))
-              : best.or(() -> found);
+    private double sweepsFor(double visits, double leastSweeps) {
+      return Math.max(
+          leastSweeps,
+          Math.min(
+              visits / sweepWork / LEAST_RUNS / 2,
+              Math.min(MOST_SWEEPS, MOST_SWEEPS_PER_VARIABLE * system.variables)));
     }
-    return best.isPresent() ? best.get().spins : ordered;
-  }
 
-  private PricedWalk walk(boolean[] start, double price, RandomGenerator own) {
-    return new PricedWalk(cost, landscape, system, start, price, own);
-  }
-
-  /** Makes one run, from a share of the way down. */
-  private Optional<Candidate> anneal(
-      boolean[] start,
-      Temperatures temperatures,
-      double head,
-      Annealer.Clock clock,
-      RandomGenerator own) {
-    PricedWalk walk = walk(start, temperatures.hot(), own);
-    long sweeps = 0;
-    for (double done = clock.progress(0); done < 1; done = clock.progress(++sweeps)) {
-      walk.sweep(temperatures.at(head + (1 - head) * done), noise);
+    /** The runs and their seeds do not depend on the number of threads. */
+    private void fixedWork(boolean[] start, double visits, double leastSweeps, Team team) {
+      double sweeps = sweepsFor(visits, leastSweeps);
+      int runs = (int) Math.max(LEAST_RUNS, Math.min(MOST_RUNS, visits / sweepWork / sweeps));
+      List<Optional<Candidate>> found =
+          new ArrayList<>(Collections.nCopies(runs, Optional.empty()));
+      team.run(
+          runs,
+          (own, run) -> {
+            if (!mustStop()) {
+              boolean[] from = run == 0 ? start : Thresholds.cut(factor, system, run % 4, own);
+              found.set(
+                  run,
+                  anneal(
+                      from,
+                      run % 2 == 0 ? COOL_HEAD : 0,
+                      Annealer.Clock.hurried(sweeps, until, this::mustStop),
+                      own));
+            }
+          });
+      found.forEach(this::offer);
     }
-    walk.repair(temperatures.cold(), noise, deadline);
-    return walk.best();
-  }
 
-  /** The runs and their seeds do not depend on the number of threads. */
-  private void fixedWork(
-      Factor factor, boolean[] first, Temperatures temperatures, Best best, Team team) {
-    double affordable =
-        VISITS
-            / (system.variables
-                + system.byRow.entries() / 4.0
-                + landscape.rows.stored() / ENTRIES_PER_VISIT);
-    double sweeps =
-        Math.max(
-            LEAST_SWEEPS,
-            Math.min(
-                affordable / LEAST_RUNS / 2,
-                Math.min(MOST_SWEEPS, MOST_SWEEPS_PER_VARIABLE * system.variables)));
-    int runs =
-        best.isOptimal() ? 0 : (int) Math.max(LEAST_RUNS, Math.min(MOST_RUNS, affordable / sweeps));
-    List<Optional<Candidate>> found = new ArrayList<>(Collections.nCopies(runs, Optional.empty()));
-    Annealer.Clock clock = done -> deadline.hasPassed() ? 1 : done / sweeps;
-    team.run(
-        runs,
-        (own, run) -> {
-          if (!deadline.hasPassed()) {
-            boolean[] start = run == 0 ? first : Thresholds.cut(factor, system, run % 4, own);
-            found.set(run, anneal(start, temperatures, run % 2 == 0 ? COOL_HEAD : 0, clock, own));
-          }
-        });
-    found.forEach(best::offer);
-  }
+    @Override
+    public Run runOnce() {
+      double before = bestEnergy();
+      double sweeps = sweepsFor(VISITS, LEAST_SWEEPS);
+      Optional<Candidate> found =
+          laterRun(untimedRuns++, done -> mustStop() ? 1 : done / sweeps, random);
+      Finding finding = found.isEmpty() ? Finding.WORSE : Finding.of(found.get().energy, before);
+      if (finding == Finding.BETTER) {
+        polish();
+      }
+      // A run that began at the best spins says nothing by ending there.
+      boolean independent = !startsAtBest(untimedRuns - 1);
+      return new Run(
+          NANOS_PER_VISIT * sweepWork * sweeps,
+          finding == Finding.THE_SAME && !independent ? Finding.WORSE : finding);
+    }
 
-  private void searchUntil(
-      Deadline end, Factor factor, Temperatures temperatures, Best best, RandomGenerator own) {
-    for (int run = 0; !end.hasPassed() && !best.isOptimal(); run++) {
-      long began = end.elapsed();
-      double nanos = Math.max(1, (double) (end.end - began) / Math.max(1, TIMED_RUNS - run));
-      double mostSweeps = MOST_SWEEPS_PER_VARIABLE * system.variables * (run + 1.0);
-      Annealer.Clock clock =
-          done ->
-              end.hasPassed() || best.isOptimal()
-                  ? 1
-                  : Math.max(done / mostSweeps, (end.elapsed() - began) / nanos);
-      Optional<boolean[]> known = run % 3 == 2 ? best.spins() : Optional.empty();
+    @Override
+    public void searchUntil(Deadline end) {
+      try (Team team = new Team(options.threads(), random)) {
+        team.onEachThread(own -> runUntil(end, own));
+      }
+      polish();
+    }
+
+    private void runUntil(Deadline end, RandomGenerator own) {
+      for (int run = 0; !end.hasPassed() && !mustStop(); run++) {
+        long began = end.elapsedNanos();
+        double nanos = Math.max(1, (double) end.leftNanos() / Math.max(1, TIMED_RUNS - run));
+        double mostSweeps = MOST_SWEEPS_PER_VARIABLE * system.variables * (run + 1.0);
+        laterRun(
+            run,
+            done ->
+                end.hasPassed() || mustStop()
+                    ? 1
+                    : Math.max(done / mostSweeps, (end.elapsedNanos() - began) / nanos),
+            own);
+      }
+    }
+
+    private static boolean startsAtBest(int run) {
+      return run % 3 == 2;
+    }
+
+    /** Of three runs one forgets its cut, one keeps it, and one begins at the best spins. */
+    private Optional<Candidate> laterRun(int run, Annealer.Clock clock, RandomGenerator own) {
+      Optional<boolean[]> known = startsAtBest(run) ? bestSpins() : Optional.empty();
       boolean[] start = known.orElseGet(() -> Thresholds.cut(factor, system, 0, own));
-      best.offer(anneal(start, temperatures, run % 3 == 0 ? 0 : COOL_HEAD / 2, clock, own));
-    }
-  }
-
-  private Optional<boolean[]> polished(Best best) {
-    Optional<boolean[]> spins = best.spins();
-    if (spins.isPresent() && system.pairs() <= MOST_POLISHED_PAIRS && !best.isOptimal()) {
-      PricedWalk walk = walk(spins.get(), Activities.MOST_PRICE, random);
-      walk.polish(deadline);
-      best.offer(walk.best());
-    }
-    return best.spins();
-  }
-
-  /** The best assignment that any thread has found, checked by the constraints' own arithmetic. */
-  private final class Best {
-    private final Predicate<boolean[]> test;
-    private @Nullable Candidate candidate;
-    private volatile boolean optimal;
-
-    Best(Predicate<boolean[]> test) {
-      this.test = test;
+      Optional<Candidate> found = anneal(start, run % 3 == 0 ? 0 : COOL_HEAD / 2, clock, own);
+      offer(found);
+      return found;
     }
 
-    synchronized void offer(Optional<Candidate> offered) {
-      if (offered.isPresent()
-          && (candidate == null || offered.get().energy > candidate.energy)
-          && system.rows.stream().allMatch(row -> row.holds(offered.get().spins))) {
-        candidate = offered.get();
-        optimal = test.test(candidate.spins);
+    private void polish() {
+      Optional<boolean[]> spins = bestSpins();
+      if (spins.isPresent() && system.pairs() <= MOST_POLISHED_PAIRS && !mustStop()) {
+        PricedWalk walk = walk(spins.get(), Activities.MOST_PRICE, random);
+        walk.polish(until);
+        offer(walk.best());
       }
     }
 
-    synchronized Optional<boolean[]> spins() {
-      return candidate == null ? Optional.empty() : Optional.of(candidate.spins);
+    /** A walk's running sums drift, so the constraints' own arithmetic has the last word. */
+    private synchronized void offer(Optional<Candidate> offered) {
+      if (offered.isPresent()
+          && offered.get().energy > bestEnergy()
+          && LinearRow.allHold(system.rows, offered.get().spins)) {
+        best = offered.get();
+        referee.offer(best.spins);
+      }
     }
 
-    boolean isOptimal() {
-      return optimal;
+    private synchronized double bestEnergy() {
+      return best == null ? Double.NEGATIVE_INFINITY : best.energy;
+    }
+
+    private synchronized Optional<boolean[]> bestSpins() {
+      return best == null ? Optional.empty() : Optional.of(best.spins);
     }
   }
 }

@@ -1,9 +1,7 @@
 package io.bcm.problems.internal.search;
 
 import io.bcm.api.internal.Csr;
-import io.bcm.api.internal.Sum;
 import io.bcm.problems.internal.model.LinearRow;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -18,7 +16,7 @@ final class LinearSystem {
   private static final double DRIFT = 1e3;
 
   final int variables;
-  final List<LinearRow> rows = new ArrayList<>();
+  final List<LinearRow> rows;
   final Csr byRow;
   final Csr byVariable;
   final double[] lower;
@@ -27,9 +25,9 @@ final class LinearSystem {
   /** Each row's mean magnitude of a coefficient, in which its violation is counted. */
   final double[] units;
 
-  LinearSystem(int variables, List<LinearRow> all) {
+  LinearSystem(int variables, List<LinearRow> rows) {
     this.variables = variables;
-    all.stream().filter(row -> !row.isRedundant()).forEach(rows::add);
+    this.rows = rows;
     int[] start = new int[rows.size() + 1];
     for (int k = 0; k < rows.size(); k++) {
       start[k + 1] = Math.addExact(start[k], rows.get(k).variables.length);
@@ -45,7 +43,7 @@ final class LinearSystem {
       System.arraycopy(row.coefficients, 0, byRow.value, start[k], length);
       lower[k] = row.lower - DRIFT * row.tolerance;
       upper[k] = row.upper + DRIFT * row.tolerance;
-      units[k] = Sum.ofMagnitudes(row.coefficients, 0, length) / length;
+      units[k] = row.magnitudes() / length;
     }
     byVariable = byRow.transposed(variables);
   }

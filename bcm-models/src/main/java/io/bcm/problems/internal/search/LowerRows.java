@@ -43,7 +43,7 @@ final class LowerRows {
     start[++row] = count;
   }
 
-  /** Returns both triangles without the entries that cancelled. The columns are not sorted. */
+  /** Returns both triangles without the entries that cancelled, in sorted rows. */
   Rows mirrored() {
     int[] next = new int[start.length];
     for (int later = 0; later < row; later++) {
@@ -56,7 +56,7 @@ final class LowerRows {
     for (int later = 0; later < row; later++) {
       placeEntries(later, next, whole);
     }
-    return new Rows(whole);
+    return new Rows(whole.transposed(row));
   }
 
   private void countEntries(int later, int[] counts) {

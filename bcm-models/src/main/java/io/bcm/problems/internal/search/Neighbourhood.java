@@ -1,9 +1,10 @@
 package io.bcm.problems.internal.search;
 
 import io.bcm.api.Factor;
-import io.bcm.api.Sense;
+import io.bcm.api.internal.Deadline;
 import io.bcm.api.internal.StoredMatrix;
 import io.bcm.problems.SearchOptions;
+import io.bcm.problems.internal.model.BinaryModel;
 import io.bcm.problems.internal.model.Ranking;
 import io.bcm.problems.internal.model.Rows;
 import java.util.Comparator;
@@ -35,13 +36,12 @@ public final class Neighbourhood {
   private final Ranking ranking;
   private final PriorityQueue<Candidate> waiting = new PriorityQueue<>();
 
-  public Neighbourhood(
-      StoredMatrix cost, Sense sense, Predicate<boolean[]> feasible, SearchOptions options) {
-    this.cost = cost;
-    this.feasible = feasible;
+  public Neighbourhood(BinaryModel model, SearchOptions options, Deadline deadline) {
     this.options = options;
-    deadline = Deadline.open().within(options.timeLimit());
-    landscape = new Landscape(Rows.forRepeatedUse(cost), cost.lowRank, sense.sign());
+    this.deadline = deadline;
+    cost = model.cost;
+    feasible = model::admits;
+    landscape = new Landscape(Rows.forRepeatedUse(cost), cost.lowRank, model.sign);
     ranking = new Ranking(options.solutions());
   }
 

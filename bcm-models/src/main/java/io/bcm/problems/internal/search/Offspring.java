@@ -25,13 +25,12 @@ record Offspring(Candidate candidate, Candidate nearestParent) {
     List<Candidate> bestFirst = new ArrayList<>(parents);
     Collections.sort(bestFirst);
     Contraction contraction = new Contraction(annealer.landscape, bestFirst);
-    Elimination elimination = new Elimination(contraction.bundles);
-    boolean[] start = elimination.restrict(contraction.ofParent(0));
+    Core core = new Core(contraction.bundles, mustStop);
+    boolean[] start = core.restrict(contraction.ofParent(0));
     double sweeps = Math.min(SWEEPS, mostSweeps);
     Annealer.Clock clock = done -> mustStop.getAsBoolean() ? 1 : done / sweeps;
-    Candidate annealed = annealer.on(elimination.core).run(start, 0, clock, random);
-    boolean[] bundles =
-        elimination.extend(annealed.orBetter(elimination.core.polished(start)).spins);
+    Candidate annealed = annealer.on(core.landscape).run(start, 0, clock, random);
+    boolean[] bundles = core.extend(annealed.orBetter(core.landscape.polished(start)).spins);
     return new Offspring(
         annealer.landscape.polished(contraction.expand(bundles)).orBetter(bestFirst.get(0)),
         bestFirst.get(contraction.nearestParent(bundles, bestFirst.size())));

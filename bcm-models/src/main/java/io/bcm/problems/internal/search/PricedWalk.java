@@ -1,6 +1,7 @@
 package io.bcm.problems.internal.search;
 
 import io.bcm.api.internal.Csr;
+import io.bcm.api.internal.Deadline;
 import io.bcm.api.internal.StoredMatrix;
 import java.util.Optional;
 import java.util.random.RandomGenerator;

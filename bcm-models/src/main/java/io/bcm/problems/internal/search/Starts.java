@@ -1,6 +1,7 @@
 package io.bcm.problems.internal.search;
 
 import io.bcm.api.Factor;
+import io.bcm.api.internal.Deadline;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -9,7 +10,7 @@ import java.util.random.RandomGenerator;
 /** Where annealing runs begin: at the factor's cuts by random hyperplanes, the best first. */
 final class Starts {
   /** Every other run begins this far down, cool enough to keep what the relaxation found. */
-  private static final double COOL_HEAD = 0.25;
+  static final double COOL_HEAD = 0.25;
 
   /** The entries of the factor and the matrix that all hyperplanes together may read. */
   private static final double WORK = 2e6;
@@ -18,17 +19,16 @@ final class Starts {
 
   private final List<Candidate> cuts = new ArrayList<>();
 
-  /** Makes one cut only if the deadline has passed. */
-  Starts(Factor factor, Elimination elimination, Deadline deadline, RandomGenerator random) {
-    double workPerPlane = (double) factor.rows() * factor.rank() + elimination.core.rows.stored();
+  /** Makes one cut only once the deadline has passed. */
+  Starts(Factor factor, Core core, Deadline deadline, RandomGenerator random) {
+    double workPerPlane = (double) factor.rows() * factor.rank() + core.landscape.rows.stored();
     int planes =
         deadline.hasPassed()
             ? 1
             : (int) Math.max(LEAST_PLANES, Math.min(Long.SIZE, WORK / workPerPlane));
     Hyperplanes hyperplanes = new Hyperplanes(factor, planes, random);
-    for (int plane = 0; plane < planes; plane++) {
-      cuts.add(
-          new Spins(elimination.core, elimination.restrict(hyperplanes.cut(plane))).candidate());
+    for (int plane = 0; plane < planes && (plane == 0 || !deadline.hasPassed()); plane++) {
+      cuts.add(new Spins(core.landscape, core.restrict(hyperplanes.cut(plane))).candidate());
     }
     Collections.sort(cuts);
   }

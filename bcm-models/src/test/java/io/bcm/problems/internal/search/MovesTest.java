@@ -107,8 +107,8 @@ class MovesTest {
     for (int trial = 0; trial < 300; trial++) {
       StoredMatrix matrix = matrix(10, false);
       Landscape whole = landscape(matrix);
-      Elimination elimination = new Elimination(whole);
-      int size = elimination.core.size;
+      Core core = new Core(whole, () -> false);
+      int size = core.landscape.size;
       removed += size > 0 ? 10 - size : 0;
       double optimum =
           IntStream.range(0, 1 << 9)
@@ -118,10 +118,10 @@ class MovesTest {
       DoubleSummaryStatistics offsets = new DoubleSummaryStatistics();
       double best = Double.NEGATIVE_INFINITY;
       for (int bits = 0; bits < 1 << size; bits++) {
-        boolean[] extended = elimination.extend(spins(bits, size));
-        assertThat(elimination.restrict(extended)).isEqualTo(spins(bits, size));
+        boolean[] extended = core.extend(spins(bits, size));
+        assertThat(core.restrict(extended)).isEqualTo(spins(bits, size));
         double energy = energy(matrix, whole.sign, extended);
-        offsets.accept(energy - new Spins(elimination.core, spins(bits, size)).energy);
+        offsets.accept(energy - new Spins(core.landscape, spins(bits, size)).energy);
         best = Math.max(best, energy);
       }
       assertThat(best).isCloseTo(optimum, within(ROUNDING));

@@ -1,6 +1,5 @@
-package io.bcm.problems.internal.search;
+package io.bcm.problems.internal.model;
 
-import io.bcm.problems.internal.model.Pairs;
 import java.util.Optional;
 
 /** Satisfies clauses of two literals by unit propagation (Even, Itai and Shamir, 1976). */

@@ -1,0 +1,61 @@
+package io.bcm.problems.internal.model;
+
+import io.bcm.api.internal.StoredMatrix;
+import io.bcm.api.internal.Sum;
+
+/** A quadratic function of variables that are 0 or 1, or of spins that are −1 or 1. */
+public final class QuadraticTerms implements Terms {
+  private final double[] linear;
+
+  /** A product's coefficient is shared by its two positions. */
+  private final Rows products;
+
+  private final boolean onSpins;
+  private final double offset;
+
+  /** Takes a matrix with the linear terms on its diagonal. */
+  public QuadraticTerms(StoredMatrix terms, boolean onSpins, double offset) {
+    this.onSpins = onSpins;
+    this.offset = offset;
+    linear = terms.diagonal;
+    products = new Rows(terms);
+  }
+
+  @Override
+  public double objective(boolean[] assignment) {
+    double low = onSpins ? -1 : 0;
+    Sum energy = new Sum();
+    energy.add(offset);
+    for (int row = 0; row < assignment.length; row++) {
+      if (onSpins || assignment[row]) {
+        double value = assignment[row] ? 1 : low;
+        energy.add(value * linear[row]);
+        double[] values = products.values(row);
+        for (int k = products.begin(row); k < products.end(row); k++) {
+          energy.add(value * values[k] * (assignment[products.columns()[k]] ? 1 : low));
+        }
+      }
+    }
+    return energy.value();
+  }
+
+  @Override
+  public double constant() {
+    return offset;
+  }
+
+  @Override
+  public void forEach(Visitor visitor) {
+    for (int row = 0; row < linear.length; row++) {
+      visitor.term(row, row, BOTH_TRUE, linear[row], onSpins ? -linear[row] : 0);
+    }
+    products.forEachPair(
+        (row, column, half) -> {
+          if (onSpins) {
+            visitor.term(row, column, UNEQUAL, -2 * half, 2 * half);
+          } else {
+            visitor.term(row, column, BOTH_TRUE, 2 * half, 0);
+          }
+        });
+  }
+}

@@ -1,0 +1,142 @@
+package io.bcm.problems.internal.pipeline;
+
+import io.bcm.api.SdpResult;
+import io.bcm.api.Solver;
+import io.bcm.api.Termination;
+import io.bcm.api.internal.Memory;
+import io.bcm.problems.SearchOptions;
+import io.bcm.problems.SearchProgress.Stage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** The stages of every solve for an assignment, in their order. An instance is used once. */
+public final class Pipeline {
+  /** The bytes of a variable in each assignment that is kept, with its copies. */
+  private static final double BYTES_PER_VALUE = 3;
+
+  private final Solvable problem;
+  private final Solve solve;
+  private final SearchStages search;
+  private final @Nullable TreeStage tree;
+
+  /** Starts the clock. With a tree, the solve goes on to a proof. */
+  public Pipeline(Solvable problem, SearchOptions options, @Nullable TreeStage tree) {
+    this.problem = problem;
+    this.tree = tree;
+    solve = new Solve(problem, options);
+    Memory.require(
+        BYTES_PER_VALUE * options.solutions() * solve.model.variables,
+        options.solutions() + " assignments");
+    search = new SearchStages(solve);
+    if (tree != null) {
+      tree.resume(solve);
+    }
+  }
+
+  /** Runs every stage. */
+  public Outcome solve(Solver solver) {
+    double firstSearchNanos = firstSearch();
+    return finish(relax(solver, firstSearchNanos));
+  }
+
+  /** Runs every stage but the relaxation, whose result is given. */
+  public Outcome solveFrom(SdpResult given) {
+    SdpResult relaxed =
+        RelaxationStage.checked(solve.model.relaxation, given, solve.options.threads());
+    firstSearch();
+    return finish(relaxed);
+  }
+
+  private Outcome finish(SdpResult relaxed) {
+    solve.incumbent.bound(relaxed.certificate());
+    roundAndSearch(relaxed);
+    SdpResult proved = proveBound(relaxed);
+    branch(proved);
+    solve.reporter.report();
+    return outcome(proved);
+  }
+
+  /** Returns the nanoseconds that it took. */
+  private double firstSearch() {
+    long began = solve.deadline.elapsedNanos();
+    solve.reporter.begin(Stage.FIRST_SEARCH);
+
+    search.glance(
+        null,
+        solve.deadline.isTimed()
+            ? solve.deadline.within(TimeShares.FIRST_SEARCH * solve.deadline.totalNanos())
+            : solve.deadline);
+    return (double) (solve.deadline.elapsedNanos() - began);
+  }
+
+  private SdpResult relax(Solver solver, double firstSearchNanos) {
+    solve.reporter.begin(Stage.RELAXATION);
+    TimeShares shares =
+        TimeShares.of(solve, firstSearchNanos, tree != null && tree.takesOn(solve.model));
+    return new RelaxationStage(solve, search, shares, tree != null).run(solver);
+  }
+
+  private void roundAndSearch(SdpResult relaxed) {
+    boolean nothingNew =
+        solve.deadline.hasPassed()
+            && relaxed.effort().epochs() == 0
+            && solve.incumbent.hasAssignment();
+    if (infeasibility(relaxed).isPresent() || nothingNew) {
+      return;
+    }
+    solve.reporter.begin(Stage.SEARCH);
+    boolean hasSpareTime =
+        tree == null && solve.deadline.isTimed() && relaxed.termination() == Termination.TIME_LIMIT;
+    if (!solve.incumbent.isSettled()) {
+      search.round(relaxed.factor(), TimeShares.ofSearch(solve, hasSpareTime));
+    }
+    search.addRunnersUp(relaxed.factor());
+  }
+
+  /** An assignment that only a randomized bound shows optimal is worth a proof of that bound. */
+  private SdpResult proveBound(SdpResult relaxed) {
+    if (!solve.incumbent.isSettled() || solve.incumbent.isProved()) {
+      return relaxed;
+    }
+    SdpResult proved = Proofs.tryFor(solve.model.relaxation, relaxed, solve.deadline);
+    solve.incumbent.bound(proved.certificate());
+    return solve.incumbent.isProved() ? proved : relaxed;
+  }
+
+  private void branch(SdpResult relaxed) {
+    if (tree != null) {
+      solve.reporter.begin(Stage.TREE);
+      tree.run(solve, relaxed, search.beside());
+    }
+  }
+
+  private Optional<String> infeasibility(SdpResult relaxed) {
+    OptionalInt impossible = solve.model.impossibleConstraint();
+    if (impossible.isPresent()) {
+      return Optional.of("no assignment satisfies constraint " + (impossible.getAsInt() + 1));
+    }
+    return relaxed.termination() == Termination.INFEASIBLE && !solve.incumbent.hasAssignment()
+        ? Optional.of("its constraints contradict each other")
+        : Optional.empty();
+  }
+
+  private Outcome outcome(SdpResult relaxed) {
+    Incumbent incumbent = solve.incumbent;
+    List<boolean[]> assignments = new ArrayList<>();
+    for (boolean[] spins : incumbent.answers()) {
+      assignments.add(solve.model.assignmentOf(spins));
+    }
+    return new Outcome(
+        problem,
+        assignments,
+        incumbent.objective(),
+        incumbent.objectiveBound(),
+        incumbent.isSettled(),
+        incumbent.optimalFailureProbability(),
+        relaxed,
+        infeasibility(relaxed));
+  }
+}

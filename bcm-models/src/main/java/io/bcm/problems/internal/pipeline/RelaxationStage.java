@@ -1,0 +1,190 @@
+package io.bcm.problems.internal.pipeline;
+
+import io.bcm.api.Factor;
+import io.bcm.api.Progress;
+import io.bcm.api.SdpProblem;
+import io.bcm.api.SdpResult;
+import io.bcm.api.Solver;
+import io.bcm.api.SolverOptions;
+import io.bcm.api.Termination;
+import io.bcm.api.internal.BoundedProgress;
+import io.bcm.api.internal.GuardedSolver;
+import io.bcm.api.internal.StoredMatrix;
+import io.bcm.api.internal.TunableSolver;
+import io.bcm.core.Bcm;
+import io.bcm.manifold.internal.kernel.Workers;
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.locks.LockSupport;
+
+/** Solves the relaxation within its share of the time, and keeps the answer improving meanwhile. */
+public final class RelaxationStage {
+  /**
+   * Before a tree, a relaxation whose constraints converge slowly is cut short after so many
+   * epochs.
+   */
+  private static final long EPOCHS_BEFORE_TREE = 2000;
+
+  /** The entries times columns after which the factor is first searched from; about a second. */
+  private static final double FIRST_GLANCE_WORK = 1e9;
+
+  /** A constraint, or a row that has some, costs a product as much as this many entries do. */
+  private static final double ENTRIES_PER_CONSTRAINT = 10;
+
+  /** A larger factor is not copied for a glance, since the heap was planned without that copy. */
+  private static final double MOST_GLANCED_ENTRIES = 1e6;
+
+  /** A given result is held to its own gap, with this much room for rechecking it. */
+  private static final double RECHECKING_ROOM = 1.1;
+
+  /** Rounding allows no smaller gap. */
+  private static final double LEAST_GAP = 1e-11;
+
+  private static final long WAIT_NANOS = 2_000_000;
+
+  private final Solve solve;
+  private final SdpProblem problem;
+  private final SearchStages search;
+  private final TimeShares shares;
+  private final boolean beforeTree;
+  private final Prospect prospect = new Prospect();
+  private double glanceWork = FIRST_GLANCE_WORK;
+  private boolean cutShort;
+
+  RelaxationStage(Solve solve, SearchStages search, TimeShares shares, boolean beforeTree) {
+    this.solve = solve;
+    this.search = search;
+    this.shares = shares;
+    this.beforeTree = beforeTree;
+    problem = solve.model.relaxation;
+  }
+
+  /**
+   * Returns a result from anywhere as one that is true, where nothing was asked but its own claim.
+   */
+  public static SdpResult checked(SdpProblem problem, SdpResult given, int threads) {
+    double gap = RECHECKING_ROOM * given.gap();
+    double infeasibility = RECHECKING_ROOM * Math.min(1, given.infeasibility().orElse(0));
+    return Bcm.check(
+        problem,
+        given,
+        SolverOptions.defaults()
+            .withCutOff(given.sense().sign() * Double.POSITIVE_INFINITY)
+            .withGap(Double.isFinite(gap) ? Math.max(LEAST_GAP, gap) : 1)
+            .withFeasibility(Math.max(LEAST_GAP, infeasibility))
+            .withThreads(threads));
+  }
+
+  SdpResult run(Solver solver) {
+    SdpResult result =
+        checked(
+            problem,
+            solver instanceof TunableSolver tunable
+                ? tunable.solve(problem, null, this::tuned)
+                : solveForeign(GuardedSolver.of(solver)),
+            solve.options.threads());
+    return cutShort
+            && result.termination() == Termination.CANCELLED
+            && !solve.deadline.isInterrupted()
+        ? result.endedBy(Termination.TIME_LIMIT, result.effort())
+        : result;
+  }
+
+  private SolverOptions tuned(SolverOptions given) {
+    SolverOptions options = given.withListener(progress -> watch(progress, given.gap()));
+    if (beforeTree && problem.hasConstraints()) {
+      options = options.withMaxEpochs(Math.min(given.maxEpochs(), EPOCHS_BEFORE_TREE));
+    }
+    Duration share = Duration.ofNanos(shares.most().leftNanos());
+    boolean shorter =
+        shares.most().isTimed() && share.compareTo(given.timeLimit().orElse(share)) <= 0;
+    return shorter ? options.withTimeLimit(share) : options;
+  }
+
+  private void watch(Progress progress, double wantedGap) {
+    BoundedProgress own =
+        progress instanceof BoundedProgress bounded && bounded.problem() == problem
+            ? bounded
+            : null;
+    if (solve.reporter.isDue()) {
+      solve.reporter.report(
+          own == null
+              ? solve.incumbent.objectiveBound()
+              : solve.incumbent.objectiveBoundWith(own.bound()));
+    }
+    if (own != null && isGlanceDue(own)) {
+      search.glance(Factor.of(problem.size(), own.rank(), own.point()), shares.most());
+    }
+    if (solve.deadline.isTimed()) {
+      prospect.add((double) progress.elapsed().toNanos(), progress.estimatedGap());
+      if (shares.sure().hasPassed()
+          && !prospect.pays(
+              (double) shares.most().leftNanos(), wantedGap, distanceAt(progress.value()))) {
+        cutShort = true;
+        progress.stop();
+      }
+    }
+  }
+
+  /** The work is counted, so that the answer does not depend on the clock. */
+  private boolean isGlanceDue(Progress progress) {
+    StoredMatrix cost = solve.model.cost;
+    double entries =
+        (cost.dense == null
+                ? cost.size() + cost.sparse.entries()
+                : (double) cost.size() * cost.size())
+            + (problem.hasConstraints()
+                ? ENTRIES_PER_CONSTRAINT * (cost.size() + problem.constraints().size())
+                : 0);
+    double work = entries * progress.rank() * progress.evaluations();
+    if (work < glanceWork
+        || (double) cost.size() * progress.rank() > MOST_GLANCED_ENTRIES
+        || solve.incumbent.isSettled()) {
+      return false;
+    }
+    glanceWork = 2 * work;
+    return true;
+  }
+
+  private double distanceAt(double value) {
+    boolean useless =
+        solve.model.sign * value >= solve.model.span.ceiling() || !solve.incumbent.hasAssignment();
+    return useless ? Double.POSITIVE_INFINITY : problem.gap(value, solve.incumbent.objective());
+  }
+
+  /** An interrupt is the only way to end a solver whose options are out of reach. */
+  private SdpResult solveForeign(Solver solver) {
+    if (!shares.most().isTimed()) {
+      return solver.solve(problem);
+    }
+    FutureTask<SdpResult> task = new FutureTask<>(() -> solver.solve(problem));
+    Thread helper = new Thread(task, "bcm-relaxation");
+    helper.setDaemon(true);
+    helper.start();
+    try {
+      while (!task.isDone() && !shares.most().hasPassed()) {
+        LockSupport.parkNanos(WAIT_NANOS);
+        solve.reporter.reportIfDue();
+      }
+    } finally {
+      cutShort = !task.isDone();
+      helper.interrupt();
+      Workers.await(helper);
+    }
+    return resultOf(task);
+  }
+
+  private static SdpResult resultOf(FutureTask<SdpResult> finished) {
+    try {
+      return finished.get();
+    } catch (ExecutionException | InterruptedException failure) {
+      if (failure.getCause() instanceof RuntimeException thrown) {
+        throw thrown;
+      } else if (failure.getCause() instanceof Error thrown) {
+        throw thrown;
+      }
+      throw new IllegalStateException("the solver failed", failure);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package io.bcm.problems.internal.pipeline;
+
+import io.bcm.api.internal.Deadline;
+import io.bcm.problems.SearchProgress;
+import io.bcm.problems.SearchProgress.Stage;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Tells a solve's listeners how it stands. Only the caller's thread calls them. */
+public final class Reporter {
+  private static final long INTERVAL_NANOS = 50_000_000;
+
+  private final List<Consumer<SearchProgress>> listeners;
+  private final Incumbent incumbent;
+  private final Deadline deadline;
+  private Stage stage = Stage.FIRST_SEARCH;
+  private long dueNanos;
+  private volatile boolean failed;
+
+  private record Moment(Stage stage, double objective, double bound, Duration elapsed)
+      implements SearchProgress {}
+
+  Reporter(List<Consumer<SearchProgress>> listeners, Incumbent incumbent, Deadline deadline) {
+    this.listeners = listeners;
+    this.incumbent = incumbent;
+    this.deadline = deadline;
+  }
+
+  void begin(Stage next) {
+    stage = next;
+    report();
+  }
+
+  boolean isDue() {
+    return !listeners.isEmpty()
+        && deadline.isOnCallersThread()
+        && deadline.elapsedNanos() >= dueNanos;
+  }
+
+  /** Any thread may call this, as often as it likes. */
+  void reportIfDue() {
+    if (isDue()) {
+      report();
+    }
+  }
+
+  public void report() {
+    if (!listeners.isEmpty()) {
+      report(incumbent.objectiveBound());
+    }
+  }
+
+  void report(double bound) {
+    SearchProgress moment =
+        new Moment(stage, incumbent.objective(), bound, Duration.ofNanos(deadline.elapsedNanos()));
+    try {
+      for (Consumer<SearchProgress> listener : listeners) {
+        listener.accept(moment);
+      }
+    } catch (RuntimeException | Error thrown) {
+      failed = true;
+      throw thrown;
+    }
+    dueNanos = deadline.elapsedNanos() + INTERVAL_NANOS;
+  }
+
+  /** Returns whether a listener has thrown, so that the other threads must stop too. */
+  boolean hasFailed() {
+    return failed;
+  }
+}

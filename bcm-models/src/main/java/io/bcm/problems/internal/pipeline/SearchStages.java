@@ -1,0 +1,127 @@
+package io.bcm.problems.internal.pipeline;
+
+import io.bcm.api.Factor;
+import io.bcm.api.internal.Deadline;
+import io.bcm.api.internal.Memory;
+import io.bcm.problems.internal.model.BinaryModel;
+import io.bcm.problems.internal.presolve.Capping;
+import io.bcm.problems.internal.search.AssignmentSearch;
+import io.bcm.problems.internal.search.AssignmentSearch.Continuation;
+import io.bcm.problems.internal.search.Neighbourhood;
+import io.bcm.problems.internal.search.Referee;
+import java.lang.ref.SoftReference;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The stages that search, each on the model as the incumbent lets presolve {@linkplain Capping cap}
+ * it.
+ */
+final class SearchStages implements Referee {
+  private final Solve solve;
+  private final Optional<boolean[]> start;
+  private BinaryModel model;
+
+  /** It may hold a copy of the cost, which must not take the heap from the relaxation. */
+  private SoftReference<@Nullable AssignmentSearch> prepared = new SoftReference<>(null);
+
+  private @Nullable Continuation continuation;
+
+  SearchStages(Solve solve) {
+    this.solve = solve;
+    model = solve.model;
+    Optional<boolean[]> given = solve.options.start();
+    if (given.isPresent()) {
+      BinaryModel.requireOneValueEach(given.get(), model.variables);
+      given = Optional.of(model.spinsOf(given.get()));
+      offer(given.get());
+    }
+    start = given;
+  }
+
+  @Override
+  public void offer(boolean[] spins) {
+    solve.incumbent.offer(spins);
+  }
+
+  @Override
+  public boolean isSettled() {
+    solve.reporter.reportIfDue();
+    return solve.incumbent.isSettled() || solve.reporter.hasFailed();
+  }
+
+  /** Returns whether the incumbent has ruled out terms, so that searching again will see more. */
+  private boolean presolve() {
+    OptionalDouble cap = Capping.capFor(solve.model.span, solve.incumbent.best(), model);
+    if (cap.isEmpty() || solve.deadline.hasPassed() || solve.incumbent.isSettled()) {
+      return false;
+    }
+    model = solve.model.cappedAt(cap.getAsDouble());
+    prepared.clear();
+    return true;
+  }
+
+  private AssignmentSearch search() {
+    AssignmentSearch search = prepared.get();
+    if (search == null) {
+      search = AssignmentSearch.of(model, solve.options, this, solve.deadline);
+      prepared = new SoftReference<>(search);
+    }
+    return search;
+  }
+
+  /** Searches briefly, from a factor that is not solved yet or from none. */
+  void glance(@Nullable Factor factor, Deadline end) {
+    if (model.impossibleConstraint().isPresent()) {
+      return;
+    }
+    withinHeap(
+        () -> {
+          do {
+            search().glance(factor, end);
+          } while (presolve());
+        });
+  }
+
+  /** Rounds a factor, and searches on from there until a time. */
+  void round(Factor factor, Deadline end) {
+    withinHeap(
+        () -> {
+          do {
+            continuation = search().round(factor, start, solve.incumbent.bestSpins()).orElse(null);
+          } while (presolve());
+          if (continuation != null && !end.hasPassed()) {
+            continuation.searchUntil(end);
+          }
+        });
+  }
+
+  void addRunnersUp(Factor factor) {
+    Optional<boolean[]> best = solve.incumbent.bestSpins();
+    if (solve.options.solutions() > 1 && best.isPresent()) {
+      withinHeap(
+          () ->
+              new Neighbourhood(solve.model, solve.options, solve.deadline)
+                  .around(best.get(), factor)
+                  .forEach(this::offer));
+    }
+  }
+
+  SideSearch beside() {
+    return new SideSearch(continuation);
+  }
+
+  /** A stage that finds the heap full ends there, and the incumbent keeps what it was given. */
+  private void withinHeap(Runnable stage) {
+    try {
+      stage.run();
+    } catch (OutOfMemoryError full) {
+      prepared.clear();
+      continuation = null;
+      if (solve.incumbent.answers().isEmpty()) {
+        throw Memory.exhausted("a search of " + model.variables + " variables", full);
+      }
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package io.bcm.problems.internal.pipeline;
+
+import io.bcm.api.internal.Deadline;
+import java.time.Duration;
+
+/**
+ * Divides a time limit among the stages. The relaxation has a first share for certain. It may go on
+ * to a larger one while it still gains, and what it leaves goes to the search or the tree.
+ *
+ * @param sure the end of the relaxation's first share
+ * @param most the end of its larger one
+ */
+record TimeShares(Deadline sure, Deadline most) {
+  /** The share of the limit after which the first search is hurried to its end. */
+  static final double FIRST_SEARCH = 0.25;
+
+  /** Rounding needs this share of the time, of which no more than so much counts. */
+  private static final double ROUNDING = 0.07;
+
+  private static final double LONGEST_COUNTED_NANOS = 100e9;
+
+  /** A rounding that is worth its name takes this many times as long as the first search. */
+  private static final double ROUNDING_PER_FIRST_SEARCH = 3;
+
+  /** The relaxation keeps this share beside any search time, since the search starts from it. */
+  private static final double LEAST = 0.1;
+
+  private static final double SURE = 0.5;
+
+  /** The root of a tree solves a tighter relaxation, so the plain one has less to gain. */
+  private static final double SURE_BEFORE_TREE = 0.1;
+
+  private static final double MOST_BEFORE_TREE = 0.3;
+
+  /** The runners-up are collected in this share of what a search could take. */
+  private static final double RUNNERS_UP = 0.1;
+
+  /** Divides the time that the first search has left. */
+  static TimeShares of(Solve solve, double firstSearchNanos, boolean treeFollows) {
+    Deadline deadline = solve.deadline;
+    if (!deadline.isTimed()) {
+      return new TimeShares(deadline, deadline);
+    }
+    double left = (double) deadline.leftNanos();
+    double rounding =
+        Math.max(
+            ROUNDING * Math.min(left, LONGEST_COUNTED_NANOS),
+            Math.min(SURE * left, ROUNDING_PER_FIRST_SEARCH * firstSearchNanos));
+    double free = Math.max(LEAST * left, left - Math.max(rounding, askedNanos(solve)));
+    return treeFollows
+        ? new TimeShares(
+            deadline.within(SURE_BEFORE_TREE * free), deadline.within(MOST_BEFORE_TREE * free))
+        : new TimeShares(
+            deadline.within(solve.options.searchTime().isPresent() ? free : SURE * left),
+            deadline.within(free));
+  }
+
+  private static double askedNanos(Solve solve) {
+    return (double) Deadline.nanosOf(solve.options.searchTime().orElse(Duration.ZERO));
+  }
+
+  /**
+   * Returns the end of the search that follows the rounding, and takes any spare time if told to.
+   */
+  static Deadline ofSearch(Solve solve, boolean takesSpareTime) {
+    double left = (double) solve.deadline.leftNanos();
+    double most = solve.options.solutions() > 1 ? (1 - RUNNERS_UP) * left : left;
+    return solve.deadline.within(takesSpareTime ? most : Math.min(most, askedNanos(solve)));
+  }
+}
