@@ -8,7 +8,7 @@ import java.util.Objects;
  * Diag(y) ⪰ 0 when minimizing, and the bound is Σ y_i X_ii. Immutable.
  *
  * <p>With constraints, A − Σ λ_k A_k takes the place of A, and the bound gains Σ λ_k b_k, where b_k
- * is the limit that the sign of λ_k picks. Where only a sum of diagonal entries is fixed, its rows
+ * is the end that the sign of λ_k picks. Where only a sum of diagonal entries is fixed, its rows
  * count as the extreme that Σ y_i X_ii can reach over them.
  */
 public final class Certificate {

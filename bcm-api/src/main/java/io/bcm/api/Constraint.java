@@ -65,7 +65,7 @@ public sealed interface Constraint permits StoredConstraint {
     }
 
     /**
-     * Adds weight · vᵀXv. A constraint that is one such term and an upper limit, as vᵀXv = 0 is,
+     * Adds weight · vᵀXv. A constraint that is one such term and an upper end, as vᵀXv = 0 is,
      * solves far faster than the same one entry by entry.
      */
     public Builder addSquare(double weight, double[] vector) {

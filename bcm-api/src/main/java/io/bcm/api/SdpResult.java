@@ -110,9 +110,9 @@ public final class SdpResult {
 
   /**
    * Returns a multiplier for each further constraint: the rate at which the bound moves with that
-   * constraint's limit. When maximizing it is positive at an upper limit and negative at a lower
-   * one, and when minimizing the reverse. That of vᵀXv = 0 may be huge, since no finite one is
-   * optimal.
+   * constraint's right-hand side. When maximizing it is positive at an upper end and negative at a
+   * lower one, and when minimizing the reverse. That of vᵀXv = 0 may be huge, since no finite one
+   * is optimal.
    */
   public double[] multipliers() {
     double[] dual = certificate.dual();

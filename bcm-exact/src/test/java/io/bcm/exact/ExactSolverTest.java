@@ -11,8 +11,11 @@ import io.bcm.core.CheckpointFile;
 import io.bcm.exact.internal.model.SpinModel;
 import io.bcm.problems.BinaryProblem;
 import io.bcm.problems.BinarySolution;
+import io.bcm.problems.MaxCut;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.SearchOptions;
+import io.bcm.problems.SearchProgress;
+import io.bcm.problems.internal.generate.Generators;
 import io.bcm.problems.internal.pipeline.Solve;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -296,5 +299,29 @@ class ExactSolverTest {
         .doesNotHaveDuplicates()
         .doesNotContain(best.assignment());
     instance.assertAreBest(assignmentsOf(best), instance.ranked(), 8);
+  }
+
+  /**
+   * Presolve removes a third of this graph's spins, and the stored tree is one of those that are
+   * left.
+   */
+  @Test
+  void soDoesOneOfAPresolvedGraph(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.copy(
+            Path.of("src/test/resources/version-3-presolved.ckpt"), folder.resolve("old.ckpt"));
+    List<ExactProgress> heard = new ArrayList<>();
+    ExactSolver.defaults()
+        .withCheckpoint(file, Duration.ofDays(1), failure -> {})
+        .withListener(
+            progress -> {
+              if (progress.stage() == SearchProgress.Stage.TREE) {
+                heard.add(progress);
+                Thread.currentThread().interrupt();
+              }
+            })
+        .solve(MaxCut.of(Generators.random(300, 5, 1)), ONE_THREAD);
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(heard.get(heard.size() - 1).openNodes()).isGreaterThan(1);
   }
 }

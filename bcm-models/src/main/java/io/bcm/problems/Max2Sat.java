@@ -7,7 +7,7 @@ import io.bcm.api.internal.Require;
 import io.bcm.api.internal.Sum;
 import io.bcm.problems.internal.model.ClauseTerms;
 import io.bcm.problems.internal.model.HardClauses;
-import io.bcm.problems.internal.model.Limits;
+import io.bcm.problems.internal.model.InputLimits;
 import io.bcm.problems.internal.model.Names;
 import io.bcm.problems.internal.model.Pairs;
 import io.bcm.problems.internal.model.Terms;
@@ -162,7 +162,8 @@ public final class Max2Sat extends BinaryProblem {
     /** Returns the problem, which must have a variable. */
     public Max2Sat build() {
       Require.that(variables > 0, "a formula needs a variable");
-      Memory.require(Limits.BYTES_PER_ROW * variables, "a formula of " + variables + " variables");
+      Memory.require(
+          InputLimits.BYTES_PER_ROW * variables, "a formula of " + variables + " variables");
       return new Max2Sat(this);
     }
   }

@@ -70,8 +70,8 @@ public final class StoredConstraint implements Constraint {
   public static double sizeOfLimits(SdpProblem problem) {
     double square = 0;
     for (Constraint constraint : problem.constraints()) {
-      double limit = Math.min(Math.abs(constraint.lower()), Math.abs(constraint.upper()));
-      square += Double.isFinite(limit) ? limit * limit : 0;
+      double end = Math.min(Math.abs(constraint.lower()), Math.abs(constraint.upper()));
+      square += Double.isFinite(end) ? end * end : 0;
     }
     return 1 + Math.sqrt(Math.min(Double.MAX_VALUE, square));
   }

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import io.bcm.problems.internal.model.Limits;
+import io.bcm.problems.internal.model.InputLimits;
 import io.bcm.problems.io.InputException;
 import io.bcm.problems.io.internal.format.OpenFile;
 import io.bcm.problems.io.internal.text.Lines;
@@ -41,7 +41,7 @@ final class JsonDocument {
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .streamReadConstraints(
-                StreamReadConstraints.builder().maxNestingDepth(Limits.NESTING).build())
+                StreamReadConstraints.builder().maxNestingDepth(InputLimits.NESTING).build())
             .build();
     try (JsonParser parser = factory.createParser(file.text())) {
       new JsonDocument(file, parser).readWhole(members);

@@ -5,7 +5,7 @@ import io.bcm.api.internal.StoredConstraint;
 import java.util.Optional;
 
 /**
- * A constraint that is one square with a limit on its size, seen as ‖σᵀv‖ ≤ radius.
+ * A constraint that is one square with a ceiling on its size, seen as ‖σᵀv‖ ≤ radius.
  *
  * @param index its place among the problem's constraints
  */

@@ -82,11 +82,11 @@ final class RangePenalty implements Penalty {
     }
     // A constraint that nothing can move is scaled by its numbers, so that a contradiction still
     // shows.
-    double limit = Math.min(Math.abs(constraint.lower()), Math.abs(constraint.upper()));
+    double end = Math.min(Math.abs(constraint.lower()), Math.abs(constraint.upper()));
     double size =
         norm > 0
             ? norm
-            : (Math.abs(constant) + (Double.isFinite(limit) ? limit : 0))
+            : (Math.abs(constant) + (Double.isFinite(end) ? end : 0))
                 / Math.sqrt(problem.meanStiffness);
     factors[k] = size > 0 ? 1 / size : 1;
     lower[k] = factors[k] * (constraint.lower() - constant);

@@ -38,12 +38,17 @@ public final class Search {
   private static final long WATCH_NANOS = 50_000_000;
 
   /**
-   * The nodes at work get this long for a last proof, or this share of a time limit if that is
-   * less.
+   * The nodes at work get a grace for a last proof: the least, plus about the time of a round and a
+   * few factorizations for each unit of the order cubed.
    */
-  private static final double GRACE_NANOS = 5e8;
+  private static final double LEAST_GRACE_NANOS = 1.5e8;
 
-  private static final double GRACE_SHARE = 0.04;
+  private static final double GRACE_NANOS_PER_CUBE = 0.3;
+
+  /** But nobody waits longer than this, or gives up more than this share of a time limit. */
+  private static final double MOST_GRACE_NANOS = 2.5e9;
+
+  private static final double MOST_GRACE_SHARE = 0.25;
 
   final SpinModel model;
   final List<Subproblem> fragments;
@@ -156,7 +161,7 @@ public final class Search {
   public State run(List<Node> open, long done, Predicate<State> watcher) {
     Tree tree = new Tree(incumbents, fragments.size(), treeBytes, open, done);
     SplittableRandom random = new SplittableRandom(settings.seed());
-    double grace = Math.min(GRACE_NANOS, GRACE_SHARE * deadline.totalNanos());
+    double grace = graceNanos();
     Deadline end = deadline.within(deadline.leftNanos() - grace);
     List<Thread> workers = new ArrayList<>();
     try {
@@ -177,6 +182,12 @@ public final class Search {
       throw new IllegalStateException("a node could not be solved", failure);
     }
     return stateOf(tree);
+  }
+
+  private double graceNanos() {
+    return Math.min(
+        LEAST_GRACE_NANOS + GRACE_NANOS_PER_CUBE * Math.pow(decomposition.largestFragment(), 3),
+        Math.min(MOST_GRACE_NANOS, MOST_GRACE_SHARE * deadline.totalNanos()));
   }
 
   public boolean ranOutOfMemory() {

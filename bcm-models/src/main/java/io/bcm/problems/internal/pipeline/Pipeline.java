@@ -38,8 +38,8 @@ public final class Pipeline {
 
   /** Runs every stage. */
   public Outcome solve(Solver solver) {
-    double firstSearchNanos = firstSearch();
-    return finish(relax(solver, firstSearchNanos));
+    firstSearch();
+    return finish(relax(solver));
   }
 
   /** Runs every stage but the relaxation, whose result is given. */
@@ -59,23 +59,14 @@ public final class Pipeline {
     return outcome(proved);
   }
 
-  /** Returns the nanoseconds that it took. */
-  private double firstSearch() {
-    long began = solve.deadline.elapsedNanos();
+  private void firstSearch() {
     solve.reporter.begin(Stage.FIRST_SEARCH);
-
-    search.glance(
-        null,
-        solve.deadline.isTimed()
-            ? solve.deadline.within(TimeShares.FIRST_SEARCH * solve.deadline.totalNanos())
-            : solve.deadline);
-    return (double) (solve.deadline.elapsedNanos() - began);
+    search.glance(null, TimeShares.ofFirstSearch(solve.deadline));
   }
 
-  private SdpResult relax(Solver solver, double firstSearchNanos) {
+  private SdpResult relax(Solver solver) {
     solve.reporter.begin(Stage.RELAXATION);
-    TimeShares shares =
-        TimeShares.of(solve, firstSearchNanos, tree != null && tree.takesOn(solve.model));
+    TimeShares shares = TimeShares.of(solve, tree != null && tree.takesOn(solve.model));
     return new RelaxationStage(solve, search, shares, tree != null).run(solver);
   }
 

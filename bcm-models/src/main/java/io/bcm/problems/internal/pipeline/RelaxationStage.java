@@ -9,6 +9,8 @@ import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
 import io.bcm.api.internal.BoundedProgress;
 import io.bcm.api.internal.GuardedSolver;
+import io.bcm.api.internal.HandedOver;
+import io.bcm.api.internal.Memory;
 import io.bcm.api.internal.StoredMatrix;
 import io.bcm.api.internal.TunableSolver;
 import io.bcm.core.Bcm;
@@ -26,14 +28,23 @@ public final class RelaxationStage {
    */
   private static final long EPOCHS_BEFORE_TREE = 2000;
 
-  /** The entries times columns after which the factor is first searched from; about a second. */
+  /**
+   * The factor is first searched from after so many entries times columns, which take about a
+   * second, and after products with so many columns in all, which take ten times as long as that
+   * search.
+   */
   private static final double FIRST_GLANCE_WORK = 1e9;
+
+  private static final double FIRST_GLANCE_COLUMNS = 4000;
+
+  /** The work grows by this factor from each such search to the next. */
+  private static final double GLANCE_SPACING = 3;
 
   /** A constraint, or a row that has some, costs a product as much as this many entries do. */
   private static final double ENTRIES_PER_CONSTRAINT = 10;
 
-  /** A larger factor is not copied for a glance, since the heap was planned without that copy. */
-  private static final double MOST_GLANCED_ENTRIES = 1e6;
+  /** A factor that takes more of the heap is not copied, since the solve did not plan for that. */
+  private static final double MOST_GLANCED_HEAP_SHARE = 0.04;
 
   /** A given result is held to its own gap, with this much room for rechecking it. */
   private static final double RECHECKING_ROOM = 1.1;
@@ -49,7 +60,7 @@ public final class RelaxationStage {
   private final TimeShares shares;
   private final boolean beforeTree;
   private final Prospect prospect = new Prospect();
-  private double glanceWork = FIRST_GLANCE_WORK;
+  private double glanceColumns;
   private boolean cutShort;
 
   RelaxationStage(Solve solve, SearchStages search, TimeShares shares, boolean beforeTree) {
@@ -58,6 +69,15 @@ public final class RelaxationStage {
     this.shares = shares;
     this.beforeTree = beforeTree;
     problem = solve.model.relaxation;
+    StoredMatrix cost = solve.model.cost;
+    double entries =
+        (cost.dense == null
+                ? cost.size() + cost.sparse.entries()
+                : (double) cost.size() * cost.size())
+            + (problem.hasConstraints()
+                ? ENTRIES_PER_CONSTRAINT * (cost.size() + problem.constraints().size())
+                : 0);
+    glanceColumns = Math.max(FIRST_GLANCE_COLUMNS, FIRST_GLANCE_WORK / entries);
   }
 
   /**
@@ -113,8 +133,8 @@ public final class RelaxationStage {
               ? solve.incumbent.objectiveBound()
               : solve.incumbent.objectiveBoundWith(own.bound()));
     }
-    if (own != null && isGlanceDue(own)) {
-      search.glance(Factor.of(problem.size(), own.rank(), own.point()), shares.most());
+    if (own != null) {
+      glanceIfDue(own);
     }
     if (solve.deadline.isTimed()) {
       prospect.add((double) progress.elapsed().toNanos(), progress.estimatedGap());
@@ -128,23 +148,18 @@ public final class RelaxationStage {
   }
 
   /** The work is counted, so that the answer does not depend on the clock. */
-  private boolean isGlanceDue(Progress progress) {
-    StoredMatrix cost = solve.model.cost;
-    double entries =
-        (cost.dense == null
-                ? cost.size() + cost.sparse.entries()
-                : (double) cost.size() * cost.size())
-            + (problem.hasConstraints()
-                ? ENTRIES_PER_CONSTRAINT * (cost.size() + problem.constraints().size())
-                : 0);
-    double work = entries * progress.rank() * progress.evaluations();
-    if (work < glanceWork
-        || (double) cost.size() * progress.rank() > MOST_GLANCED_ENTRIES
-        || solve.incumbent.isSettled()) {
-      return false;
+  private void glanceIfDue(Progress progress) {
+    double columns = (double) progress.rank() * progress.evaluations();
+    double bytes = (double) Double.BYTES * problem.size() * progress.rank();
+    if (columns >= glanceColumns
+        && bytes <= MOST_GLANCED_HEAP_SHARE * Memory.usableBytes()
+        && !solve.incumbent.isSettled()) {
+      glanceColumns = GLANCE_SPACING * columns;
+      search.glance(
+          Factor.of(
+              problem.size(), progress.rank(), new HandedOver(progress.point(), progress.rank())),
+          shares.most());
     }
-    glanceWork = 2 * work;
-    return true;
   }
 
   private double distanceAt(double value) {

@@ -1,6 +1,7 @@
 package io.bcm.problems.internal.pipeline;
 
 import io.bcm.api.internal.Deadline;
+import io.bcm.api.internal.StoredMatrix;
 import java.time.Duration;
 
 /**
@@ -12,15 +13,18 @@ import java.time.Duration;
  */
 record TimeShares(Deadline sure, Deadline most) {
   /** The share of the limit after which the first search is hurried to its end. */
-  static final double FIRST_SEARCH = 0.25;
+  private static final double FIRST_SEARCH = 0.08;
 
   /** Rounding needs this share of the time, of which no more than so much counts. */
   private static final double ROUNDING = 0.07;
 
   private static final double LONGEST_COUNTED_NANOS = 100e9;
 
-  /** A rounding that is worth its name takes this many times as long as the first search. */
-  private static final double ROUNDING_PER_FIRST_SEARCH = 3;
+  /** The least rounding of a sparse problem that fits no cache takes this long for each entry. */
+  private static final double ROUNDING_NANOS_PER_ENTRY = 80;
+
+  /** The entries of a longer row lie close together, and count as no more than this. */
+  private static final double MOST_SCATTERED_PER_ROW = 50;
 
   /** The relaxation keeps this share beside any search time, since the search starts from it. */
   private static final double LEAST = 0.1;
@@ -35,8 +39,12 @@ record TimeShares(Deadline sure, Deadline most) {
   /** The runners-up are collected in this share of what a search could take. */
   private static final double RUNNERS_UP = 0.1;
 
+  static Deadline ofFirstSearch(Deadline whole) {
+    return whole.isTimed() ? whole.within(FIRST_SEARCH * whole.totalNanos()) : whole;
+  }
+
   /** Divides the time that the first search has left. */
-  static TimeShares of(Solve solve, double firstSearchNanos, boolean treeFollows) {
+  static TimeShares of(Solve solve, boolean treeFollows) {
     Deadline deadline = solve.deadline;
     if (!deadline.isTimed()) {
       return new TimeShares(deadline, deadline);
@@ -45,7 +53,7 @@ record TimeShares(Deadline sure, Deadline most) {
     double rounding =
         Math.max(
             ROUNDING * Math.min(left, LONGEST_COUNTED_NANOS),
-            Math.min(SURE * left, ROUNDING_PER_FIRST_SEARCH * firstSearchNanos));
+            Math.min(SURE * left, ROUNDING_NANOS_PER_ENTRY * scatteredEntries(solve.model.cost)));
     double free = Math.max(LEAST * left, left - Math.max(rounding, askedNanos(solve)));
     return treeFollows
         ? new TimeShares(
@@ -53,6 +61,10 @@ record TimeShares(Deadline sure, Deadline most) {
         : new TimeShares(
             deadline.within(solve.options.searchTime().isPresent() ? free : SURE * left),
             deadline.within(free));
+  }
+
+  private static double scatteredEntries(StoredMatrix cost) {
+    return Math.min(cost.sparse.entries(), MOST_SCATTERED_PER_ROW * cost.size());
   }
 
   private static double askedNanos(Solve solve) {

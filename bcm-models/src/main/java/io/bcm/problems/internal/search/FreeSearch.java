@@ -36,6 +36,12 @@ final class FreeSearch implements AssignmentSearch {
 
   private static final double LEAST_GLANCE_SWEEPS = 8;
 
+  /**
+   * With more spins and entries than this, a few epochs of the relaxation gain more than annealing
+   * random spins would in the same time.
+   */
+  private static final double MOST_ANNEALED_AT_FIRST = 3e5;
+
   /** The runs that are mixed into one candidate. */
   private static final int RUNS_PER_GROUP = 4;
 
@@ -69,7 +75,11 @@ final class FreeSearch implements AssignmentSearch {
     spins.polish();
     Candidate polished = spins.candidate();
     offer(polished);
-    if (end.hasPassed() || core.landscape.size == 0 || referee.isSettled()) {
+    boolean large = core.landscape.size + core.landscape.rows.stored() > MOST_ANNEALED_AT_FIRST;
+    if ((factor == null && large)
+        || end.hasPassed()
+        || core.landscape.size == 0
+        || referee.isSettled()) {
       return;
     }
     Annealer annealer = annealerAt(spins, random);

@@ -3,7 +3,7 @@ package io.bcm.problems.io.internal.detect;
 import io.bcm.api.SdpProblem;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.WeightedGraph;
-import io.bcm.problems.internal.model.Limits;
+import io.bcm.problems.internal.model.InputLimits;
 import io.bcm.problems.io.FileFormat;
 import io.bcm.problems.io.InputException;
 import io.bcm.problems.io.Loaded;
@@ -45,9 +45,9 @@ public final class Reading {
         || !packing.get().isPacking()
         || (packing.get() != Signature.GZIP && Detection.isClaimedByPlugin(file))) {
       return parse(file, type);
-    } else if (layers == Limits.PACKING_LAYERS) {
+    } else if (layers == InputLimits.PACKING_LAYERS) {
       throw file.error(
-          0, "the file is packed in more layers than the limit of " + Limits.PACKING_LAYERS);
+          0, "the file is packed in more layers than the limit of " + InputLimits.PACKING_LAYERS);
     }
     Unpacker.Content content = contentOf(file, packing.get());
     try (InputStream stream = file.capped(content.stream(), packing.get())) {

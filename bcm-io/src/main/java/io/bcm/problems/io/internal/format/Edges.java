@@ -3,7 +3,7 @@ package io.bcm.problems.io.internal.format;
 import io.bcm.api.internal.Memory;
 import io.bcm.api.internal.StoredMatrix;
 import io.bcm.problems.WeightedGraph;
-import io.bcm.problems.internal.model.Limits;
+import io.bcm.problems.internal.model.InputLimits;
 import io.bcm.problems.internal.model.Pairs;
 import io.bcm.problems.io.InputException;
 import io.bcm.problems.io.ReadOptions;
@@ -20,7 +20,8 @@ public final class Edges {
     if (names.isEmpty()) {
       throw file.error(0, "the graph is empty: found no vertex");
     }
-    Memory.require(Limits.BYTES_PER_ROW * names.size(), "a graph of " + names.size() + " vertices");
+    Memory.require(
+        InputLimits.BYTES_PER_ROW * names.size(), "a graph of " + names.size() + " vertices");
     ReadOptions.Repeats rule =
         file.options().unweighted() ? ReadOptions.Repeats.MAX : file.options().repeats();
     // The matrix shows whether there are repeats, which mostly saves sorting the edges twice.

@@ -1,7 +1,7 @@
 package io.bcm.problems.io.internal.graph;
 
 import io.bcm.problems.WeightedGraph;
-import io.bcm.problems.internal.model.Limits;
+import io.bcm.problems.internal.model.InputLimits;
 import io.bcm.problems.internal.model.Names;
 import io.bcm.problems.internal.model.Pairs;
 import io.bcm.problems.io.InputException;
@@ -59,9 +59,9 @@ final class DotParser {
   /** Adds the vertices that the statements name to the members. */
   private void readBraces(EdgeWeights.Found inherited, Set<Integer> members, int depth)
       throws IOException {
-    if (depth > Limits.NESTING) {
+    if (depth > InputLimits.NESTING) {
       throw file.error(
-          tokens.line(), "subgraphs are nested deeper than the limit of " + Limits.NESTING);
+          tokens.line(), "subgraphs are nested deeper than the limit of " + InputLimits.NESTING);
     }
     EdgeWeights.Found defaults = inherited;
     tokens.expect("{");

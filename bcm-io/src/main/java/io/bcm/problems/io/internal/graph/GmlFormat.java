@@ -1,7 +1,7 @@
 package io.bcm.problems.io.internal.graph;
 
 import io.bcm.problems.WeightedGraph;
-import io.bcm.problems.internal.model.Limits;
+import io.bcm.problems.internal.model.InputLimits;
 import io.bcm.problems.io.InputException;
 import io.bcm.problems.io.internal.format.Format;
 import io.bcm.problems.io.internal.format.OpenFile;
@@ -66,8 +66,8 @@ public final class GmlFormat extends Format {
   /** Reads up to the closing bracket. */
   private static Item readList(Tokens tokens, int depth, boolean isEdge, DeclaredGraph graph)
       throws IOException {
-    if (depth > Limits.NESTING) {
-      throw tokens.error("lists are nested deeper than the limit of " + Limits.NESTING);
+    if (depth > InputLimits.NESTING) {
+      throw tokens.error("lists are nested deeper than the limit of " + InputLimits.NESTING);
     }
     Map<String, String> values = new HashMap<>();
     EdgeWeights.Found weight = EdgeWeights.Found.NONE;

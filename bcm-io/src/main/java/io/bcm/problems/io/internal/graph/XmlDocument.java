@@ -1,6 +1,6 @@
 package io.bcm.problems.io.internal.graph;
 
-import io.bcm.problems.internal.model.Limits;
+import io.bcm.problems.internal.model.InputLimits;
 import io.bcm.problems.io.InputException;
 import io.bcm.problems.io.internal.format.OpenFile;
 import io.bcm.problems.io.internal.text.Lines;
@@ -105,8 +105,9 @@ final class XmlDocument {
 
   /** Hands over each child of the current element, by its name in lower case. */
   void readChildren(String parent, Elements elements) throws XMLStreamException, InputException {
-    if (depth++ > Limits.NESTING) {
-      throw file.error(line(), "elements are nested deeper than the limit of " + Limits.NESTING);
+    if (depth++ > InputLimits.NESTING) {
+      throw file.error(
+          line(), "elements are nested deeper than the limit of " + InputLimits.NESTING);
     }
     while (xml.hasNext() && xml.next() != XMLStreamConstants.END_ELEMENT) {
       if (xml.isStartElement()) {

@@ -4,7 +4,7 @@ import io.bcm.api.CostMatrix;
 import io.bcm.api.internal.Memory;
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.Triangle;
-import io.bcm.problems.internal.model.Limits;
+import io.bcm.problems.internal.model.InputLimits;
 import io.bcm.problems.internal.model.Pairs;
 import io.bcm.problems.io.internal.format.OpenFile;
 import java.util.Arrays;
@@ -22,13 +22,13 @@ public final class SquareMatrices {
     Require.that(
         rows <= Require.MAX_ORDER,
         "found " + rows + " rows, but the limit is " + Require.MAX_ORDER);
-    Memory.require(Limits.BYTES_PER_ROW * rows, "a problem with " + rows + " rows");
+    Memory.require(InputLimits.BYTES_PER_ROW * rows, "a problem with " + rows + " rows");
     return (int) rows;
   }
 
   static void requireRoom(int rows, int columns, double bytes) {
     Memory.require(
-        bytes + Limits.BYTES_PER_ROW * rows, "a dense matrix of " + rows + " × " + columns);
+        bytes + InputLimits.BYTES_PER_ROW * rows, "a dense matrix of " + rows + " × " + columns);
   }
 
   public static Triangle.Builder startDense(int order) {

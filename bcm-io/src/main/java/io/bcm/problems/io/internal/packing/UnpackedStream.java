@@ -1,6 +1,6 @@
 package io.bcm.problems.io.internal.packing;
 
-import io.bcm.problems.internal.model.Limits;
+import io.bcm.problems.internal.model.InputLimits;
 import io.bcm.problems.io.InputException;
 import io.bcm.problems.io.internal.text.Lines;
 import io.bcm.problems.io.internal.text.PackingException;
@@ -48,12 +48,12 @@ public final class UnpackedStream extends InputStream {
       throw faultOf(packing, failure);
     }
     count += Math.max(0, read);
-    if (count > Limits.UNPACKED_BYTES + Limits.UNPACKED_RATIO * packed.count()) {
+    if (count > InputLimits.UNPACKED_BYTES + InputLimits.UNPACKED_RATIO * packed.count()) {
       throw new PackingException(
           "it unpacks to more than the limit of "
-              + (Limits.UNPACKED_BYTES >> 30)
+              + (InputLimits.UNPACKED_BYTES >> 30)
               + " GB plus "
-              + Limits.UNPACKED_RATIO
+              + InputLimits.UNPACKED_RATIO
               + " times its size; unpack it first",
           null);
     }

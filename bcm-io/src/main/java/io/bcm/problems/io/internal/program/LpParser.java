@@ -150,13 +150,13 @@ final class LpParser {
     double constant = readTerms(row, name);
     int relation = readRelation();
     if (row.terms.isEmpty() && numbered) {
-      limit(row, -relation, constant);
+      setEnd(row, -relation, constant);
       constant = readTerms(row, name);
       if (isRelation()) {
-        limit(row, readRelation(), readLimit());
+        setEnd(row, readRelation(), readEnd());
       }
     } else {
-      limit(row, relation, readLimit());
+      setEnd(row, relation, readEnd());
     }
     row.moveToLimits(constant);
     if (tokens.is("-") && !tokens.startsLine()) {
@@ -166,13 +166,13 @@ final class LpParser {
               + name
               + ", expected a linear constraint with one number on its right");
     } else if (!tokens.isOver() && !tokens.startsLine() && !tokens.isLabel()) {
-      throw tokens.unexpected("the end of " + name + " after its limit");
+      throw tokens.unexpected("the end of " + name + " after its right-hand side");
     }
   }
 
-  private static void limit(Program.Row row, int relation, double limit) {
-    row.lower = relation >= 0 ? limit : row.lower;
-    row.upper = relation <= 0 ? limit : row.upper;
+  private static void setEnd(Program.Row row, int relation, double end) {
+    row.lower = relation >= 0 ? end : row.lower;
+    row.upper = relation <= 0 ? end : row.upper;
   }
 
   /**
@@ -204,7 +204,7 @@ final class LpParser {
     tokens.take();
     while (!tokens.isAtSection()) {
       boolean fromLeft = !tokens.isName() || isInfinity();
-      double left = fromLeft ? readLimit() : 0;
+      double left = fromLeft ? readEnd() : 0;
       int leftRelation = fromLeft ? readRelation() : 0;
       Program.Variable variable = program.variable(readVariable());
       if (fromLeft) {
@@ -214,21 +214,21 @@ final class LpParser {
         variable.lower = Double.NEGATIVE_INFINITY;
         variable.upper = Double.POSITIVE_INFINITY;
       } else if (!fromLeft || isRelation()) {
-        bound(variable, readRelation(), readLimit());
+        bound(variable, readRelation(), readEnd());
       }
     }
   }
 
-  private static void bound(Program.Variable variable, int relation, double limit) {
-    variable.lower = relation >= 0 ? limit : variable.lower;
-    variable.upper = relation <= 0 ? limit : variable.upper;
+  private static void bound(Program.Variable variable, int relation, double end) {
+    variable.lower = relation >= 0 ? end : variable.lower;
+    variable.upper = relation <= 0 ? end : variable.upper;
   }
 
   private boolean isInfinity() {
     return tokens.is("inf") || tokens.is("infinity");
   }
 
-  private double readLimit() throws IOException {
+  private double readEnd() throws IOException {
     double sign = tokens.takeSigns();
     double size =
         tokens.accept("inf") || tokens.accept("infinity") ? INFINITE : tokens.takeNumber();

@@ -1,7 +1,7 @@
 package io.bcm.problems.io.internal.text;
 
 import io.bcm.api.internal.Memory;
-import io.bcm.problems.internal.model.Limits;
+import io.bcm.problems.internal.model.InputLimits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -91,7 +91,7 @@ public abstract class LineScanner {
     filled -= start;
     start = 0;
     if (filled == buffer.length) {
-      if (filled >= Limits.LINE_BYTES || !Memory.fits(12.0 * filled)) {
+      if (filled >= InputLimits.LINE_BYTES || !Memory.fits(12.0 * filled)) {
         throw file.error(
             number + 1, "the line is longer than the limit of " + (filled >> 20) + " MB");
       }

@@ -2,7 +2,7 @@ package io.bcm.problems.io.internal.text;
 
 import io.bcm.api.internal.Memory;
 import io.bcm.api.internal.Require;
-import io.bcm.problems.internal.model.Limits;
+import io.bcm.problems.internal.model.InputLimits;
 import io.bcm.problems.internal.model.Pairs;
 import io.bcm.problems.io.InputException;
 import java.io.IOException;
@@ -253,7 +253,7 @@ public final class Lines extends LineScanner {
 
   /** Reads a number of rows, refusing at once what is past the limit or the heap. */
   public int order(int field, String what) throws InputException {
-    int order = count(field, what, Require.MAX_ORDER, Limits.BYTES_PER_ROW);
+    int order = count(field, what, Require.MAX_ORDER, InputLimits.BYTES_PER_ROW);
     if (order == 0) {
       throw error("found 0 " + what + ", expected at least 1");
     }

@@ -1,7 +1,7 @@
 package io.bcm.problems.internal.model;
 
 /** The limits on input, which docs/formats.md states. */
-public final class Limits {
+public final class InputLimits {
   public static final int LINE_BYTES = 128 << 20;
   public static final int NESTING = 100;
 
@@ -17,5 +17,5 @@ public final class Limits {
   /** What one row takes in a solve at the lowest rank. */
   public static final double BYTES_PER_ROW = 550;
 
-  private Limits() {}
+  private InputLimits() {}
 }
