@@ -62,7 +62,7 @@ final class Job implements TunableSolver {
     this.task = task;
     this.plugin = plugin;
     this.outputs = outputs;
-    warmStart = command.warmStart == null ? null : command.readArray(command.warmStart);
+    warmStart = command.warmStart == null ? null : FileCommand.readArray(command.warmStart);
     saves =
         command.checkpoint == null
             ? null

@@ -10,6 +10,7 @@ import io.bcm.problems.WeightedGraph;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,7 @@ import java.util.stream.Stream;
 public final class Problems {
   private record Term(int one, int other, BigDecimal weight) {}
 
-  private record Row(int[] coefficients, int lower, int upper) {}
+  private record Row(List<Integer> coefficients, int lower, int upper) {}
 
   private final Random random;
   private final int size;
@@ -201,7 +202,7 @@ public final class Problems {
                     row -> {
                       int total =
                           IntStream.range(0, size)
-                              .map(k -> row.coefficients[k] * (x[k] ? 1 : low))
+                              .map(k -> row.coefficients.get(k) * (x[k] ? 1 : low))
                               .sum();
                       return total >= row.lower && total <= row.upper;
                     }),
@@ -220,7 +221,7 @@ public final class Problems {
     int lower = random.nextInt(-2, size);
     int upper = lower + random.nextInt(2) * random.nextInt(9);
     program.addBetween(terms, unit * lower, unit * upper);
-    return new Row(coefficients, lower, upper);
+    return new Row(Arrays.stream(coefficients).boxed().toList(), lower, upper);
   }
 
   /** Returns a cut of whole weights and one light edge. Stored checkpoints are of such graphs. */

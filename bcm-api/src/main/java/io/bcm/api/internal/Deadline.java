@@ -39,7 +39,7 @@ public final class Deadline {
 
   /** Returns this deadline, or else the time so many nanoseconds from now if that is sooner. */
   public Deadline within(double nanos) {
-    return new Deadline(caller, began, (long) Math.min(end, elapsedNanos() + nanos));
+    return new Deadline(caller, began, (long) Math.min((double) end, elapsedNanos() + nanos));
   }
 
   /** Returns whether there is a time by which to end. */

@@ -90,7 +90,7 @@ public final class RowScaling {
         unit == null ? realRow(null) : wholeRow(Math.ceil(wideLower), Math.floor(wideUpper));
     double divisor = Math.scalb(1.0, Math.getExponent(Sum.ofMagnitudes(given, 0, given.length)));
     boolean redundant =
-        unit != null || onSpins
+        (unit != null || onSpins)
             ? row.isRedundant()
             : givenLower / divisor <= LinearRow.reach(scaled, -1)
                 && givenUpper / divisor >= LinearRow.reach(scaled, 1);
