@@ -1,5 +1,6 @@
 package io.bcm.cli;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -46,6 +47,16 @@ final class Arguments {
 
   <T> T parameter(T placeholder, String label, Class<T> type, String description) {
     return required(placeholder, "", label, type, 0, description);
+  }
+
+  /** Returns no values while the parameter is being declared. */
+  <T> List<T> parameters(String label, Class<T> type, String description) {
+    options.put(label, new Option(List.of(), label, type, 0, description, Option.Use.SEVERAL));
+    List<T> all = new ArrayList<>();
+    for (Object value : (List<?>) values.getOrDefault(label, List.of())) {
+      all.add(type.cast(value));
+    }
+    return all;
   }
 
   private <T> @Nullable T ask(

@@ -50,19 +50,8 @@ Exit codes: 0 certified, 3 stopped short of the gap, 2 bad input or infeasible, 
       // Plugins look for each other through the context class loader.
       Thread.currentThread().setContextClassLoader(session.plugins());
       code = dispatch(session, List.of(arguments));
-    } catch (IOException | IllegalArgumentException refusal) {
-      session.note("bcm: " + refusal.getMessage());
-      code = BAD_INPUT;
-    } catch (OutOfMemoryError shortage) {
-      session.note(
-          "bcm: the problem needs more memory than the heap's limit of "
-              + (Runtime.getRuntime().maxMemory() >> 20)
-              + " MB; raise it with BCM_JAVA_OPTS=-Xmx…");
-      code = BAD_INPUT;
-    } catch (RuntimeException | Error bug) {
-      session.note("bcm: internal error");
-      bug.printStackTrace(session.err);
-      code = BUG;
+    } catch (IOException | RuntimeException | Error failure) {
+      code = report(failure, session);
     } finally {
       Thread.currentThread().setContextClassLoader(before);
     }
@@ -71,6 +60,30 @@ Exit codes: 0 certified, 3 stopped short of the gap, 2 bad input or infeasible, 
       return BAD_INPUT;
     }
     return code;
+  }
+
+  /** Prints a failure, and returns its exit code. */
+  static int report(Throwable failure, Session session) {
+    session.complain(messageOf(failure));
+    if (isBug(failure)) {
+      failure.printStackTrace(session.err);
+    }
+    return isBug(failure) ? BUG : BAD_INPUT;
+  }
+
+  private static boolean isBug(Throwable failure) {
+    return !(failure instanceof IOException
+        || failure instanceof IllegalArgumentException
+        || failure instanceof OutOfMemoryError);
+  }
+
+  static String messageOf(Throwable failure) {
+    if (failure instanceof OutOfMemoryError) {
+      return "the problem needs more memory than the heap's limit of "
+          + (Runtime.getRuntime().maxMemory() >> 20)
+          + " MB; raise it with BCM_JAVA_OPTS=-Xmx…";
+    }
+    return isBug(failure) ? "internal error" : String.valueOf(failure.getMessage());
   }
 
   private static int dispatch(Session session, List<String> words) throws IOException {

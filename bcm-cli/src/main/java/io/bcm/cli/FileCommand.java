@@ -23,7 +23,9 @@ abstract class FileCommand extends Command {
   /** A file this long will need the vector kernels, which can compile while it is read. */
   private static final long LARGE_FILE_BYTES = 500_000;
 
+  /** The input that is read next. */
   Path file = Path.of("-");
+
   double gap = SolverOptions.defaults().gap();
   double feasibility = SolverOptions.defaults().feasibility();
   @Nullable Integer size;
@@ -56,12 +58,6 @@ abstract class FileCommand extends Command {
 
   @Override
   void take(Arguments arguments) {
-    file =
-        arguments.parameter(
-            file,
-            "FILE",
-            Path.class,
-            "The input, perhaps compressed or in an archive, or - for standard input.");
     gap =
         arguments.orElse(
             gap, "--gap", "GAP", Double.class, 1, "The relative gap to certify (default: 1e-5).");

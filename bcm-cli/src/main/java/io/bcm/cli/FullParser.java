@@ -100,14 +100,7 @@ final class FullParser {
     Map<String, OptionSpec> options = new LinkedHashMap<>();
     for (Option option : command.arguments().declared()) {
       if (option.names().isEmpty()) {
-        spec.addPositional(
-            PositionalParamSpec.builder()
-                .index(String.valueOf(spec.positionalParameters().size()))
-                .required(true)
-                .paramLabel(option.label())
-                .type(option.type())
-                .description(option.description())
-                .build());
+        spec.addPositional(specOf(option, spec.positionalParameters().size()));
       } else {
         options.put(option.key(), specOf(option, command.shows(option.key())));
       }
@@ -139,6 +132,21 @@ final class FullParser {
         spec.addArgGroup(section.build());
       }
     }
+  }
+
+  private static PositionalParamSpec specOf(Option parameter, int index) {
+    PositionalParamSpec.Builder spec =
+        PositionalParamSpec.builder()
+            .required(true)
+            .paramLabel(parameter.label())
+            .description(parameter.description());
+    return parameter.use() == Option.Use.SEVERAL
+        ? spec.index(index + "..*")
+            .arity("1..*")
+            .type(List.class)
+            .auxiliaryTypes(parameter.type())
+            .build()
+        : spec.index(String.valueOf(index)).type(parameter.type()).build();
   }
 
   private static OptionSpec specOf(Option option, boolean shown) {

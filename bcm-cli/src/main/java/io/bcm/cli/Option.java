@@ -14,6 +14,8 @@ record Option(
   enum Use {
     OPTIONAL,
     REQUIRED,
+    /** A last parameter that is given once or more. Its value is a list. */
+    SEVERAL,
     /** A flag that has a twin beginning with "--no-". */
     NEGATABLE
   }

@@ -2,6 +2,7 @@ package io.bcm.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -29,6 +30,7 @@ final class QuickParser {
       }
     }
     Map<String, Object> values = new HashMap<>();
+    List<Object> several = new ArrayList<>();
     for (int at = 0; at < words.size(); at++) {
       boolean named = looksLikeOption(words.get(at));
       Option option = named ? byName.get(words.get(at)) : parameters.poll();
@@ -38,12 +40,17 @@ final class QuickParser {
       boolean flag = option.label().isEmpty();
       at += named && !flag ? 1 : 0;
       Object value = at == words.size() ? null : convert(flag ? "" : words.get(at), option.type());
-      if (value == null || values.put(option.key(), value) != null) {
+      if (value != null && option.use() == Option.Use.SEVERAL) {
+        several.add(value);
+        values.put(option.key(), several);
+        parameters.add(option);
+      } else if (value == null || values.put(option.key(), value) != null) {
         return Optional.empty();
       }
     }
     for (Option option : arguments.declared()) {
-      if (option.use() == Option.Use.REQUIRED && !values.containsKey(option.key())) {
+      boolean required = option.use() == Option.Use.REQUIRED || option.use() == Option.Use.SEVERAL;
+      if (required && !values.containsKey(option.key())) {
         return Optional.empty();
       }
     }

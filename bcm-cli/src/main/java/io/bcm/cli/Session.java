@@ -21,12 +21,15 @@ final class Session {
   final PrintStream out;
   final PrintStream err;
   final boolean terminal;
-  final Stopper stopper = new Stopper();
+  final Stopper stopper;
   final List<String> warnings = new ArrayList<>();
   private final @Nullable String pluginPath;
   private final long startedAt;
   private @Nullable ClassLoader plugins;
   private boolean liveLine;
+
+  /** The name of the input, if it is one of several. */
+  private String input = "";
 
   Session(
       InputStream in,
@@ -35,12 +38,32 @@ final class Session {
       boolean terminal,
       @Nullable String pluginPath,
       long startedAt) {
+    this(in, out, err, terminal, pluginPath, startedAt, new Stopper());
+  }
+
+  private Session(
+      InputStream in,
+      PrintStream out,
+      PrintStream err,
+      boolean terminal,
+      @Nullable String pluginPath,
+      long startedAt,
+      Stopper stopper) {
+    this.stopper = stopper;
     this.in = in;
     this.out = out;
     this.err = err;
     this.terminal = terminal;
     this.pluginPath = pluginPath;
     this.startedAt = startedAt;
+  }
+
+  /** Returns the session of one of several inputs, with a clock and warnings of its own. */
+  Session forInput(Path file) {
+    Session own = new Session(in, out, err, terminal, pluginPath, System.nanoTime(), stopper);
+    own.plugins = plugins;
+    own.input = file.toString();
+    return own;
   }
 
   double seconds() {
@@ -52,9 +75,14 @@ final class Session {
     err.println(line);
   }
 
+  /** Prints a message about the input, which it names if there are several. */
+  void complain(String message) {
+    note("bcm: " + (message.contains(input) ? "" : input + ": ") + message);
+  }
+
   void warn(String warning) {
     warnings.add(warning);
-    note("bcm: warning: " + warning);
+    complain("warning: " + warning);
   }
 
   /** Shows a line that the next one overwrites. */

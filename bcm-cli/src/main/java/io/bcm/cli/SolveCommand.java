@@ -13,10 +13,12 @@ import io.bcm.problems.io.internal.program.AssignmentFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a problem, solves and rounds it, and writes the answer. */
 final class SolveCommand extends FileCommand {
+  List<Path> files = List.of();
   @Nullable Path output;
   @Nullable Path report;
   @Nullable Path factor;
@@ -48,6 +50,11 @@ final class SolveCommand extends FileCommand {
 
   @Override
   void take(Arguments arguments) {
+    files =
+        arguments.parameters(
+            "FILE",
+            Path.class,
+            "The inputs, perhaps compressed or in an archive, or - for standard input.");
     super.take(arguments);
     output = arguments.optional("--output", "FILE", Path.class, 3, "Write the answer as CSV.");
     report =
@@ -65,7 +72,7 @@ final class SolveCommand extends FileCommand {
             "SECONDS",
             Double.class,
             7,
-            "End the whole command by then, with a true bound.");
+            "End by then, with a true bound; for each input.");
     searchTime =
         arguments.optional(
             "--search-time",
@@ -156,14 +163,24 @@ final class SolveCommand extends FileCommand {
     SearchOptions search = searchOptions();
     SolverProvider plugin =
         solver == null ? null : Plugins.load(SolverProvider.class, session.plugins()).get(solver);
+    if (files.size() > 1) {
+      return new Batch(this, session).run(own -> solve(own, plugin, options, search));
+    }
+    file = files.get(0);
+    return solve(session, plugin, options, search);
+  }
+
+  private int solve(
+      Session session, @Nullable SolverProvider plugin, SolverOptions options, SearchOptions search)
+      throws IOException {
     Outputs outputs = new Outputs(session, this);
     Task task = read(session, kind);
     for (String warning : IdleOptions.of(this, task)) {
       session.warn(warning);
     }
-    search = withStart(search, task, session);
+    SearchOptions started = withStart(search, task, session);
     Job job = new Job(this, session, task, plugin, options, outputs);
-    Answer answer = job.run(search);
+    Answer answer = job.run(started);
     Summary summary = new Summary(task, answer, statusOf(answer, session), this);
     if (answer.violatedClauses() > 0) {
       session.warn("the hard clauses contradict each other, so no assignment satisfies them all");
@@ -197,11 +214,10 @@ final class SolveCommand extends FileCommand {
   private static int exitCode(Answer answer, boolean written, Session session) {
     Termination status = statusOf(answer, session);
     if (status == Termination.INFEASIBLE) {
-      session.note(
-          "bcm: "
-              + answer
-                  .missing()
-                  .orElse("the problem is infeasible: its constraints contradict each other"));
+      session.complain(
+          answer
+              .missing()
+              .orElse("the problem is infeasible: its constraints contradict each other"));
     }
     if (!written || status == Termination.INFEASIBLE) {
       return Commands.BAD_INPUT;

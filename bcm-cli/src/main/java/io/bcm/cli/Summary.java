@@ -7,6 +7,7 @@ import io.bcm.api.Sense;
 import io.bcm.api.Termination;
 import io.bcm.api.internal.StoredMatrix;
 import io.bcm.exact.ExactResult;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,6 +31,7 @@ final class Summary {
   private final SdpResult result;
   private final Termination status;
   private final double wantedGap;
+  private final Path file;
   private final boolean searched;
   private final boolean listsObjectives;
 
@@ -40,6 +42,7 @@ final class Summary {
     this.answer = answer;
     this.status = status;
     wantedGap = command.gap;
+    file = command.file;
     result = answer.result();
   }
 
@@ -62,7 +65,7 @@ final class Summary {
           answer.label(),
           answer.missing().isPresent()
               ? answer.missing().get()
-              : Text.number(answer.objective(), 12) + quality());
+              : Text.objective(answer.objective()) + quality());
     }
     if (answer.facts().get(Answer.OBJECTIVES) instanceof List<?> all && all.size() > 1) {
       rows.put(
@@ -70,7 +73,7 @@ final class Summary {
           all.stream()
                   .skip(1)
                   .limit(MOST_LISTED)
-                  .map(objective -> Text.number((Double) objective, 12))
+                  .map(objective -> Text.objective((Double) objective))
                   .collect(Collectors.joining(", "))
               + (all.size() > MOST_LISTED + 1 ? ", …" : ""));
     }
@@ -262,7 +265,8 @@ final class Summary {
               .put("ratio", concavity.ratio())
               .put("bound", concavity.bound()));
     }
-    return json.put("format", task.format)
+    return json.put("file", file.toString())
+            .put("format", task.format)
             .put("size", task.names().size())
             .put("warnings", warnings)
         + "\n";

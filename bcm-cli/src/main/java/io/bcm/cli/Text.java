@@ -13,6 +13,9 @@ final class Text {
   /** A computed double has so few digits about once in a thousand times. */
   private static final int SHORT_DIGITS = 13;
 
+  /** Up to here, doubles hold every whole number. */
+  private static final double MOST_WHOLE = 0x1p53;
+
   private Text() {}
 
   static String count(long count, String one, String many) {
@@ -23,9 +26,15 @@ final class Text {
     return number(value, digits, RoundingMode.HALF_EVEN);
   }
 
+  /** Gives a whole number in full, since a user may compare its last digit. */
+  static String objective(double value) {
+    boolean whole = value == Math.rint(value) && Math.abs(value) <= MOST_WHOLE;
+    return whole ? Long.toString((long) value) : number(value, SHORT_DIGITS);
+  }
+
   /** Rounds outward, so that what is printed is still a bound. A short decimal stays as it is. */
   static String bound(double bound, Sense sense) {
-    String nearest = number(bound, SHORT_DIGITS);
+    String nearest = objective(bound);
     return Double.parseDouble(nearest) == bound
         ? nearest
         : number(bound, 10, sense == Sense.MAXIMIZE ? RoundingMode.CEILING : RoundingMode.FLOOR);

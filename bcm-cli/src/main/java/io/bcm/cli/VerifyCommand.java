@@ -41,6 +41,12 @@ Exit codes: 0 the certificate holds, 3 it does not, 2 bad input.
 
   @Override
   void take(Arguments arguments) {
+    file =
+        arguments.parameter(
+            file,
+            "FILE",
+            Path.class,
+            "The input, perhaps compressed or in an archive, or - for standard input.");
     super.take(arguments);
     dual =
         arguments.required(
