@@ -141,6 +141,7 @@ final class ExactRun implements TreeStage {
       }
       Optional<SpinModel> next = Passes.after(model, solve);
       if (next.isEmpty()) {
+        tolerance = Passes.provedTolerance(model, solve);
         solve.incumbent.declareOptimal(tolerance);
         return Termination.CERTIFIED;
       }
@@ -150,8 +151,7 @@ final class ExactRun implements TreeStage {
 
   /** Returns whether the pass has finished. */
   private boolean runPass(Solve solve, SdpResult relaxed, Search search, BooleanSupplier givesUp) {
-    List<Node> open =
-        saved == null ? search.roots() : saved.nodesOf(search).orElseGet(search::roots);
+    List<Node> open = saved == null ? search.roots() : saved.restore(search);
     saved = null;
     State last =
         search.run(

@@ -60,7 +60,7 @@ final class TreeFile {
           relaxed.factor().rank(),
           relaxed.factor()::get,
           relaxed.multipliers(),
-          TreeFormat.write(search, state, solve.incumbent.spins(), solve.options.solutions()));
+          TreeFormat.write(search, state, solve.options.solutions()));
     } catch (IOException failure) {
       saving.onFailure().accept(failure);
     }

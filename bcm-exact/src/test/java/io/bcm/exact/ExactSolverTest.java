@@ -155,6 +155,39 @@ class ExactSolverTest {
   }
 
   @Test
+  void threeMagnitudesThatCancelLeaveTheSmallOne() {
+    Qubo program =
+        Qubo.builder(Qubo.Domain.BINARY)
+            .addLinear("a", 1e34)
+            .addLinear("b", 1e17)
+            .addLinear("c", 5)
+            .addLinear("d", -1e34)
+            .addLinear("e", -1e17)
+            .build();
+    assertThat(program.objective(new boolean[] {true, true, true, true, true})).isEqualTo(5);
+  }
+
+  /**
+   * The heavy triangle is frustrated, so no cap removes it, and it costs the same in any answer.
+   */
+  @ParameterizedTest
+  @CsvSource({"1e15, 0", "1e17, 16"})
+  void aHugeObjectiveKeepsItsStepOrGivesATolerance(double heavy, double tolerance) {
+    Qubo.Builder builder = Qubo.builder(Qubo.Domain.SPIN);
+    builder
+        .addQuadratic("a", "b", heavy)
+        .addQuadratic("b", "c", heavy)
+        .addQuadratic("a", "c", heavy);
+    for (int k = 0; k < 9; k++) {
+      builder.addQuadratic("x" + k, "x" + (k + 1) % 9, 1);
+    }
+    ExactResult result = ExactSolver.defaults().solve(builder.build(), ONE_THREAD);
+    assertThat(result.isOptimal()).isTrue();
+    assertThat(result.tolerance()).isEqualTo(tolerance);
+    assertThat(result.solutionOrThrow().objective()).isEqualTo(-heavy - 7);
+  }
+
+  @Test
   void tooManyOfThemPreventAProofAndThatIsSaid() {
     ExactResult result = ExactSolver.defaults().solve(heavilyPenalized(40), ONE_THREAD);
     assertThat(result.termination()).isEqualTo(Termination.STALLED);

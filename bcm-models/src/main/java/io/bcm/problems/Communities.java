@@ -42,6 +42,7 @@ public final class Communities extends BinaryProblem {
     Arrays.setAll(shares, edges::sum);
     volume = Sum.of(shares);
     Require.that(volume > 0, "modularity is not defined for a graph without edges");
+    Require.that(Double.isFinite(1 / volume), "the weights sum to less than the limit of 1e-308");
     Arrays.setAll(shares, vertex -> shares[vertex] / volume);
     relaxation =
         SdpProblem.maximize(

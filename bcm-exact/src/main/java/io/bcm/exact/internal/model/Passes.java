@@ -31,7 +31,7 @@ public final class Passes {
   /** Returns the model that must follow a finished pass, unless that pass is a proof. */
   public static Optional<SpinModel> after(SpinModel finished, Solve solve) {
     double needed = neededTolerance(solve);
-    if (finished.objectiveTolerance() <= needed) {
+    if (finished.objectiveTolerance() <= needed || finished.asked <= needed) {
       return Optional.empty();
     }
     return Optional.of(
@@ -47,11 +47,22 @@ public final class Passes {
         : Optional.empty();
   }
 
+  /** Returns by how much an objective may pass the best one, once a last pass is finished. */
+  public static double provedTolerance(SpinModel last, Solve solve) {
+    // Beyond 2⁵³ steps, objectives that differ are rounded to the same double.
+    double spacing = Math.ulp(solve.incumbent.best());
+    boolean merges = last.asked == 0 && solve.model.span.step().size() < spacing;
+    return merges ? spacing : last.objectiveTolerance();
+  }
+
   private static double neededTolerance(Solve solve) {
     Span span = solve.model.span;
-    double best = Math.abs(solve.incumbent.best());
-    return span.step().isWritten() && span.step().showsAt(best)
-        ? 0
-        : TOLERANCE * Math.max(best, span.leastLoss());
+    if (span.step().isWritten() && span.step().showsAt(span.leastLoss())) {
+      return 0;
+    }
+    double best = solve.incumbent.best();
+    double last = Double.isFinite(solve.incumbent.toBeat()) ? solve.incumbent.toBeat() : best;
+    double nearestToZero = Math.max(0, Math.max(last, -best));
+    return Math.max(Double.MIN_VALUE, TOLERANCE * Math.max(nearestToZero, span.leastLoss()));
   }
 }

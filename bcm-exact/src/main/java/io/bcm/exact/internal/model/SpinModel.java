@@ -50,7 +50,10 @@ public final class SpinModel {
 
   public final double tolerance;
 
-  /** The tolerance that was asked for, in the units of the objective, or NaN. */
+  /**
+   * The tolerance that was asked for, in the units of the objective. It is 0 where the terms' own
+   * step must be resolved, and NaN in a first pass, which takes what the rounding allows.
+   */
   public final double asked;
 
   /** Makes the model with the step or the tolerance that stands clear of its rounding. */

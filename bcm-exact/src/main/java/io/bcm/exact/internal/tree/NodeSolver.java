@@ -33,7 +33,7 @@ final class NodeSolver {
   private static final double ENOUGH_FIXED = 0.2;
 
   private final List<Subproblem> fragments;
-  private final Incumbents incumbents;
+  private final FragmentBests bests;
   private final Settings settings;
   private final RandomGenerator random;
   private final Supervisor supervisor;
@@ -53,12 +53,12 @@ final class NodeSolver {
 
   NodeSolver(
       List<Subproblem> fragments,
-      Incumbents incumbents,
+      FragmentBests bests,
       Settings settings,
       RandomGenerator random,
       Supervisor supervisor) {
     this.fragments = fragments;
-    this.incumbents = incumbents;
+    this.bests = bests;
     this.settings = settings;
     this.random = random;
     this.supervisor = supervisor;
@@ -69,7 +69,7 @@ final class NodeSolver {
    * the node on the way.
    */
   List<Node> solve(Node given, DoubleConsumer improved) {
-    boolean onlyOptimum = incumbents.wantsOnlyOptimum();
+    boolean onlyOptimum = bests.wantsOnlyOptimum();
     Partition partition = given.partition();
     Subproblem problem = fragments.get(given.fragment()).tied(partition);
     Optional<Ties> ties = Propagation.of(problem, onlyOptimum);
@@ -82,8 +82,7 @@ final class NodeSolver {
     if (ties.isEmpty()) {
       return List.of();
     } else if (problem.size <= settings.enumerated()) {
-      new Enumeration(
-              problem, () -> incumbents.cutOff(node.fragment()), spins -> offer(node, spins))
+      new Enumeration(problem, () -> bests.cutOff(node.fragment()), spins -> offer(node, spins))
           .run();
       supervisor.count(ENUMERATION_NANOS);
       return List.of();
@@ -110,7 +109,7 @@ final class NodeSolver {
   }
 
   private void offer(Node node, boolean[] spins) {
-    incumbents.offer(node.fragment(), node.partition().expand(spins));
+    bests.offer(node.fragment(), node.partition().expand(spins));
   }
 
   /** Adds cuts while that pays, and returns whether the node is pruned. */
@@ -122,7 +121,7 @@ final class NodeSolver {
       double estimate = loaded.ascendOneRound();
       offerRounding(node, problem, loaded);
       supervisor.count(ROUND_NANOS_PER_ENTRY * problem.size * problem.size);
-      double cutOff = incumbents.cutOff(node.fragment());
+      double cutOff = bests.cutOff(node.fragment());
       if (node.bound() < cutOff || (estimate < cutOff && loaded.tryToProve(cutOff) < cutOff)) {
         return true;
       } else if (!patience.goesOn(estimate, cutOff) || supervisor.isOver()) {
@@ -148,7 +147,7 @@ final class NodeSolver {
   }
 
   private List<Node> split(Node node, Subproblem problem, Relaxation loaded) {
-    double cutOff = incumbents.cutOff(node.fragment());
+    double cutOff = bests.cutOff(node.fragment());
     Ties fixed = Branching.fixed(problem, loaded, cutOff);
     if (node.bound() < cutOff || fixed.isContradictory()) {
       return List.of();

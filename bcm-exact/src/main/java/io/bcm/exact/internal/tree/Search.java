@@ -59,7 +59,7 @@ public final class Search {
   private final Deadline deadline;
   private final int threads;
   private final double treeBytes;
-  private final Incumbents incumbents;
+  private final FragmentBests bests;
   private final AtomicLong offers = new AtomicLong();
   private volatile long lateNanos = Long.MAX_VALUE;
   private volatile @Nullable Throwable failure;
@@ -81,7 +81,7 @@ public final class Search {
     threads = (int) Math.max(1, Math.min(settings.threads(), spare / 2 / each));
     treeBytes = Math.min(MOST_TREE_BYTES, (spare - threads * each) / 2);
     fragments = decomposition.makeFragments();
-    incumbents = new Incumbents(model, fragments, settings.solutions(), this::passOn);
+    bests = new FragmentBests(model, fragments, settings.solutions(), this::passOn);
     incumbent.spins().forEach(this::adopt);
   }
 
@@ -103,10 +103,10 @@ public final class Search {
         : Optional.empty();
   }
 
-  private void adopt(boolean[] spins) {
+  void adopt(boolean[] spins) {
     List<boolean[]> parts = decomposition.split(spins);
     for (int fragment = 0; fragment < parts.size(); fragment++) {
-      incumbents.offer(fragment, parts.get(fragment));
+      bests.offer(fragment, parts.get(fragment));
     }
   }
 
@@ -120,7 +120,7 @@ public final class Search {
   /** Joining all fragments after each gain in one would take the square of their number. */
   private void passOnFragments() {
     if (!decomposition.isWhole()) {
-      incumbents.bestSpins().map(decomposition::join).ifPresent(incumbent::offer);
+      bests.bestSpins().map(decomposition::join).ifPresent(incumbent::offer);
     }
   }
 
@@ -159,7 +159,7 @@ public final class Search {
    * @param watcher is shown the state every few hundredths of a second, and says whether to go on
    */
   public State run(List<Node> open, long done, Predicate<State> watcher) {
-    Tree tree = new Tree(incumbents, fragments.size(), treeBytes, open, done);
+    Tree tree = new Tree(bests, fragments.size(), treeBytes, open, done);
     SplittableRandom random = new SplittableRandom(settings.seed());
     double grace = graceNanos();
     Deadline end = deadline.within(deadline.leftNanos() - grace);
@@ -197,7 +197,7 @@ public final class Search {
   /** Reads the open nodes first, so that the incumbent has every assignment that has pruned one. */
   private State stateOf(Tree tree) {
     List<Node> open = tree.open();
-    double[] values = IntStream.range(0, fragments.size()).mapToDouble(incumbents::best).toArray();
+    double[] values = IntStream.range(0, fragments.size()).mapToDouble(bests::best).toArray();
     passOnFragments();
     double[] bounds = values.clone();
     for (Node node : open) {
@@ -209,8 +209,18 @@ public final class Search {
         value == Double.NEGATIVE_INFINITY
             ? model.boundOf(decomposition.constant() + bound)
             : model.boundAbove(incumbent.best(), bound - value),
+        knownSpins(),
         open,
         tree.done());
+  }
+
+  /** The best spins as a whole need not be the best in each fragment. */
+  private List<boolean[]> knownSpins() {
+    List<boolean[]> known = new ArrayList<>(incumbent.spins());
+    if (!decomposition.isWhole()) {
+      bests.bestSpins().map(decomposition::join).ifPresent(known::add);
+    }
+    return known;
   }
 
   /** One thread's work. A node that fails stays open, so the bound stays true. */
@@ -236,7 +246,7 @@ public final class Search {
     @Override
     public void run() {
       try {
-        NodeSolver solver = new NodeSolver(fragments, incumbents, settings, random, this);
+        NodeSolver solver = new NodeSolver(fragments, bests, settings, random, this);
         for (Node node = nextNode(); node != null; node = nextNode()) {
           tree.replace(number, solver.solve(node, bound -> tree.improve(number, bound)));
         }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * which needs no more than a path. Safe for use by several threads.
  */
 final class Tree {
-  private final Incumbents incumbents;
+  private final FragmentBests bests;
   private final double mostBytes;
   private final PriorityQueue<Node> byBound;
   private final Deque<Node> byDepth = new ArrayDeque<>();
@@ -31,11 +31,11 @@ final class Tree {
   private long done;
   private boolean closed;
 
-  Tree(Incumbents incumbents, int fragments, double mostBytes, List<Node> open, long done) {
-    this.incumbents = incumbents;
+  Tree(FragmentBests bests, int fragments, double mostBytes, List<Node> open, long done) {
+    this.bests = bests;
     this.mostBytes = mostBytes;
     this.done = done;
-    double[] firstCutOffs = IntStream.range(0, fragments).mapToDouble(incumbents::cutOff).toArray();
+    double[] firstCutOffs = IntStream.range(0, fragments).mapToDouble(bests::cutOff).toArray();
     byBound =
         new PriorityQueue<>(
             Comparator.comparingDouble(node -> firstCutOffs[node.fragment()] - node.bound()));
@@ -53,7 +53,7 @@ final class Tree {
         wait();
       } else {
         bytes -= node.bytes();
-        if (node.bound() >= incumbents.cutOff(node.fragment())) {
+        if (node.bound() >= bests.cutOff(node.fragment())) {
           running.put(thread, node);
           return node;
         }
@@ -70,7 +70,7 @@ final class Tree {
   /** Puts others in the place of a thread's node. */
   synchronized void replace(int thread, List<Node> children) {
     Node parent = Objects.requireNonNull(running.get(thread));
-    boolean dives = bytes > mostBytes / 2 || !incumbents.isFull(parent.fragment());
+    boolean dives = bytes > mostBytes / 2 || !bests.isFull(parent.fragment());
     for (Node child : children) {
       Node kept =
           (bytes + child.bytes() > mostBytes ? child.withoutStart() : child)
@@ -107,7 +107,7 @@ final class Tree {
   synchronized List<Node> open() {
     return Stream.of(running.values(), byDepth, byBound)
         .flatMap(Collection::stream)
-        .filter(node -> node.bound() >= incumbents.cutOff(node.fragment()))
+        .filter(node -> node.bound() >= bests.cutOff(node.fragment()))
         .toList();
   }
 

@@ -17,7 +17,6 @@ import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 
 /** The tree within a checkpoint, as docs/checkpoints.md lays it out. */
 public final class TreeFormat {
@@ -43,11 +42,13 @@ public final class TreeFormat {
       int open,
       ByteBuffer nodes) {
     /**
-     * Returns the open nodes, unless they are of other fragments, as after a change of presolve.
+     * Gives a search the known spins, and returns the open nodes. If they are of other fragments,
+     * as after a change of presolve, it returns the roots.
      */
-    public Optional<List<Node>> nodesOf(Search search) {
+    public List<Node> restore(Search search) {
+      known.forEach(search::adopt);
       if (!digest.equals(ByteBuffer.wrap(digestOf(search.fragments, search.model)))) {
-        return Optional.empty();
+        return search.roots();
       }
       ByteBuffer in = nodes.duplicate();
       List<Node> read = new ArrayList<>();
@@ -60,7 +61,7 @@ public final class TreeFormat {
         }
         read.add(new Node(fragment, new Partition(labels), bound, null));
       }
-      return Optional.of(read);
+      return read;
     }
   }
 
@@ -92,8 +93,7 @@ public final class TreeFormat {
     digest.update(bytes.array());
   }
 
-  public static byte[] write(Search search, State state, List<boolean[]> known, int solutions)
-      throws IOException {
+  public static byte[] write(Search search, State state, int solutions) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
     SpinModel model = search.model;
@@ -103,8 +103,8 @@ public final class TreeFormat {
       out.writeDouble(model.asked);
     }
     out.writeInt(solutions);
-    out.writeInt(known.size());
-    for (boolean[] spins : known) {
+    out.writeInt(state.known().size());
+    for (boolean[] spins : state.known()) {
       for (boolean spin : spins) {
         out.writeBoolean(spin);
       }

@@ -134,17 +134,14 @@ class SearchTest {
                   stoppingAfter(1 + random.nextInt(stops * stops)))
               .orElseThrow();
       State last =
-          search.run(
-              saved == null ? search.roots() : saved.nodesOf(search).orElseThrow(),
-              0,
-              state -> true);
+          search.run(saved == null ? search.roots() : saved.restore(search), 0, state -> true);
       Thread.interrupted();
       instance.assertIsBound(solve.model.sign * last.bound(), truth);
       if (last.open().isEmpty()) {
         saved = null;
         pass = passAfter(pass.get(), solve);
       } else {
-        byte[] bytes = TreeFormat.write(search, last, solve.incumbent.spins(), solutions);
+        byte[] bytes = TreeFormat.write(search, last, solutions);
         solve = solveOf(instance.problem(), solutions);
         saved = TreeFormat.read(bytes, solve.model.cost.size(), solutions, Path.of("tree"));
         saved.known().forEach(solve.incumbent::offer);

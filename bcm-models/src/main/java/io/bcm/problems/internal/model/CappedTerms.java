@@ -1,6 +1,5 @@
 package io.bcm.problems.internal.model;
 
-import io.bcm.api.internal.Sum;
 
 /**
  * Terms of which none loses more than a cap. That changes only the objectives of assignments in
@@ -17,7 +16,7 @@ record CappedTerms(Terms whole, int sign, double cap) implements Terms {
 
   @Override
   public double constant() {
-    Sum constant = new Sum();
+    ExactSum constant = new ExactSum();
     constant.add(whole.constant());
     whole.forEach(
         (first, second, pairs, inside, outside) ->

@@ -1,6 +1,5 @@
 package io.bcm.problems.internal.model;
 
-import io.bcm.api.internal.Sum;
 
 /**
  * The weight of the satisfied clauses.
@@ -11,7 +10,7 @@ import io.bcm.api.internal.Sum;
 public record ClauseTerms(Pairs clauses, double constant) implements Terms {
   @Override
   public double objective(boolean[] assignment) {
-    Sum satisfied = new Sum();
+    ExactSum satisfied = new ExactSum();
     satisfied.add(constant);
     for (int clause = 0; clause < clauses.size(); clause++) {
       satisfied.add(TwoSat.holds(clauses, clause, assignment) ? clauses.value(clause) : 0);

@@ -1,7 +1,6 @@
 package io.bcm.problems.internal.model;
 
 import io.bcm.api.internal.StoredMatrix;
-import io.bcm.api.internal.Sum;
 
 /** A quadratic function of variables that are 0 or 1, or of spins that are −1 or 1. */
 public final class QuadraticTerms implements Terms {
@@ -24,7 +23,7 @@ public final class QuadraticTerms implements Terms {
   @Override
   public double objective(boolean[] assignment) {
     double low = onSpins ? -1 : 0;
-    Sum energy = new Sum();
+    ExactSum energy = new ExactSum();
     energy.add(offset);
     for (int row = 0; row < assignment.length; row++) {
       if (onSpins || assignment[row]) {

@@ -4,7 +4,6 @@ import io.bcm.api.CostMatrix;
 import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.Memory;
 import io.bcm.api.internal.StoredMatrix;
-import io.bcm.api.internal.Sum;
 import io.bcm.api.internal.Triangle;
 import java.util.Arrays;
 import java.util.Optional;
@@ -168,7 +167,7 @@ public final class Rows {
 
   public double sum(int row) {
     double[] values = values(row);
-    Sum sum = new Sum();
+    ExactSum sum = new ExactSum();
     for (int k = begin(row); k < end(row); k++) {
       sum.add(values[k]);
     }
@@ -179,7 +178,7 @@ public final class Rows {
    * Returns the sum over one triangle of the entries whose row and column are on different sides.
    */
   public double crossing(boolean[] side) {
-    Sum sum = new Sum();
+    ExactSum sum = new ExactSum();
     for (int row = 0; row < size(); row++) {
       if (side[row]) {
         addCrossing(row, side, sum);
@@ -188,7 +187,7 @@ public final class Rows {
     return sum.value();
   }
 
-  private void addCrossing(int row, boolean[] side, Sum sum) {
+  private void addCrossing(int row, boolean[] side, ExactSum sum) {
     double[] values = values(row);
     for (int k = begin(row); k < end(row); k++) {
       if (!side[columns[k]]) {

@@ -1,6 +1,5 @@
 package io.bcm.problems.internal.model;
 
-import io.bcm.api.internal.Sum;
 
 /**
  * What an objective's terms show by themselves. A term's <i>loss</i> is the distance between its
@@ -24,7 +23,7 @@ public record Span(double ceiling, double leastLoss, double greatestLoss, Step s
   }
 
   private static final class Survey implements Terms.Visitor {
-    final Sum ceiling = new Sum();
+    final ExactSum ceiling = new ExactSum();
     final Step.Decimals decimals = new Step.Decimals();
     double least = Double.POSITIVE_INFINITY;
     double greatest;

@@ -31,7 +31,10 @@ public final class Incumbent {
 
   private double failureProbability;
 
-  /** The relaxation's bound as it was given, which no reported bound is weaker than. */
+  /**
+   * The relaxation's bound as it was given. Users see both, so no reported bound is weaker. It
+   * settles nothing, since it lacks the margin for the rounding of the entries.
+   */
   private double plainBound = Double.POSITIVE_INFINITY;
 
   private boolean proved;

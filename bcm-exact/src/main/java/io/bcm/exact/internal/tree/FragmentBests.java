@@ -13,7 +13,7 @@ import java.util.function.Consumer;
  * The best spins that are known for each fragment, and the bound below which a node is of no use.
  * Safe for use by several threads.
  */
-final class Incumbents {
+final class FragmentBests {
   private final SpinModel model;
   private final int solutions;
   private final List<Subproblem> fragments;
@@ -24,7 +24,7 @@ final class Incumbents {
   /**
    * The consumer hears of spins before they can prune a node, and of all if the model is blurred.
    */
-  Incumbents(
+  FragmentBests(
       SpinModel model, List<Subproblem> fragments, int solutions, Consumer<boolean[]> onKept) {
     this.model = model;
     this.solutions = solutions;
