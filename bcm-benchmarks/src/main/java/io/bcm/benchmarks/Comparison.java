@@ -20,6 +20,8 @@ import picocli.CommandLine.Parameters;
 final class Comparison implements Callable<Integer> {
   enum Part {
     PROCESS,
+    BATCH,
+    NETWORKS,
     MIXING,
     THREADS,
     PLAIN,
@@ -43,6 +45,9 @@ final class Comparison implements Callable<Integer> {
 
   @Option(names = "--lorads", description = "The LoRADS binary.")
   @Nullable Path lorads;
+
+  @Option(names = "--baseline", description = "The launcher of an earlier release.")
+  @Nullable Path baseline;
 
   @Option(names = "--sdplr", description = "The SDPLR binary.")
   @Nullable Path sdplr;
@@ -101,6 +106,8 @@ final class Comparison implements Callable<Integer> {
       for (Part part : parts) {
         switch (part) {
           case PROCESS -> suite.wholeProcess();
+          case BATCH -> new NetworkParts(this, scratch).batch();
+          case NETWORKS -> new NetworkParts(this, scratch).networks();
           case MIXING -> suite.againstMixing();
           case THREADS -> suite.threads();
           case PLAIN -> suite.withoutVectors();

@@ -75,6 +75,7 @@ final class ClusterSolve extends Driver {
                 totals.entries() / totals.vertices(),
                 options.gap(),
                 totals.meshLike(),
+                1,
                 1);
     bound = new ClusterBound(cluster, totals);
     ascent =

@@ -37,7 +37,7 @@ public final class CoordinateAscent implements AscentMethod {
 
   private Coupling.Sweep newSweep() {
     if (rule instanceof Rules.Cyclic) {
-      return iterate.piece().coupling.newPackingSweep(iterate.geometry());
+      return iterate.piece().coupling.newPackingSweep(iterate.geometry(), iterate.piece().weights);
     }
     Geometry geometry = iterate.geometry();
     int blocks = geometry.rows / geometry.blockSize;
@@ -54,6 +54,11 @@ public final class CoordinateAscent implements AscentMethod {
     iterate.sweep(sweep, omega, totals);
     residual = totals.typicalStep() / omega;
     relaxation.observe(residual);
+  }
+
+  /** See {@link OverRelaxation#isHeldBack}. */
+  public boolean isHeldBack() {
+    return relaxation.isHeldBack();
   }
 
   @Override

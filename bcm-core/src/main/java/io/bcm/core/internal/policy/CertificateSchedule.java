@@ -53,6 +53,9 @@ public final class CertificateSchedule {
   /** The same once the gains have dried up beside the last violation. */
   private static final double DRY_LOOK_SPACING = 1.25;
 
+  /** No violation at a likely rank stands out beside gains above this. */
+  private static final double FIRST_RUSH = 1e-3;
+
   /** A certificate is in sight when the forecast is within this factor of the wanted shift. */
   private static final double IN_SIGHT = 3;
 
@@ -63,6 +66,7 @@ public final class CertificateSchedule {
 
   private final double firstRatio;
   private final double earlyLookWork;
+  private final boolean rankIsLow;
 
   /** The violation per unit of residual by which the next certificate is due. */
   private double ratio;
@@ -77,6 +81,7 @@ public final class CertificateSchedule {
 
   /** Takes whether the rank is below what problems of this size need. */
   public CertificateSchedule(Graph graph, double lanczosStepWork, boolean rankIsLow) {
+    this.rankIsLow = rankIsLow;
     boolean meshLike = graph == Graph.MESH;
     firstRatio = graph.firstRatio;
     ratio = firstRatio;
@@ -100,6 +105,9 @@ public final class CertificateSchedule {
         || (last.wasTransient && last.violation > RankDiagnosis.leastPersistent(recentGain))) {
       return hasGrown(work, DRY_LOOK_SPACING);
     }
+    if (!rankIsLow && Double.isFinite(recentGain) && recentGain > FIRST_RUSH) {
+      return false;
+    }
     boolean inSight = forecast(residual) <= IN_SIGHT * wanted;
     return hasGrown(work, inSight ? LOOK_SPACING * LOOK_SPACING : LOOK_SPACING);
   }
@@ -117,6 +125,14 @@ public final class CertificateSchedule {
   /** Returns the same, but no less than was last measured: it may not follow the residual. */
   public double cautiousForecast(double residual) {
     return Math.max(forecast(residual), last.violation);
+  }
+
+  /**
+   * Returns the violation that was last measured, unless the gains at that time would have removed
+   * it.
+   */
+  public double lastViolation() {
+    return last.wasTransient ? 0 : last.violation;
   }
 
   /** Takes the violation that a probe found, which is 0 if it was too small to be seen. */

@@ -10,20 +10,11 @@ import java.util.Map;
  * needs, raised each time that it was tried and left.
  */
 public final class MethodChoice {
-  /** The methods of {@code auto}: coordinate steps, and three second-order finishes. */
+  /** The methods of {@code auto}: first-order steps, and two finishes that factor a matrix. */
   public enum Method {
-    COORDINATES(0),
-    SPECTRAL(0.5),
-    SPLITTING(0.5),
-    /** With nothing to set up, trust regions show sooner whether they help. */
-    TRUST_REGIONS(0.15);
-
-    /** The share of its price for which a finish runs before it is judged. */
-    private final double trialShare;
-
-    Method(double trialShare) {
-      this.trialShare = trialShare;
-    }
+    FIRST_ORDER,
+    SPECTRAL,
+    SPLITTING
   }
 
   /** The work that a finish usually needs. */
@@ -52,11 +43,13 @@ public final class MethodChoice {
   /** The factor on the price of a finish that was left. It bounds what trials can waste. */
   private static final double SETBACK = 4;
 
-  private static final List<Method> FINISHES =
-      List.of(Method.SPECTRAL, Method.SPLITTING, Method.TRUST_REGIONS);
+  /** The share of its price for which a finish runs before it is judged. */
+  private static final double TRIAL_SHARE = 0.5;
+
+  private static final List<Method> FINISHES = List.of(Method.SPECTRAL, Method.SPLITTING);
 
   private final Map<Method, Double> setbacks = new EnumMap<>(Method.class);
-  private Method method = Method.COORDINATES;
+  private Method method = Method.FIRST_ORDER;
   private Pace pace;
   private double trialWork;
 
@@ -65,8 +58,8 @@ public final class MethodChoice {
 
   private boolean stalledBefore;
 
-  /** Until coordinate steps have a trend, they are taken to make no progress. */
-  private Pace.Trend ofCoordinates = new Pace.Trend(1, 0, 0);
+  /** Until first-order steps have a trend, they are taken to make no progress. */
+  private Pace.Trend ofFirstOrder = new Pace.Trend(1, 0, 0);
 
   public MethodChoice(double work) {
     pace = new Pace(work);
@@ -86,13 +79,13 @@ public final class MethodChoice {
     if (trend == null || trend.work() < trialWork) {
       return method;
     }
-    if (method == Method.COORDINATES) {
-      ofCoordinates = trend;
-    } else if (!isNearlyDone(trend, shortfall) && losesToCoordinates(trend)) {
+    if (method == Method.FIRST_ORDER) {
+      ofFirstOrder = trend;
+    } else if (!isNearlyDone(trend, shortfall) && losesToFirstOrder(trend)) {
       abandonFinish(now.work());
       return method;
     }
-    // A finish that beats coordinate steps gets its whole price before another is tried.
+    // A finish that beats first-order steps gets its whole price before another is tried.
     if (trend.work() >= price) {
       changeToCheapest(highestPriceWorthPaying(trend, shortfall), now.work(), prices);
     }
@@ -129,18 +122,18 @@ public final class MethodChoice {
     return finish.workToShrink(MARGIN * Math.max(1, shortfall)) < finish.work();
   }
 
-  /** Compares a finish with what coordinate steps would be doing by now, had they gone on. */
-  private boolean losesToCoordinates(Pace.Trend finish) {
-    return finish.gainRateAfter(0) <= ofCoordinates.gainRateAfter(finish.work())
-        && finish.convergenceAfter(0) <= ofCoordinates.convergenceAfter(finish.work());
+  /** Compares a finish with what first-order steps would be doing by now, had they gone on. */
+  private boolean losesToFirstOrder(Pace.Trend finish) {
+    return finish.gainRateAfter(0) <= ofFirstOrder.gainRateAfter(finish.work())
+        && finish.convergenceAfter(0) <= ofFirstOrder.convergenceAfter(finish.work());
   }
 
   /**
-   * Returns the method to use after a stall, or the same if there is none left. Coordinate steps
+   * Returns the method to use after a stall, or the same if there is none left. First-order steps
    * that are too short to count may be crawling, so they are followed by a finish, once.
    */
   public Method afterStall(double work, Prices prices) {
-    if (method != Method.COORDINATES) {
+    if (method != Method.FIRST_ORDER) {
       abandonFinish(work);
     } else if (!stalledBefore) {
       stalledBefore = true;
@@ -149,9 +142,9 @@ public final class MethodChoice {
     return method;
   }
 
-  /** Goes back to coordinate steps. */
+  /** Goes back to first-order steps. */
   public void abandonFinish(double work) {
-    change(Method.COORDINATES, work, 0);
+    change(Method.FIRST_ORDER, work, 0);
   }
 
   /** Starts measuring afresh, after the point was moved by other means. */
@@ -165,7 +158,7 @@ public final class MethodChoice {
     setbacks.put(method, SETBACK * setbacks.getOrDefault(method, 1.0));
     method = next;
     price = itsPrice;
-    trialWork = next.trialShare * itsPrice;
+    trialWork = TRIAL_SHARE * itsPrice;
     pace = new Pace(work);
   }
 }

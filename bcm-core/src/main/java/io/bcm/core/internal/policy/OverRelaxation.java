@@ -32,12 +32,19 @@ public final class OverRelaxation {
   /** The most that 2 − ω shrinks by in one change. */
   private static final double SHRINK = 0.7;
 
+  /** The order holds the steps back if theory asks for less than this share of that room. */
+  private static final double HELD_BACK = 0.56;
+
+  /** Before so many epochs, the rate is that of the first rush. */
+  private static final int LEAST_JUDGED_EPOCHS = 25;
+
   private final boolean fixed;
   private final double redBlackDefect;
   private double omega;
   private double stepAtStart;
   private int observed;
   private long epochs;
+  private boolean heldBack;
 
   public OverRelaxation(
       OptionalDouble fixedOmega, int rows, boolean withoutLocality, double redBlackDefect) {
@@ -53,6 +60,11 @@ public final class OverRelaxation {
 
   public double omega() {
     return omega;
+  }
+
+  /** Returns whether the rate calls for a far higher ω than the order of the rows allows. */
+  public boolean isHeldBack() {
+    return heldBack;
   }
 
   /** Forgets the rate after something else moved the point, but keeps ω: the matrix is the same. */
@@ -82,7 +94,10 @@ public final class OverRelaxation {
     if (rate < 1 && rate > Math.pow(omega - 1, CLEARLY_SLOWER)) {
       double jacobi = (rate + omega - 1) / (omega * Math.sqrt(rate));
       double best = 2 / (1 + Math.sqrt(Math.max(0, 1 - jacobi * jacobi)));
-      double room = Math.max(SHRINK * (2 - omega), LEAST_ROOM * Math.sqrt(redBlackDefect / epochs));
+      double leastRoom = LEAST_ROOM * Math.sqrt(redBlackDefect / epochs);
+      double room = Math.max(SHRINK * (2 - omega), leastRoom);
+      heldBack = epochs >= LEAST_JUDGED_EPOCHS && 2 - best < HELD_BACK * leastRoom;
+
       omega = Math.max(omega, Math.min(LARGEST, Math.min(best, 2 - room)));
     }
   }

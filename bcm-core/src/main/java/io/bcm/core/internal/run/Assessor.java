@@ -2,6 +2,7 @@ package io.bcm.core.internal.run;
 
 import io.bcm.core.internal.policy.CertificateSchedule;
 import io.bcm.core.internal.policy.Pace;
+import io.bcm.core.internal.policy.PresentGain;
 import io.bcm.core.internal.policy.RankDiagnosis;
 import io.bcm.core.internal.state.AscentMethod;
 import io.bcm.core.internal.state.Iterate;
@@ -48,6 +49,17 @@ final class Assessor {
 
   private static final double MOST_STALLED_PROBE_STEPS = 300_000;
 
+  /**
+   * The violation is seldom below the first of these times the {@link PresentGain}, and usually
+   * about the second.
+   */
+  private static final double LEAST_VIOLATION_PER_GAIN = 1.5;
+
+  private static final double USUAL_VIOLATION_PER_GAIN = 7;
+
+  /** From this many times the wanted shift on, a violation without gains is worth mending. */
+  private static final double LOCAL_VIOLATION = 3;
+
   /** The least share of its weight that a row's field is taken to have. */
   private static final double LEAST_FIELD = 1e-6;
 
@@ -57,6 +69,7 @@ final class Assessor {
   private final boolean proofsOnly;
   private final BooleanSupplier mustStop;
   private final CertificateSchedule schedule;
+  private final PresentGain present = new PresentGain();
   private Pace pace;
   private int failures;
   private double lastViolation;
@@ -91,6 +104,7 @@ final class Assessor {
 
   Assessment assess(AscentMethod method, double wanted, boolean stalled) {
     pace.read(new Pace.Reading(iterate.work(), iterate.value(), 1));
+    present.read(iterate.work(), iterate.value());
     Optional<Certifier.Slack> own = method.ownSlack();
     if (own.isPresent()) {
       return assessMeasured(own.get(), method.residual(), wanted);
@@ -101,18 +115,45 @@ final class Assessor {
         stalled
             || (angle <= ROUGH
                 && schedule.isCertificateDue(
-                    residual, wanted, iterate.work(), recentGain(), bound.isByFactoring()));
+                    residual, wanted, iterate.work(), recentGain(), bound.isByFactoring())
+                && !isPremature(wanted));
     boolean looks = schedule.isLookDue(residual, wanted, iterate.work(), recentGain());
     // With gains this small the certificate may hold already, though the residual hides that.
-    if (due || (looks && recentGain() < wanted)) {
+    if (due || (looks && recentGain() < wanted && !isPremature(wanted))) {
       return tryCertificate(angle, wanted, stalled, looks);
     }
     return looks ? look(angle, wanted) : underWay(angle, wanted);
   }
 
+  /** Returns whether the ascent still gains too much for an attempt to be worth its cost. */
+  private boolean isPremature(double wanted) {
+    Certifier certifier = bound.certifier();
+    boolean cheap = certifier.factorsToShow(wanted, iterate.evaluations()) && isFactoringCheap();
+    return presentGain() * (cheap ? LEAST_VIOLATION_PER_GAIN : USUAL_VIOLATION_PER_GAIN) > wanted;
+  }
+
+  private boolean isFactoringCheap() {
+    double cheap = CHEAP_SHARE * iterate.work();
+    Optional<Certifier.CholeskyPrice> price = bound.certifier().choleskyPrice(cheap);
+    return price.isPresent() && price.get().factorizationWork() <= cheap;
+  }
+
+  /**
+   * A violation that is spread out shows in the gains, and one that is only just too large soon
+   * goes.
+   */
+  private boolean seemsLocal(double violation, double wanted) {
+    return violation > LOCAL_VIOLATION * wanted
+        && USUAL_VIOLATION_PER_GAIN * presentGain() <= wanted;
+  }
+
+  private double presentGain() {
+    return present.gain() / piece.totalWeight;
+  }
+
   /** Looks for a violation that the recent gains would not remove, which is large and soon seen. */
   private Assessment look(double angle, double wanted) {
-    Certifier.Slack slack = bound.certifier().slackOf(iterate.evaluate());
+    Certifier.Slack slack = bound.slackOfFactor(wanted);
     double steps =
         STEPS_TO_SEE / Math.sqrt(Math.min(1, RankDiagnosis.leastPersistent(recentGain())));
     slack.probe(
@@ -139,8 +180,7 @@ final class Assessor {
       return found;
     }
     Optional<Certifier.Slack> own = method.ownSlack();
-    Certifier.Slack slack =
-        own.isPresent() ? own.get() : bound.certifier().slackOf(iterate.evaluate());
+    Certifier.Slack slack = own.isPresent() ? own.get() : bound.slackOfFactor(wanted);
     slack.probe(bound.excess(), probeSteps(wanted, false), mustStop);
     return isBlocking(slack, wanted)
         ? new Assessment.Blocked(slack, RankDiagnosis.Finding.PERSISTENT, underWay)
@@ -169,8 +209,8 @@ final class Assessor {
 
   /** Tries the certificate, and after a failure measures the violation if that is worth knowing. */
   private Assessment tryCertificate(double angle, double wanted, boolean stalled, boolean looks) {
-    Certifier certifier = bound.certifier();
-    Certifier.Slack slack = certifier.slackOf(iterate.evaluate());
+    Certifier.Slack slack = bound.slackOfFactor(wanted);
+
     boolean certified = bound.attempt(slack, wanted, angle <= SETTLED, mustStop);
     boolean probes =
         !certified
@@ -182,6 +222,9 @@ final class Assessor {
       failures = 0;
       slack.probe(wanted, probeSteps(wanted, stalled), mustStop);
       bound.keepIfBetter(slack);
+    }
+    if (probes && !bound.isByFactoring() && seemsLocal(slack.violation(), wanted)) {
+      bound.attemptMended(slack, wanted, mustStop);
     }
     if (certified || bound.excess() <= wanted) {
       failures = 0;
@@ -218,15 +261,12 @@ final class Assessor {
     if (++failures < FAILURES_PER_PROBE) {
       return false;
     }
-    double cheap = CHEAP_SHARE * iterate.work();
-    Optional<Certifier.CholeskyPrice> price = bound.certifier().choleskyPrice(cheap);
-    return RankDiagnosis.leastPersistent(recentGain()) <= wanted
-        || (price.isPresent() && price.get().factorizationWork() <= cheap);
+    return RankDiagnosis.leastPersistent(recentGain()) <= wanted || isFactoringCheap();
   }
 
   private Assessment.UnderWay underWay(double angle, double wanted) {
-    double cautious = Math.max(wanted, schedule.cautiousForecast(asShift(angle)));
-    estimatedShift = angle > ROUGH ? Double.POSITIVE_INFINITY : cautious;
+    double violation = Math.max(presentGain(), schedule.lastViolation());
+    estimatedShift = present.isKnown() ? Math.max(wanted, violation) : Double.POSITIVE_INFINITY;
     double forecast = schedule.forecast(asShift(angle));
     if (failures >= FAILURES_PER_PROBE && Double.isFinite(recentGain())) {
       // In place of the probe that was too dear, the gains say how large the violation may be.

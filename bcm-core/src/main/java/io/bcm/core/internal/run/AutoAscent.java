@@ -5,7 +5,6 @@ import io.bcm.core.internal.policy.MethodChoice;
 import io.bcm.core.internal.policy.Pace;
 import io.bcm.core.internal.secondorder.ConnectionLaplacian;
 import io.bcm.core.internal.secondorder.SpectralFinish;
-import io.bcm.core.internal.smooth.SmoothAscent;
 import io.bcm.core.internal.smooth.TrustRegions;
 import io.bcm.core.internal.splitting.SplittingAscent;
 import io.bcm.core.internal.state.AscentMethod;
@@ -17,10 +16,10 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The ascent of {@code auto}: coordinate steps or a second-order finish, as the choice goes. */
+/** The ascent of {@code auto}: first-order steps or a second-order finish, as the choice goes. */
 final class AutoAscent implements AscentMethod, MethodChoice.Prices {
   private final Iterate iterate;
-  private final AscentMethod coordinates;
+  private final AscentMethod firstOrder;
   private final PieceBound bound;
   private final MemoryPlan.Account memory;
   private final MemoryPlan.Account choleskyMemory;
@@ -32,8 +31,8 @@ final class AutoAscent implements AscentMethod, MethodChoice.Prices {
   /** Known once a finish that needs it has been priced. */
   private Certifier.@Nullable CholeskyPrice choleskyPrice;
 
-  AutoAscent(PieceParts parts, AscentMethod coordinates) {
-    this.coordinates = coordinates;
+  AutoAscent(PieceParts parts, AscentMethod firstOrder) {
+    this.firstOrder = firstOrder;
     iterate = parts.iterate();
     bound = parts.bound();
     memory = parts.memory().newAccount();
@@ -41,7 +40,7 @@ final class AutoAscent implements AscentMethod, MethodChoice.Prices {
     mustStop = parts.mustStop();
     choice = new MethodChoice(iterate.work());
     laplacian = new ConnectionLaplacian(iterate.piece());
-    current = coordinates;
+    current = firstOrder;
   }
 
   @Override
@@ -92,15 +91,13 @@ final class AutoAscent implements AscentMethod, MethodChoice.Prices {
   private void startChosen() {
     bound.setAside(bound.multipliersOf(current));
     memory.hold(bytesOf(choice.method()));
-    boolean solves =
-        choice.method() == MethodChoice.Method.SPECTRAL
-            || choice.method() == MethodChoice.Method.SPLITTING;
+    boolean solves = choice.method() != MethodChoice.Method.FIRST_ORDER;
     choleskyMemory.hold(solves ? Objects.requireNonNull(choleskyPrice).bytes() : 0);
     double residual = current.residual();
-    coordinates.restart();
+    firstOrder.restart();
     current =
         switch (choice.method()) {
-          case COORDINATES -> coordinates;
+          case FIRST_ORDER -> firstOrder;
           case SPECTRAL ->
               new SpectralFinish(
                   iterate,
@@ -108,7 +105,6 @@ final class AutoAscent implements AscentMethod, MethodChoice.Prices {
                   bound.certifier(),
                   Objects.requireNonNull(choleskyPrice),
                   mustStop);
-          case TRUST_REGIONS -> SmoothAscent.finish(iterate, mustStop);
           case SPLITTING ->
               new SplittingAscent(
                   iterate,
@@ -125,14 +121,13 @@ final class AutoAscent implements AscentMethod, MethodChoice.Prices {
       return Double.POSITIVE_INFINITY;
     }
     return switch (finish) {
-      case TRUST_REGIONS -> SmoothAscent.usualFinishWork(iterate);
       case SPLITTING -> withCholesky(finish, SplittingAscent.USUAL_NEEDS, limit);
       case SPECTRAL ->
           SpectralFinish.USUAL_NEEDS.work(iterate, leastPrice()) < limit
                   && laplacian.isCloseTo(iterate)
               ? withCholesky(finish, SpectralFinish.USUAL_NEEDS, limit)
               : Double.POSITIVE_INFINITY;
-      case COORDINATES -> throw new IllegalArgumentException("coordinate steps have no price");
+      case FIRST_ORDER -> throw new IllegalArgumentException("first-order steps have no price");
     };
   }
 
@@ -161,8 +156,7 @@ final class AutoAscent implements AscentMethod, MethodChoice.Prices {
 
   private double bytesOf(MethodChoice.Method method) {
     return switch (method) {
-      case COORDINATES -> 0;
-      case TRUST_REGIONS -> TrustRegions.COPIES * iterate.factorBytes();
+      case FIRST_ORDER -> 0;
       case SPECTRAL -> (TrustRegions.COPIES + 1) * iterate.factorBytes();
       case SPLITTING -> SplittingAscent.bytes(iterate);
     };

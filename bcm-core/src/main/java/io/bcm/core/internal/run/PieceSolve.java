@@ -99,9 +99,12 @@ final class PieceSolve {
     return method().residual();
   }
 
-  /** Returns the shift that a certificate would likely need now, and at most the one reached. */
-  double estimatedShift() {
-    return Math.min(bound.excess(), assessor.estimatedShift());
+  /**
+   * Returns the shift that a last bound of so many steps would likely show now, and at most the one
+   * reached.
+   */
+  double estimatedShift(int steps) {
+    return Math.min(bound.excess(), assessor.estimatedShift() + bound.looseness(steps));
   }
 
   /** Keeps the multipliers from which a stop now would get its bound, if there is room. */

@@ -73,7 +73,11 @@ final class Pieces {
               options.proofsOnly(),
               () -> memory.spareBytes() + cholesky.bytes(),
               driver::isLate);
-      PieceBound bound = new PieceBound(iterate, () -> setup.openCertifier(index, piece, settings));
+      PieceBound bound =
+          new PieceBound(
+              iterate,
+              () -> setup.openCertifier(index, piece, settings),
+              new SplittableRandom(settings.seed()));
       SaddleEscape escape = new SaddleEscape(iterate, options.oracle(), random.split(), mustStop);
       PieceParts parts =
           new PieceParts(
@@ -118,11 +122,11 @@ final class Pieces {
     return sum;
   }
 
-  /** Returns the shift that a certificate would likely need now. */
-  double estimatedShift() {
+  /** Returns the shift that a last bound of so many steps would likely show now. */
+  double estimatedShift(int steps) {
     double excess = 0;
     for (PieceSolve solve : solves) {
-      excess += solve.estimatedShift() * solve.parts().iterate().piece().totalWeight;
+      excess += solve.estimatedShift(steps) * solve.parts().iterate().piece().totalWeight;
     }
     return excess > 0 ? excess / totalWeight() : 0;
   }
@@ -162,6 +166,15 @@ final class Pieces {
       work += iterate.work();
     }
     return work > 0 ? step / work : 0;
+  }
+
+  /** Returns whether most of the weight is in {@linkplain PieceBound#isNetwork networks}. */
+  boolean isMostlyNetwork() {
+    double weight = 0;
+    for (PieceSolve solve : solves) {
+      weight += solve.parts().bound().isNetwork() ? solve.parts().iterate().piece().totalWeight : 0;
+    }
+    return 2 * weight > totalWeight();
   }
 
   int rank() {

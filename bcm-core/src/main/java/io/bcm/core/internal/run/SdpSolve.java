@@ -28,6 +28,19 @@ final class SdpSolve extends Driver implements BoundedProgress {
   /** The Lanczos steps, beyond one an epoch, that a solve cut short may spend on its bound. */
   private static final int FINAL_STEPS = 200;
 
+  /**
+   * On a network the value converges far sooner than the bound. There those steps may take a share
+   * of the work so far. It is the least of these, or more if that takes no longer than a short
+   * wait.
+   */
+  private static final double LEAST_FINAL_SHARE = 0.15;
+
+  private static final double MOST_FINAL_SHARE = 1.5;
+  private static final double SHORT_WAIT_NANOS = 1e9;
+
+  /** With mending, the last bound takes this many times the counted work of its steps. */
+  private static final double MENDING_FACTOR = 3;
+
   private static final int MOST_FINAL_STEPS = 100_000;
 
   /** The time that is kept back for that bound, or granted to it after an interrupt. */
@@ -114,7 +127,11 @@ final class SdpSolve extends Driver implements BoundedProgress {
     }
     ascentNanos += System.nanoTime() - began;
     reserveNanos =
-        LEAST_GRACE_NANOS + (long) (FINAL_STEPS * pieces.lanczosStepShare() * ascentNanos);
+        LEAST_GRACE_NANOS
+            + (long)
+                ((MENDING_FACTOR * finalShare(SHORT_WAIT_NANOS)
+                        + FINAL_STEPS * pieces.lanczosStepShare())
+                    * ascentNanos);
   }
 
   private void passMilestone() {
@@ -193,13 +210,32 @@ final class SdpSolve extends Driver implements BoundedProgress {
       piece.release();
     }
     if (stop != Termination.CERTIFIED && stop != Termination.CUT_OFF) {
-      certifyingNanos += finishBound(this::tightenBounds);
+      certifyingNanos += finishBound(late -> tightenBounds(finalSteps(waitAfter(stop)), late));
     }
   }
 
-  private void tightenBounds(BooleanSupplier late) {
+  /** Only a solve that a clock has ended asks the clock, so that any other can be reproduced. */
+  private double waitAfter(Termination stop) {
+    if (stop == Termination.TIME_LIMIT || deadline().isInterrupted()) {
+      return Math.min(SHORT_WAIT_NANOS, (double) deadline().leftNanos());
+    }
+    return stop == Termination.EPOCH_LIMIT ? Double.POSITIVE_INFINITY : 0;
+  }
+
+  private double finalShare(double waitNanos) {
+    double affordable = waitNanos / MENDING_FACTOR / Math.max(1, ascentNanos);
+    return pieces.isMostlyNetwork()
+        ? Math.max(LEAST_FINAL_SHARE, Math.min(MOST_FINAL_SHARE, affordable))
+        : 0;
+  }
+
+  private int finalSteps(double waitNanos) {
+    double ofShare = finalShare(waitNanos) / Math.max(Double.MIN_NORMAL, pieces.lanczosStepShare());
+    return (int) Math.min(MOST_FINAL_STEPS, FINAL_STEPS + Math.max((double) epoch(), ofShare));
+  }
+
+  private void tightenBounds(int steps, BooleanSupplier late) {
     pieces.evaluate();
-    int steps = (int) Math.min(MOST_FINAL_STEPS, FINAL_STEPS + epoch());
     for (PieceSolve piece : pieces.solves) {
       if (gradientStop == null && !late.getAsBoolean()) {
         piece.finishBound(goal.finalShift(pieces.value()), steps, late);
@@ -260,7 +296,7 @@ final class SdpSolve extends Driver implements BoundedProgress {
 
   @Override
   public double estimatedGap() {
-    return goal.gapOf(pieces.estimatedShift(), pieces.value());
+    return goal.gapOf(pieces.estimatedShift(finalSteps(SHORT_WAIT_NANOS)), pieces.value());
   }
 
   @Override

@@ -4,6 +4,7 @@ import io.bcm.api.Ascent;
 import io.bcm.api.SelectionRule;
 import io.bcm.api.SolverOptions;
 import io.bcm.core.internal.coordinate.CoordinateAscent;
+import io.bcm.core.internal.coordinate.FirstOrderAscent;
 import io.bcm.core.internal.coordinate.Rules;
 import io.bcm.core.internal.secondorder.PaperBcm2;
 import io.bcm.core.internal.secondorder.PracticalBcm2;
@@ -56,11 +57,13 @@ public final class Solvers {
       return true;
     }
 
-    private static AscentMethod withFinishes(PieceParts parts, AscentMethod coordinates) {
+    private static AscentMethod withFinishes(PieceParts parts, CoordinateAscent coordinates) {
       // Whoever fixes ω has asked for coordinate steps.
       return parts.options().overRelaxation().isPresent()
           ? coordinates
-          : new AutoAscent(parts, coordinates);
+          : new AutoAscent(
+              parts,
+              new FirstOrderAscent(parts.iterate(), coordinates, parts.memory().newAccount()));
     }
 
     @Override

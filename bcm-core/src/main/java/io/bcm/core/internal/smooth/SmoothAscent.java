@@ -7,7 +7,6 @@ import io.bcm.core.internal.state.AscentMethod;
 import io.bcm.core.internal.state.Iterate;
 import io.bcm.manifold.internal.geometry.Geometry;
 import io.bcm.manifold.internal.kernel.Kernels;
-import io.bcm.manifold.internal.model.Piece;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -22,9 +21,6 @@ public final class SmoothAscent implements AscentMethod {
    */
   private static final int MOST_FINISH_PRODUCTS = 100;
 
-  /** The products that trust regions usually need where coordinate steps crawl. */
-  private static final int USUAL_PRODUCTS = 2000;
-
   private final Iterate iterate;
   private final BooleanSupplier mustStop;
   private final SmoothMethod.Factory factory;
@@ -37,21 +33,6 @@ public final class SmoothAscent implements AscentMethod {
     this.factory = factory;
   }
 
-  /** Returns trust regions that measure each row by its weight, as coordinate steps do. */
-  public static SmoothAscent finish(Iterate iterate, BooleanSupplier mustStop) {
-    Piece piece = iterate.piece();
-    double[] blend = new double[2 * piece.rows];
-    for (int row = 0; row < piece.rows; row++) {
-      blend[2 * row + 1] =
-          piece.weights[row] == 0 ? 0 : piece.totalWeight / piece.rows / piece.weights[row];
-    }
-    int rows = piece.rows;
-    return preconditioned(
-        iterate,
-        x -> Kernels.best().blendRows(x, 0, x, 0, rows, iterate.geometry().width, blend),
-        mustStop);
-  }
-
   /** Returns trust regions with a map, applied in place, that is close to the slack's inverse. */
   public static SmoothAscent preconditioned(
       Iterate iterate, Consumer<double[]> preconditioner, BooleanSupplier mustStop) {
@@ -60,11 +41,6 @@ public final class SmoothAscent implements AscentMethod {
         mustStop,
         (problem, point, stop) ->
             new TrustRegions(problem, point, stop, preconditioner, MOST_FINISH_PRODUCTS));
-  }
-
-  /** Returns the work that {@link #finish} usually needs. */
-  public static double usualFinishWork(Iterate iterate) {
-    return USUAL_PRODUCTS * (iterate.productWork() + PASSES * iterate.passWork());
   }
 
   @Override

@@ -39,7 +39,7 @@ class MethodChoiceTest {
   @Test
   void stepsThatNeedLittleMoreThanThePriceAreKept() {
     assertThat(follow(spent -> Math.pow(spent, -3), Math.pow(1400, -3))).isGreaterThan(PRICE);
-    assertThat(choice.method()).isEqualTo(MethodChoice.Method.COORDINATES);
+    assertThat(choice.method()).isEqualTo(MethodChoice.Method.FIRST_ORDER);
   }
 
   @Test
@@ -65,7 +65,7 @@ class MethodChoiceTest {
   void aFinishThatIsSlowerIsLeftAndTriedLaterTheNextTime() {
     double first = follow(spent -> Math.pow(spent, -0.5), 1e-6);
     assertThat(follow(spent -> 0.1, 1e-6)).isLessThan(PRICE);
-    assertThat(choice.method()).isEqualTo(MethodChoice.Method.COORDINATES);
+    assertThat(choice.method()).isEqualTo(MethodChoice.Method.FIRST_ORDER);
     assertThat(follow(spent -> Math.pow(spent, -0.5), 1e-6)).isGreaterThan(3 * first);
   }
 
@@ -75,7 +75,7 @@ class MethodChoiceTest {
         .isEqualTo(MethodChoice.Method.SPLITTING);
     for (int stall = 0; stall < 2; stall++) {
       assertThat(choice.afterStall(100 * PRICE, MethodChoiceTest::splittingOnly))
-          .isEqualTo(MethodChoice.Method.COORDINATES);
+          .isEqualTo(MethodChoice.Method.FIRST_ORDER);
     }
   }
 }

@@ -47,8 +47,20 @@ final class CholeskyPlanner {
   /** Below this shift Lanczos fails by rounding, so that its steps are no measure of worth. */
   private static final double LEAST_SHIFT = 1e-10;
 
-  /** After this many Lanczos steps of full width, ordering any graph is cheap in comparison. */
-  private static final int STEPS_BEFORE_ORDERING = 1000;
+  /** Certifying a network takes 5 to 13 steps for each product of the ascent, failures included. */
+  private static final double STEPS_PER_PRODUCT = 10;
+
+  /** A longer ascent may be after a tight gap, which need not slow Lanczos. */
+  private static final double MOST_EXPECTED_STEPS = 2500;
+
+  /**
+   * Ordering a graph without locality takes a few hundred steps' time, and is worth trying in place
+   * of so many.
+   */
+  private static final int STEPS_BEFORE_ORDERING = 1500;
+
+  /** In place of so many, any graph is ordered, as the guess at its factor may be far too high. */
+  private static final int STEPS_BEFORE_ANY_ORDERING = 20_000;
 
   /** A graph with fewer entries a row than this is mostly trees, which leave no fill. */
   private static final double TREE_LIKE_DEGREE = 3;
@@ -67,6 +79,7 @@ final class CholeskyPlanner {
   private @Nullable EliminationTree tree;
   private double refusedMultiplications;
   private long lanczosSteps;
+  private double expectedSteps;
 
   CholeskyPlanner(
       Piece piece,
@@ -99,6 +112,11 @@ final class CholeskyPlanner {
     return piece.rows <= SMALL_ORDER;
   }
 
+  /** Takes the products that an ascent has needed, since what slows that slows Lanczos too. */
+  void expectAfter(long products) {
+    expectedSteps = Math.min(MOST_EXPECTED_STEPS, STEPS_PER_PRODUCT * products);
+  }
+
   void countLanczosSteps(int steps) {
     lanczosSteps += steps;
   }
@@ -122,26 +140,33 @@ final class CholeskyPlanner {
     return insteadOf(
         gapless
             ? slowdown * STEPS_WITHOUT_GAP / Math.sqrt(Math.max(shift, LEAST_SHIFT))
-            : STEPS_WITH_GAP);
+            : Math.max(STEPS_WITH_GAP, expectedSteps));
   }
 
   /** Looks for a factor that takes less work than so many Lanczos steps. */
   @Nullable EliminationTree insteadOf(double steps) {
-    // Ordering a graph without locality costs as much as many steps, and nearly always in vain.
-    boolean promising =
-        piece.meshLike
-            || piece.blockSize > 1
-            || full
-            || piece.coupling.entries() < TREE_LIKE_DEGREE * piece.rows
-            || lanczosSteps * piece.lanczosColumns() > STEPS_BEFORE_ORDERING * Certifier.DIRECTIONS;
+    double budget =
+        MULTIPLICATIONS_PER_UNIT * piece.lanczosStepWork() * Math.max(steps, lanczosSteps / 2.0);
     if (settings.proofsOnly() || isSmall()) {
       analyze(Double.POSITIVE_INFINITY);
-    } else if (promising) {
-
-      analyze(
-          MULTIPLICATIONS_PER_UNIT * piece.lanczosStepWork() * Math.max(steps, lanczosSteps / 2.0));
+    } else if (isWorthOrdering(Math.max(steps, lanczosSteps), budget)) {
+      analyze(budget);
     }
     return forProofs();
+  }
+
+  /** Returns the Lanczos steps that take as long as a factorization. */
+  double stepsOf(EliminationTree structure) {
+    return structure.multiplications() / MULTIPLICATIONS_PER_UNIT / piece.lanczosStepWork();
+  }
+
+  private boolean isWorthOrdering(double steps, double multiplications) {
+    boolean mayFit = Math.pow(piece.likelyFront(), 3) / 6 <= multiplications;
+    return piece.blockSize > 1
+        || full
+        || piece.coupling.entries() < TREE_LIKE_DEGREE * piece.rows
+        || (mayFit && (piece.meshLike || steps > STEPS_BEFORE_ORDERING))
+        || lanczosSteps > STEPS_BEFORE_ANY_ORDERING;
   }
 
   Optional<Certifier.CholeskyPrice> priceOfSolving(double mostWork) {

@@ -46,6 +46,12 @@ public final class DualCertifier implements Certifier {
   }
 
   @Override
+  public boolean factorsToShow(double shift, long products) {
+    planner.expectAfter(products);
+    return planner.toShow(shift) != null;
+  }
+
+  @Override
   public Certifier reopen(Piece samePattern, Settings newSettings) {
     return new DualCertifier(samePattern, newSettings, planner);
   }

@@ -130,7 +130,10 @@ final class ExaminedSlack implements Certifier.Slack {
     if (tree == null && certifier.proofsOnly()) {
       return;
     }
-    run().tighten(tree == null ? steps : Math.min(steps, 2 * GUESSING_STEPS), mustStop);
+    // There may be no time for a dear factorization, so the steps come first.
+    double guessing =
+        tree == null ? steps : Math.max(2 * GUESSING_STEPS, certifier.planner().stepsOf(tree));
+    run().tighten((int) Math.min(steps, guessing), mustStop);
     violation = Math.max(violation, run().violation());
     Certifier.Verdict randomized = run().verdict();
     boolean proved = tree != null && closeIn(tree, randomized.shift(), mustStop);

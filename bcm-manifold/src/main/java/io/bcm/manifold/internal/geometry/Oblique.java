@@ -6,6 +6,7 @@ import io.bcm.api.ManifoldProvider;
 import io.bcm.api.internal.Require;
 import io.bcm.manifold.Manifolds;
 import io.bcm.manifold.internal.kernel.Kernels;
+import io.bcm.manifold.internal.kernel.RowKernels;
 
 /** Matrices with unit rows: section 3.1 of Erdogdu, Ozdaglar, Parrilo and Vanli (2021). */
 public final class Oblique extends OrthonormalBlocks implements GeodesicManifold {
@@ -15,9 +16,9 @@ public final class Oblique extends OrthonormalBlocks implements GeodesicManifold
   /** A row's two passes and two square roots take as long as this many sparse entries. */
   private static final double ENTRIES_PER_STEP = 6;
 
-  private final Kernels kernels;
+  private final RowKernels kernels;
 
-  public Oblique(int rows, int rank, int width, Kernels kernels) {
+  public Oblique(int rows, int rank, int width, RowKernels kernels) {
     super(rows, 1, rank, width);
     this.kernels = kernels;
   }
@@ -69,7 +70,7 @@ public final class Oblique extends OrthonormalBlocks implements GeodesicManifold
     } else if (rank == 1) {
       vector[at] = Math.signum(vector[at]);
     } else {
-      kernels.scale(1 / Math.sqrt(square), vector, at, at + rank);
+      Kernels.plain().scale(1 / Math.sqrt(square), vector, at, at + rank);
     }
   }
 

@@ -1,6 +1,6 @@
 package io.bcm.manifold.internal.kernel;
 
-import io.bcm.api.internal.Csr;
+import io.bcm.api.internal.Triangle;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 
@@ -9,7 +9,7 @@ import java.util.random.RandomGenerator;
  * that are multiples of {@link #PADDING}. Every sum has a fixed order, so that results do not
  * change as the JIT compiles.
  */
-public interface Kernels {
+public interface Kernels extends RowKernels {
   /** The most doubles in one vector. */
   int PADDING = 8;
 
@@ -45,27 +45,9 @@ public interface Kernels {
     }
   }
 
-  /**
-   * Overwrites out, from an offset on, with the rows from..to of matrix · x. Rows are written in
-   * ascending order, so with x itself as out this solves a triangular system.
-   */
-  void sparseRows(Csr matrix, int from, int to, double[] x, int width, double[] out, int offset);
-
   /** Writes ⟨x_i, y_j⟩ + ⟨y_i, x_j⟩ to out, for the pairs from..to of rows i and j. */
   void pairProducts(
       int[] first, int[] second, int from, int to, double[] x, double[] y, int width, double[] out);
-
-  /**
-   * Overwrites out with the rows from..to of matrix · x. The rows of x have so many words of a
-   * {@link Packing}, which must be padded, and those of out three times as many columns.
-   */
-  void packedRows(Csr matrix, int from, int to, double[] x, int words, double[] out);
-
-  /** Overwrites out, from an offset on, with the columns of one packed row. */
-  void unpack(double[] x, int xOffset, int words, double[] out, int offset);
-
-  /** Packs a row of three times so many columns into x. */
-  void pack(double[] row, int rowOffset, int words, double[] x, int offset);
 
   /**
    * Adds a {@link Triangle}'s panel times x, over the columns first..last only, to the panel's
@@ -93,6 +75,11 @@ public interface Kernels {
     return Optional.empty();
   }
 
+  /** Returns the loops on packed rows, where those are faster. They must never enter a bound. */
+  default Optional<PackedKernels> packed() {
+    return Optional.empty();
+  }
+
   /** The dense product on floats. */
   interface Single {
     /** Returns the width of x and of out. */
@@ -108,17 +95,6 @@ public interface Kernels {
         float[] out,
         int offset);
   }
-
-  /**
-   * Writes ⟨g_i, g_i⟩ and ⟨g_i, x_i⟩ to sums[2i] and sums[2i + 1]. The array is also scratch space,
-   * and needs 2 · {@link #PADDING} entries a row.
-   */
-  void rowProducts(
-      double[] g, int gOffset, double[] x, int xOffset, int rows, int width, double[] sums);
-
-  /** Sets x_i to weights[2i] · g_i + weights[2i + 1] · x_i, and returns the squared change of x. */
-  double blendRows(
-      double[] g, int gOffset, double[] x, int xOffset, int rows, int width, double[] weights);
 
   /** Returns the inner product over the entries from..to. */
   double dot(double[] x, double[] y, int from, int to);

@@ -1,87 +1,294 @@
 package io.bcm.manifold.internal.kernel;
 
-import static io.bcm.manifold.internal.kernel.VectorKernels.EXACT;
-import static io.bcm.manifold.internal.kernel.VectorKernels.LANES;
-import static io.bcm.manifold.internal.kernel.VectorKernels.SPECIES;
-
 import io.bcm.api.internal.Csr;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
 
-/** The kernels of a {@link Packing}, written by the rules of {@link VectorKernels}. */
-final class PackedVectorKernels {
-  /** What a unit of each digit, in its place in the word, is worth. */
-  private static final double OF_LOW = 1 / Packing.SCALE;
+/** The packed kernels, written by the rules of {@link VectorKernels}. */
+final class PackedVectorKernels implements PackedKernels {
+  private static final VectorSpecies<Float> SPECIES = VectorKernels.SPECIES.withLanes(float.class);
+  private static final Class<? extends FloatVector> EXACT =
+      SPECIES.vectorType().asSubclass(FloatVector.class);
+  private static final Class<? extends DoubleVector> WORDS = VectorKernels.EXACT;
+  private static final int LANES = SPECIES.length();
+  private static final int WORD_LANES = VectorKernels.LANES;
 
-  private static final double OF_MIDDLE = OF_LOW * Packing.SHIFT;
-  private static final double OF_HIGH = OF_MIDDLE * Packing.SHIFT;
+  /**
+   * Wide rows take several passes. With so few rows at a time, what one pass fetched ahead serves
+   * the next.
+   */
+  private static final int GROUP_ROWS = 8;
 
-  private PackedVectorKernels() {}
+  /** Two vectors for each row of a batch. */
+  private static final ThreadLocal<float[]> LANE_BUFFER = new ThreadLocal<>();
 
-  static void gatherPacked(
-      Csr matrix, int from, int to, double[] x, int first, int words, double[] out) {
+  @Override
+  public void sparseRows(
+      Csr matrix, int from, int to, double[] x, int width, double[] out, int offset) {
+    int group = width > 4 * WORD_LANES ? GROUP_ROWS : to - from;
+    for (int row = from; row < to; row += group) {
+      groupOfRows(
+          matrix, row, Math.min(to, row + group), x, width, out, offset + (row - from) * width);
+    }
+  }
+
+  private static void groupOfRows(
+      Csr matrix, int from, int to, double[] x, int width, double[] out, int offset) {
+    int first = 0;
+    while (first < width) {
+      int left = (width - first) / WORD_LANES;
+      int vectors = left <= 4 ? left : left <= 6 ? 3 : 4;
+      switch (vectors) {
+        case 1 -> gatherOne(matrix, from, to, x, first, width, out, offset + first);
+        case 2 -> gatherTwo(matrix, from, to, x, first, width, out, offset + first);
+        case 3 -> gatherThree(matrix, from, to, x, first, width, out, offset + first);
+        default -> gatherFour(matrix, from, to, x, first, width, out, offset + first);
+      }
+      first += vectors * WORD_LANES;
+    }
+  }
+
+  private static void gatherOne(
+      Csr matrix, int from, int to, double[] x, int first, int width, double[] out, int offset) {
     int[] columns = matrix.column;
     double[] values = matrix.value;
-    DoubleVector toHigh = EXACT.cast(DoubleVector.broadcast(SPECIES, Packing.TO_HIGH));
-    DoubleVector toMiddle = EXACT.cast(DoubleVector.broadcast(SPECIES, Packing.TO_MIDDLE));
-    DoubleVector ofLow = EXACT.cast(DoubleVector.broadcast(SPECIES, OF_LOW));
-    DoubleVector ofMiddle = EXACT.cast(DoubleVector.broadcast(SPECIES, OF_MIDDLE));
-    DoubleVector ofHigh = EXACT.cast(DoubleVector.broadcast(SPECIES, OF_HIGH));
     for (int row = from; row < to; row++) {
-      DoubleVector s0 = DoubleVector.zero(SPECIES);
-      DoubleVector s1 = s0;
-      DoubleVector s2 = s0;
+      FloatVector s0 = FloatVector.zero(SPECIES);
+
       int end = matrix.start[row + 1];
       for (int k = matrix.start[row]; k < end; k++) {
-        DoubleVector value = EXACT.cast(DoubleVector.broadcast(SPECIES, values[k]));
-        DoubleVector word =
-            EXACT.cast(DoubleVector.fromArray(SPECIES, x, columns[k] * words + first));
-        DoubleVector high = EXACT.cast(EXACT.cast(word.add(toHigh)).sub(toHigh));
-        DoubleVector upper = EXACT.cast(EXACT.cast(word.add(toMiddle)).sub(toMiddle));
-        s0 = EXACT.cast(word.sub(upper)).fma(value, EXACT.cast(s0));
-        s1 = EXACT.cast(upper.sub(high)).fma(value, EXACT.cast(s1));
-        s2 = high.fma(value, EXACT.cast(s2));
+        FloatVector value = EXACT.cast(FloatVector.broadcast(SPECIES, (float) values[k]));
+        int at = columns[k] * width + first;
+        s0 =
+            EXACT
+                .cast(
+                    WORDS
+                        .cast(DoubleVector.fromArray(VectorKernels.SPECIES, x, at))
+                        .reinterpretAsFloats())
+                .fma(value, EXACT.cast(s0));
       }
-      int at = (row - from) * Packing.DIGITS * words + first;
-      EXACT.cast(EXACT.cast(s0).mul(ofLow)).intoArray(out, at);
-      EXACT.cast(EXACT.cast(s1).mul(ofMiddle)).intoArray(out, at + words);
-      EXACT.cast(EXACT.cast(s2).mul(ofHigh)).intoArray(out, at + 2 * words);
+      int at = offset + (row - from) * width;
+      WORDS.cast(EXACT.cast(s0).reinterpretAsDoubles()).intoArray(out, at);
     }
   }
 
-  static void unpackRow(double[] x, int xOffset, int words, double[] out, int offset) {
-    DoubleVector toHigh = EXACT.cast(DoubleVector.broadcast(SPECIES, Packing.TO_HIGH));
-    DoubleVector toMiddle = EXACT.cast(DoubleVector.broadcast(SPECIES, Packing.TO_MIDDLE));
-    DoubleVector ofLow = EXACT.cast(DoubleVector.broadcast(SPECIES, OF_LOW));
-    DoubleVector ofMiddle = EXACT.cast(DoubleVector.broadcast(SPECIES, OF_MIDDLE));
-    DoubleVector ofHigh = EXACT.cast(DoubleVector.broadcast(SPECIES, OF_HIGH));
-    for (int k = 0; k < words; k += LANES) {
-      DoubleVector word = EXACT.cast(DoubleVector.fromArray(SPECIES, x, xOffset + k));
-      DoubleVector high = EXACT.cast(EXACT.cast(word.add(toHigh)).sub(toHigh));
-      DoubleVector upper = EXACT.cast(EXACT.cast(word.add(toMiddle)).sub(toMiddle));
-      EXACT.cast(EXACT.cast(word.sub(upper)).mul(ofLow)).intoArray(out, offset + k);
-      EXACT.cast(EXACT.cast(upper.sub(high)).mul(ofMiddle)).intoArray(out, offset + words + k);
-      EXACT.cast(high.mul(ofHigh)).intoArray(out, offset + 2 * words + k);
+  private static void gatherTwo(
+      Csr matrix, int from, int to, double[] x, int first, int width, double[] out, int offset) {
+    int[] columns = matrix.column;
+    double[] values = matrix.value;
+    for (int row = from; row < to; row++) {
+      FloatVector s0 = FloatVector.zero(SPECIES);
+      FloatVector s1 = s0;
+      int end = matrix.start[row + 1];
+      for (int k = matrix.start[row]; k < end; k++) {
+        FloatVector value = EXACT.cast(FloatVector.broadcast(SPECIES, (float) values[k]));
+        int at = columns[k] * width + first;
+        s0 =
+            EXACT
+                .cast(
+                    WORDS
+                        .cast(DoubleVector.fromArray(VectorKernels.SPECIES, x, at))
+                        .reinterpretAsFloats())
+                .fma(value, EXACT.cast(s0));
+        s1 =
+            EXACT
+                .cast(
+                    WORDS
+                        .cast(DoubleVector.fromArray(VectorKernels.SPECIES, x, at + WORD_LANES))
+                        .reinterpretAsFloats())
+                .fma(value, EXACT.cast(s1));
+      }
+      int at = offset + (row - from) * width;
+      WORDS.cast(EXACT.cast(s0).reinterpretAsDoubles()).intoArray(out, at);
+      WORDS.cast(EXACT.cast(s1).reinterpretAsDoubles()).intoArray(out, at + WORD_LANES);
     }
   }
 
-  static void packRow(double[] row, int rowOffset, int words, double[] x, int offset) {
-    DoubleVector scale = EXACT.cast(DoubleVector.broadcast(SPECIES, Packing.SCALE));
-    DoubleVector toWhole = EXACT.cast(DoubleVector.broadcast(SPECIES, Packing.TO_LOW));
-    DoubleVector base = EXACT.cast(DoubleVector.broadcast(SPECIES, Packing.BASE));
-    for (int k = 0; k < words; k += LANES) {
-      int at = rowOffset + k;
-      DoubleVector low = EXACT.cast(DoubleVector.fromArray(SPECIES, row, at)).fma(scale, toWhole);
-      DoubleVector middle =
-          EXACT.cast(DoubleVector.fromArray(SPECIES, row, at + words)).fma(scale, toWhole);
-      DoubleVector high =
-          EXACT.cast(DoubleVector.fromArray(SPECIES, row, at + 2 * words)).fma(scale, toWhole);
-      DoubleVector upper =
+  private static void gatherThree(
+      Csr matrix, int from, int to, double[] x, int first, int width, double[] out, int offset) {
+    int[] columns = matrix.column;
+    double[] values = matrix.value;
+    for (int row = from; row < to; row++) {
+      FloatVector s0 = FloatVector.zero(SPECIES);
+      FloatVector s1 = s0;
+      FloatVector s2 = s0;
+      int end = matrix.start[row + 1];
+      for (int k = matrix.start[row]; k < end; k++) {
+        FloatVector value = EXACT.cast(FloatVector.broadcast(SPECIES, (float) values[k]));
+        int at = columns[k] * width + first;
+        s0 =
+            EXACT
+                .cast(
+                    WORDS
+                        .cast(DoubleVector.fromArray(VectorKernels.SPECIES, x, at))
+                        .reinterpretAsFloats())
+                .fma(value, EXACT.cast(s0));
+        s1 =
+            EXACT
+                .cast(
+                    WORDS
+                        .cast(DoubleVector.fromArray(VectorKernels.SPECIES, x, at + WORD_LANES))
+                        .reinterpretAsFloats())
+                .fma(value, EXACT.cast(s1));
+        s2 =
+            EXACT
+                .cast(
+                    WORDS
+                        .cast(DoubleVector.fromArray(VectorKernels.SPECIES, x, at + 2 * WORD_LANES))
+                        .reinterpretAsFloats())
+                .fma(value, EXACT.cast(s2));
+      }
+      int at = offset + (row - from) * width;
+      WORDS.cast(EXACT.cast(s0).reinterpretAsDoubles()).intoArray(out, at);
+      WORDS.cast(EXACT.cast(s1).reinterpretAsDoubles()).intoArray(out, at + WORD_LANES);
+      WORDS.cast(EXACT.cast(s2).reinterpretAsDoubles()).intoArray(out, at + 2 * WORD_LANES);
+    }
+  }
+
+  private static void gatherFour(
+      Csr matrix, int from, int to, double[] x, int first, int width, double[] out, int offset) {
+    int[] columns = matrix.column;
+    double[] values = matrix.value;
+    for (int row = from; row < to; row++) {
+      FloatVector s0 = FloatVector.zero(SPECIES);
+      FloatVector s1 = s0;
+      FloatVector s2 = s0;
+      FloatVector s3 = s0;
+      int end = matrix.start[row + 1];
+      for (int k = matrix.start[row]; k < end; k++) {
+        FloatVector value = EXACT.cast(FloatVector.broadcast(SPECIES, (float) values[k]));
+        int at = columns[k] * width + first;
+        s0 =
+            EXACT
+                .cast(
+                    WORDS
+                        .cast(DoubleVector.fromArray(VectorKernels.SPECIES, x, at))
+                        .reinterpretAsFloats())
+                .fma(value, EXACT.cast(s0));
+        s1 =
+            EXACT
+                .cast(
+                    WORDS
+                        .cast(DoubleVector.fromArray(VectorKernels.SPECIES, x, at + WORD_LANES))
+                        .reinterpretAsFloats())
+                .fma(value, EXACT.cast(s1));
+        s2 =
+            EXACT
+                .cast(
+                    WORDS
+                        .cast(DoubleVector.fromArray(VectorKernels.SPECIES, x, at + 2 * WORD_LANES))
+                        .reinterpretAsFloats())
+                .fma(value, EXACT.cast(s2));
+        s3 =
+            EXACT
+                .cast(
+                    WORDS
+                        .cast(DoubleVector.fromArray(VectorKernels.SPECIES, x, at + 3 * WORD_LANES))
+                        .reinterpretAsFloats())
+                .fma(value, EXACT.cast(s3));
+      }
+      int at = offset + (row - from) * width;
+      WORDS.cast(EXACT.cast(s0).reinterpretAsDoubles()).intoArray(out, at);
+      WORDS.cast(EXACT.cast(s1).reinterpretAsDoubles()).intoArray(out, at + WORD_LANES);
+      WORDS.cast(EXACT.cast(s2).reinterpretAsDoubles()).intoArray(out, at + 2 * WORD_LANES);
+      WORDS.cast(EXACT.cast(s3).reinterpretAsDoubles()).intoArray(out, at + 3 * WORD_LANES);
+    }
+  }
+
+  @Override
+  public void rowProducts(
+      double[] g, int gOffset, double[] x, int xOffset, int rows, int width, double[] sums) {
+    float[] lanes = laneBuffer(rows);
+    FloatVector square = FloatVector.zero(SPECIES);
+    FloatVector product = square;
+    int rowEnd = width;
+    int at = 0;
+    for (int k = 0; k < rows * width; k += WORD_LANES) {
+      FloatVector field =
+          EXACT.cast(
+              WORDS
+                  .cast(DoubleVector.fromArray(VectorKernels.SPECIES, g, gOffset + k))
+                  .reinterpretAsFloats());
+      square = field.fma(field, EXACT.cast(square));
+      product =
+          field.fma(
+              EXACT.cast(
+                  WORDS
+                      .cast(DoubleVector.fromArray(VectorKernels.SPECIES, x, xOffset + k))
+                      .reinterpretAsFloats()),
+              EXACT.cast(product));
+      if (k + WORD_LANES == rowEnd) {
+        EXACT.cast(square).intoArray(lanes, at);
+        EXACT.cast(product).intoArray(lanes, at + LANES);
+        square = FloatVector.zero(SPECIES);
+        product = square;
+        rowEnd += width;
+        at += 2 * LANES;
+      }
+    }
+    for (int k = 0; k < 2 * rows; k++) {
+      sums[k] = sumOfLanes(lanes, k * LANES);
+    }
+  }
+
+  @Override
+  public double blendRows(
+      double[] g, int gOffset, double[] x, int xOffset, int rows, int width, double[] weights) {
+    float[] lanes = laneBuffer(1);
+    FloatVector change = FloatVector.zero(SPECIES);
+    int rowEnd = width;
+    int at = 0;
+    for (int k = 0; k < rows * width; k += WORD_LANES) {
+      FloatVector old =
+          EXACT.cast(
+              WORDS
+                  .cast(DoubleVector.fromArray(VectorKernels.SPECIES, x, xOffset + k))
+                  .reinterpretAsFloats());
+      FloatVector kept =
+          old.mul(EXACT.cast(FloatVector.broadcast(SPECIES, (float) weights[at + 1])));
+      FloatVector blend =
           EXACT
-              .cast(EXACT.cast(high).sub(toWhole))
-              .fma(base, EXACT.cast(EXACT.cast(middle).sub(toWhole)));
-      EXACT
-          .cast(EXACT.cast(upper).fma(base, EXACT.cast(EXACT.cast(low).sub(toWhole))))
-          .intoArray(x, offset + k);
+              .cast(
+                  WORDS
+                      .cast(DoubleVector.fromArray(VectorKernels.SPECIES, g, gOffset + k))
+                      .reinterpretAsFloats())
+              .fma(
+                  EXACT.cast(FloatVector.broadcast(SPECIES, (float) weights[at])),
+                  EXACT.cast(kept));
+      WORDS.cast(EXACT.cast(blend).reinterpretAsDoubles()).intoArray(x, xOffset + k);
+      FloatVector step = EXACT.cast(EXACT.cast(blend).sub(old));
+      change = step.fma(step, EXACT.cast(change));
+      if (k + WORD_LANES == rowEnd) {
+        rowEnd += width;
+        at += 2;
+      }
     }
+    EXACT.cast(change).intoArray(lanes, 0);
+    return sumOfLanes(lanes, 0);
+  }
+
+  private static float[] laneBuffer(int rows) {
+    float[] lanes = LANE_BUFFER.get();
+    if (lanes == null || lanes.length < 2 * LANES * rows) {
+      lanes = new float[2 * LANES * rows];
+      LANE_BUFFER.set(lanes);
+    }
+    return lanes;
+  }
+
+  private static double sumOfLanes(float[] lanes, int at) {
+    float sum = sumOfFour(lanes, at);
+    if (LANES > 4) {
+      sum += sumOfFour(lanes, at + 4);
+    }
+    if (LANES > 8) {
+      sum += sumOfFour(lanes, at + 8) + sumOfFour(lanes, at + 12);
+    }
+    return sum;
+  }
+
+  private static float sumOfFour(float[] lanes, int at) {
+    return (lanes[at] + lanes[at + 1]) + (lanes[at + 2] + lanes[at + 3]);
   }
 }

@@ -2,7 +2,6 @@ package io.bcm.manifold.internal.kernel;
 
 import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.Triangle;
-import java.util.Arrays;
 
 /** The kernels as plain loops, unrolled so that sums stay in registers. */
 final class PlainKernels implements Kernels {
@@ -85,47 +84,6 @@ final class PlainKernels implements Kernels {
       out[at + 5] = s5;
       out[at + 6] = s6;
       out[at + 7] = s7;
-    }
-  }
-
-  @Override
-  public void packedRows(Csr matrix, int from, int to, double[] x, int words, double[] out) {
-    int width = Packing.DIGITS * words;
-    Arrays.fill(out, 0, (to - from) * width, 0);
-    for (int row = from; row < to; row++) {
-      for (int k = matrix.start[row]; k < matrix.start[row + 1]; k++) {
-        addPacked(matrix.value[k], x, matrix.column[k] * words, words, out, (row - from) * width);
-      }
-    }
-  }
-
-  @Override
-  public void unpack(double[] x, int xOffset, int words, double[] out, int offset) {
-    Arrays.fill(out, offset, offset + Packing.DIGITS * words, 0);
-    addPacked(1, x, xOffset, words, out, offset);
-  }
-
-  private static void addPacked(
-      double factor, double[] x, int xOffset, int words, double[] out, int offset) {
-    double ofLow = factor / Packing.SCALE;
-    for (int k = 0; k < words; k++) {
-      double word = x[xOffset + k];
-      double high = word + Packing.TO_HIGH - Packing.TO_HIGH;
-      double upper = word + Packing.TO_MIDDLE - Packing.TO_MIDDLE;
-      out[offset + k] += ofLow * (word - upper);
-      out[offset + words + k] += ofLow * Packing.SHIFT * (upper - high);
-      out[offset + 2 * words + k] += ofLow * (Packing.SHIFT * Packing.SHIFT) * high;
-    }
-  }
-
-  @Override
-  public void pack(double[] row, int rowOffset, int words, double[] x, int offset) {
-    for (int k = 0; k < words; k++) {
-      double word = 0;
-      for (int digit = Packing.DIGITS - 1; digit >= 0; digit--) {
-        word = word * Packing.BASE + Math.rint(Packing.SCALE * row[rowOffset + digit * words + k]);
-      }
-      x[offset + k] = word;
     }
   }
 

@@ -18,21 +18,6 @@ final class StagedKernels implements Kernels {
   }
 
   @Override
-  public void packedRows(Csr matrix, int from, int to, double[] x, int words, double[] out) {
-    current.packedRows(matrix, from, to, x, words, out);
-  }
-
-  @Override
-  public void unpack(double[] x, int xOffset, int words, double[] out, int offset) {
-    current.unpack(x, xOffset, words, out, offset);
-  }
-
-  @Override
-  public void pack(double[] row, int rowOffset, int words, double[] x, int offset) {
-    current.pack(row, rowOffset, words, x, offset);
-  }
-
-  @Override
   public void addPanel(
       double[] panel, int first, int last, double[] x, int width, double[] out, int offset) {
     current.addPanel(panel, first, last, x, width, out, offset);

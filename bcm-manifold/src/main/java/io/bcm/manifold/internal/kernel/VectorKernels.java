@@ -150,27 +150,6 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void packedRows(Csr matrix, int from, int to, double[] x, int words, double[] out) {
-    // Java has no prefetch. This product means nothing, but has so few instructions between its
-    // loads
-    // that they overlap, and leaves the rows in the cache.
-    sparseRows(matrix, from, to, x, words, out, 0);
-    for (int word = 0; word < words; word += LANES) {
-      PackedVectorKernels.gatherPacked(matrix, from, to, x, word, words, out);
-    }
-  }
-
-  @Override
-  public void unpack(double[] x, int xOffset, int words, double[] out, int offset) {
-    PackedVectorKernels.unpackRow(x, xOffset, words, out, offset);
-  }
-
-  @Override
-  public void pack(double[] row, int rowOffset, int words, double[] x, int offset) {
-    PackedVectorKernels.packRow(row, rowOffset, words, x, offset);
-  }
-
-  @Override
   public void addPanel(
       double[] panel, int first, int last, double[] x, int width, double[] out, int offset) {
     for (int lane = 0; lane < width; lane += LANES) {
@@ -268,6 +247,11 @@ final class VectorKernels implements Kernels {
   @Override
   public FloatKernels floats() {
     return new FloatVectorKernels();
+  }
+
+  @Override
+  public Optional<PackedKernels> packed() {
+    return Optional.of(new PackedVectorKernels());
   }
 
   @Override

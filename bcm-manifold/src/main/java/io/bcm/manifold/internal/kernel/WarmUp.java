@@ -33,7 +33,11 @@ public final class WarmUp implements Runnable {
    */
   private static final double ENTRIES_PER_CONSTRAINT = 10;
 
+  /** From this order on, a factor is likely to be packed. */
+  private static final int LEAST_PACKED_ROWS = 40_000;
+
   private static final AtomicBoolean STARTED = new AtomicBoolean();
+  private static final AtomicBoolean STARTED_PACKED = new AtomicBoolean();
   private static volatile @Nullable StagedKernels staged;
 
   private static final int ROWS = 6;
@@ -44,10 +48,14 @@ public final class WarmUp implements Runnable {
   /** Starts the compiling, once. */
   public static void start() {
     if (!STARTED.getAndSet(true)) {
-      Thread thread = new Thread(new WarmUp(), "bcm-warm-up");
-      thread.setDaemon(true);
-      thread.start();
+      startThread(new WarmUp());
     }
+  }
+
+  private static void startThread(Runnable toy) {
+    Thread thread = new Thread(toy, "bcm-warm-up");
+    thread.setDaemon(true);
+    thread.start();
   }
 
   /** Chooses the whole process's kernels for a problem, and returns a listener for its solve. */
@@ -64,6 +72,12 @@ public final class WarmUp implements Runnable {
     staged = kernels;
     if (kernels == null) {
       start();
+    }
+    if (cost.dense == null
+        && !problem.hasConstraints()
+        && cost.size() >= LEAST_PACKED_ROWS
+        && !STARTED_PACKED.getAndSet(true)) {
+      startThread(() -> KernelLoader.BEST.packed().ifPresent(WarmUp::runRows));
     }
     return progress -> {
       double work = entries * progress.rank() * progress.evaluations();
@@ -91,6 +105,18 @@ public final class WarmUp implements Runnable {
   @Override
   public void run() {
     Kernels kernels = KernelLoader.BEST;
+    runRows(kernels);
+    int[] pairs = new int[ROWS];
+    double[] x = new double[96];
+    double[] y = new double[x.length];
+    for (int round = 0; round < ROUNDS; round++) {
+      kernels.pairProducts(pairs, pairs, 0, 1 + round % ROWS, x, y, 24, y);
+      kernels.dot(x, y);
+      kernels.combine(1, x, 1, y);
+    }
+  }
+
+  private static void runRows(RowKernels kernels) {
     // Rows of every short length, so that the compiled code has seen each path.
     Csr matrix = new Csr(new int[] {0, 0, 1, 3, 6, 15, 16}, new int[16], new double[16]);
     double[] x = new double[ROWS * 32];
@@ -102,9 +128,6 @@ public final class WarmUp implements Runnable {
       for (int width = 32; width > 0; width -= 8) {
         kernels.sparseRows(matrix, 0, ROWS, x, width, fields, 0);
       }
-      kernels.pairProducts(matrix.column, matrix.column, 0, 1 + round % ROWS, x, fields, 24, sums);
-      kernels.dot(x, fields, 0, 96);
-      kernels.combine(1, x, 1, fields, 1, fields, 0, 96);
     }
   }
 }

@@ -140,6 +140,12 @@ public interface Certifier {
   /** Returns whether attempts are made by factoring, as things stand. */
   boolean factors();
 
+  /**
+   * Returns whether an attempt at a shift would be, after an ascent of so many products. Finding
+   * that out may order the matrix.
+   */
+  boolean factorsToShow(double shift, long products);
+
   /** Returns a certifier for a piece of the same pattern, which keeps this one's analysis of it. */
   Certifier reopen(Piece piece, Settings settings);
 }

@@ -33,11 +33,22 @@ public final class FirstRank {
   private static final double BIPARTITE_DEFECT = 0.1;
   private static final double LOOSE_GAP = 5e-5;
 
+  /**
+   * So does one of three dimensions: this many columns for each unit of {@link
+   * SweepPlan#thickness}.
+   */
+  private static final double PER_THICKNESS = 10;
+
   private FirstRank() {}
 
   /** Takes the mean entries of a row, and what a {@link SweepPlan} found out about the graph. */
   public static int of(
-      double rows, double degree, double gap, boolean meshLike, double redBlackDefect) {
+      double rows,
+      double degree,
+      double gap,
+      boolean meshLike,
+      double redBlackDefect,
+      double thickness) {
     double density = Math.log(degree / SPARSE_DEGREE) / Math.log(DENSE_DEGREE / SPARSE_DEGREE);
     double factor =
         LARGE_FACTOR + (DENSE_FACTOR - LARGE_FACTOR) * Math.max(0, Math.min(1, density));
@@ -46,7 +57,11 @@ public final class FirstRank {
     int ofMesh =
         redBlackDefect > BIPARTITE_DEFECT && gap < LOOSE_GAP ? OF_OTHER_MESH : OF_BIPARTITE_MESH;
     double needed =
-        meshLike ? Math.min(1 / Math.sqrt(gap), ofMesh) : PER_ROOT_OF_GAP / Math.sqrt(gap);
+        meshLike
+            ? Math.min(
+                1 / Math.sqrt(gap),
+                Math.max(ofMesh, gap < LOOSE_GAP ? PER_THICKNESS * thickness : 0))
+            : PER_ROOT_OF_GAP / Math.sqrt(gap);
     return Kernels.padded((int) Math.ceil(Math.min(ofOptimum, needed)));
   }
 }

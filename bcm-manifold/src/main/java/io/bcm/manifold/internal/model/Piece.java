@@ -13,6 +13,9 @@ public final class Piece {
   /** Three blocks of eight columns take 12 MB at this order. */
   private static final int LEAST_NARROW_ROWS = 1 << 16;
 
+  /** The share of a network's rows that end in one front; in a random graph it is a third. */
+  private static final double FRONT_SHARE = 1.0 / 8;
+
   public final int rows;
   public final int blockSize;
   public final Coupling coupling;
@@ -74,7 +77,20 @@ public final class Piece {
   /** Returns the rank from which a solve of single rows will seldom have to grow. */
   public int likelyRank(int largestComponent, double gap) {
     return FirstRank.of(
-        largestComponent, (double) coupling.entries() / rows, gap, meshLike, redBlackDefect);
+        largestComponent,
+        (double) coupling.entries() / rows,
+        gap,
+        meshLike,
+        redBlackDefect,
+        plan == null ? 1 : plan.thickness);
+  }
+
+  /**
+   * Returns a guess at the order of the widest front in a Cholesky factor, which errs on the low
+   * side.
+   */
+  public double likelyFront() {
+    return plan != null && meshLike ? plan.thickness * plan.widestLevel : FRONT_SHARE * rows;
   }
 
   /** Returns the stacked blocks of a diagonal matrix, which is how multipliers are laid out. */

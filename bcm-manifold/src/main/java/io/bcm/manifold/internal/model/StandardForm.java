@@ -251,6 +251,6 @@ public final class StandardForm {
   /** Returns the rank that the problem is likely to start from, if its graph has no locality. */
   public int likelyRank(double gap) {
     double degree = sparse == null ? rows : (double) sparse.entries() / rows;
-    return FirstRank.of(rows, degree, gap, false, 1);
+    return FirstRank.of(rows, degree, gap, false, 1, 1);
   }
 }

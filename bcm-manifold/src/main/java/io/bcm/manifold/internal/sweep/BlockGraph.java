@@ -26,6 +26,9 @@ final class BlockGraph {
 
   final int widestLevel;
 
+  /** The number of levels. */
+  final int depth;
+
   private final Csr matrix;
   private final int blockSize;
   private int visited;
@@ -55,6 +58,7 @@ final class BlockGraph {
       widest = Math.max(widest, run);
     }
     widestLevel = widest;
+    depth = size > hubs ? level[byLevel[size - hubs - 1]] : 1;
   }
 
   private int setHubsAside() {

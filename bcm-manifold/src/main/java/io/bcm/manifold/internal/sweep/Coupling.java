@@ -6,6 +6,7 @@ import io.bcm.api.internal.Sum;
 import io.bcm.api.internal.Triangle;
 import io.bcm.manifold.internal.geometry.Geometry;
 import io.bcm.manifold.internal.kernel.Kernels;
+import io.bcm.manifold.internal.kernel.RowKernels;
 import io.bcm.manifold.internal.kernel.Workers;
 import java.util.Arrays;
 import java.util.List;
@@ -28,6 +29,9 @@ public abstract sealed class Coupling permits SparseCoupling, DenseCoupling {
 
   private static final double ENTRIES_PER_TERM = 12;
 
+  /** The share of the longest stable step that is taken. */
+  private static final double STEP_SHARE = 0.97;
+
   public final int rows;
   public final Kernels kernels;
   public final Workers workers;
@@ -46,7 +50,7 @@ public abstract sealed class Coupling permits SparseCoupling, DenseCoupling {
    */
   public static Coupling sparse(
       Csr matrix, List<RankOne> terms, @Nullable SweepPlan plan, Kernels kernels, Workers workers) {
-    return new SparseCoupling(matrix, terms, plan, kernels, workers);
+    return new SparseCoupling(matrix, terms, plan, kernels, kernels, workers);
   }
 
   /** Reads dense entries in place, as if they were multiplied by a scale. */
@@ -69,7 +73,7 @@ public abstract sealed class Coupling permits SparseCoupling, DenseCoupling {
     /** Steps through all blocks once, and overwrites the totals. */
     void run(double[] x, double omega, Geometry.StepTotals totals);
 
-    /** Makes x readable after runs of a packing sweep. Its rows are then unit to about 1e-5. */
+    /** Makes x readable after runs of a packing sweep. Its rows are then unit to about 1e-7. */
     default void unpack(double[] x) {}
   }
 
@@ -82,9 +86,33 @@ public abstract sealed class Coupling permits SparseCoupling, DenseCoupling {
   /** Returns the fastest cyclic sweep over the rows in their stored order. */
   public abstract Sweep newSweep(Geometry geometry);
 
-  /** Returns the same, or a faster one after which the factor must be {@link Sweep#unpack}ed. */
-  public Sweep newPackingSweep(Geometry geometry) {
+  /**
+   * Returns the same, or a faster one after which the factor must be {@link Sweep#unpack}ed. It
+   * takes the {@link #rowWeights}.
+   */
+  public Sweep newPackingSweep(Geometry geometry, double[] weights) {
     return newSweep(geometry);
+  }
+
+  /**
+   * Returns a {@link MomentumSweep} on single rows, after which the factor must be unpacked too.
+   */
+  public Sweep newMomentumSweep(Geometry geometry, double[] weights) {
+    return new MomentumSweep(this, weights, geometry.width);
+  }
+
+  /**
+   * Returns the length of a gradient step with momentum. By Gershgorin's theorem, a row's weight
+   * plus its multiplier bounds the curvature.
+   */
+  public static double stableStep(double weight, double multiplier, double momentum) {
+    double curvature = multiplier > 0 ? weight + multiplier : weight;
+    return curvature > 0 ? STEP_SHARE * 2 * (1 + momentum) / curvature : 0;
+  }
+
+  /** Returns the kernels for the rows that this multiplies. */
+  RowKernels rowKernels() {
+    return kernels;
   }
 
   /** Returns a sweep that asks, with each step's number, for the block to move. */

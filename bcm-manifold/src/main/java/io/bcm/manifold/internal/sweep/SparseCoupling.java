@@ -4,7 +4,10 @@ import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.RankOne;
 import io.bcm.api.internal.Sum;
 import io.bcm.manifold.internal.geometry.Geometry;
+import io.bcm.manifold.internal.geometry.Oblique;
 import io.bcm.manifold.internal.kernel.Kernels;
+import io.bcm.manifold.internal.kernel.PackedKernels;
+import io.bcm.manifold.internal.kernel.RowKernels;
 import io.bcm.manifold.internal.kernel.Workers;
 import java.util.List;
 import java.util.Optional;
@@ -15,13 +18,20 @@ import org.jspecify.annotations.Nullable;
 final class SparseCoupling extends Coupling {
 
   private final Csr matrix;
+  private final RowKernels rowKernels;
   private final @Nullable SweepPlan plan;
 
   SparseCoupling(
-      Csr matrix, List<RankOne> terms, @Nullable SweepPlan plan, Kernels kernels, Workers workers) {
+      Csr matrix,
+      List<RankOne> terms,
+      @Nullable SweepPlan plan,
+      Kernels kernels,
+      RowKernels rowKernels,
+      Workers workers) {
     super(matrix.rows(), terms, kernels, workers);
     this.matrix = matrix;
     this.plan = plan;
+    this.rowKernels = rowKernels;
   }
 
   @Override
@@ -36,16 +46,50 @@ final class SparseCoupling extends Coupling {
     Geometry.Stepper stepper = geometry.newStepper();
     double[] fields = new double[Geometry.BATCH_ROWS * geometry.width];
     return (x, from, to, omega, totals) -> {
-      kernels.sparseRows(matrix, from, to, x, geometry.width, fields, 0);
+      rowKernels.sparseRows(matrix, from, to, x, geometry.width, fields, 0);
       stepper.relax(fields, 0, x, from, to - from, omega, totals);
     };
   }
 
   @Override
-  public Sweep newPackingSweep(Geometry geometry) {
-    return plan != null && lowRank.isEmpty() && !plan.meshLike && PackingSweep.pays(geometry)
-        ? new PackingSweep(matrix, plan, this, geometry)
-        : newSweep(geometry);
+  public Sweep newPackingSweep(Geometry geometry, double[] weights) {
+
+    SparseCoupling packed = packed(geometry, weights);
+    if (packed == null) {
+      return newSweep(geometry);
+    }
+    int words = PackedKernels.words(geometry.width);
+    return new PackingSweep(
+        geometry,
+        () -> newSweep(geometry),
+        () -> packed.newSweep(new Oblique(rows, words, words, packed.rowKernels)));
+  }
+
+  @Override
+  public Sweep newMomentumSweep(Geometry geometry, double[] weights) {
+    SparseCoupling packed = packed(geometry, weights);
+    return packed == null
+        ? super.newMomentumSweep(geometry, weights)
+        : new PackingSweep(
+            geometry,
+            () -> super.newMomentumSweep(geometry, weights),
+            () -> new MomentumSweep(packed, weights, PackedKernels.words(geometry.width)));
+  }
+
+  /** Returns this coupling for packed rows, if those pay. */
+  private @Nullable SparseCoupling packed(Geometry geometry, double[] weights) {
+    PackedKernels single =
+        plan != null && lowRank.isEmpty() && PackingSweep.pays(geometry, weights)
+            ? kernels.packed().orElse(null)
+            : null;
+    return single == null
+        ? null
+        : new SparseCoupling(matrix, List.of(), plan, kernels, single, workers);
+  }
+
+  @Override
+  RowKernels rowKernels() {
+    return rowKernels;
   }
 
   @Override
@@ -60,7 +104,7 @@ final class SparseCoupling extends Coupling {
 
   @Override
   void multiplyRows(int from, int to, double[] x, int width, double[] out, int offset) {
-    kernels.sparseRows(matrix, from, to, x, width, out, offset);
+    rowKernels.sparseRows(matrix, from, to, x, width, out, offset);
   }
 
   @Override

@@ -44,6 +44,15 @@ public final class SweepPlan implements Serializable {
    */
   public final double redBlackDefect;
 
+  /** The blocks of the widest level. */
+  public final int widestLevel;
+
+  /**
+   * The root of the blocks over the levels: about 1 on a square mesh, and growing with the side of
+   * a cubic one.
+   */
+  public final double thickness;
+
   /** The first row of each batch, the first batch of each task, the first task of each phase. */
   final int[] batchStart;
 
@@ -55,6 +64,8 @@ public final class SweepPlan implements Serializable {
     BlockGraph graph = new BlockGraph(matrix, blockSize);
     int blocks = graph.size;
     meshLike = graph.widestLevel * LEAST_MESH_LEVELS <= blocks;
+    widestLevel = graph.widestLevel;
+    thickness = Math.sqrt(blocks) / graph.depth;
     int[] colour = graph.colours();
     long inLaterColours = 0;
     for (int block = 0; block < blocks; block++) {

@@ -83,50 +83,59 @@ class KernelsTest {
   }
 
   @Property(tries = 100, seed = "4")
-  void aPackedRowComesBackToFiveDigitsAndPacksToTheSameWords(
-      @ForAll long seed, @ForAll @IntRange(min = 1, max = 4) int vectors) {
-    Random random = new Random(seed);
-    int words = 8 * vectors;
-    double[] row =
-        random
-            .doubles(3L * words, -1.5, 1.5)
-            .map(entry -> Math.max(-1.0001, Math.min(1.0001, entry)))
-            .toArray();
-    for (Kernels kernels : BOTH) {
-      double[] packed = new double[words + 1];
-      double[] back = new double[row.length];
-      double[] again = new double[words + 1];
-      kernels.pack(row, 0, words, packed, 1);
-      kernels.unpack(packed, 1, words, back, 0);
-      kernels.pack(back, 0, words, again, 1);
-      assertThat(back).containsExactly(row, within(8e-6));
-      assertThat(again).isEqualTo(packed);
-    }
+  void packedRowsComeBackAsFloatsAndPackToTheSameWords(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 7) int vectors) {
+    int width = 8 * vectors;
+    double[] given = new Random(seed).doubles(5L * width, -1, 1).toArray();
+    double[] x = packed(given, 5);
+    double[] words = Arrays.copyOf(x, 5 * PackedKernels.words(width));
+    PackedKernels.unpack(x, 5, width);
+    assertThat(x).isEqualTo(Arrays.stream(given).map(entry -> (float) entry).toArray());
+    assertThat(packed(x, 5)).startsWith(words);
   }
 
-  @Property(tries = 50, seed = "5")
-  void aProductWithPackedRowsIsThePlainOneToFiveDigits(
-      @ForAll long seed, @ForAll @IntRange(min = 1, max = 5) int vectors) {
+  private static double[] packed(double[] x, int rows) {
+    double[] copy = x.clone();
+    PackedKernels.pack(copy, rows, x.length / rows);
+    return copy;
+  }
+
+  @Property(tries = 60, seed = "5")
+  void thePackedKernelsAreThePlainOnesToSixDigits(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 20) int vectors) {
+    PackedKernels kernels = Kernels.best().packed().orElse(null);
+    if (kernels == null) {
+      assertThat(Kernels.best()).isInstanceOf(PlainKernels.class);
+      return;
+    }
     Random random = new Random(seed);
-    int words = 8 * vectors;
-    int width = 3 * words;
+    int rows = 11;
+    int width = 8 * vectors;
+    int words = PackedKernels.words(width);
     Csr matrix =
         new Csr(
-            new int[] {0, 2, 2, 3, 8},
-            random.ints(8, 0, 4).toArray(),
-            random.doubles(8, -1, 1).toArray());
-    double[] x = random.doubles(4L * width, -1, 1).toArray();
-    double[] expected = new double[3 * width];
-    Kernels.plain().sparseRows(matrix, 1, 4, x, width, expected, 0);
-    for (Kernels kernels : BOTH) {
-      double[] packed = new double[4 * words];
-      for (int row = 0; row < 4; row++) {
-        kernels.pack(x, row * width, words, packed, row * words);
-      }
-      double[] product = random.doubles(expected.length).toArray();
-      kernels.packedRows(matrix, 1, 4, packed, words, product);
-      assertThat(product).containsExactly(expected, within(4e-5));
-    }
+            new int[] {0, 2, 2, 3, 8, 9, 9, 11, 12, 14, 15, 17},
+            random.ints(17, 0, rows).toArray(),
+            random.doubles(17, -1, 1).toArray());
+    double[] x = random.doubles((long) rows * width, -1, 1).toArray();
+    double[] packedX = packed(x, rows);
+    double[] fields = new double[x.length];
+    double[] packedFields = new double[x.length];
+    Kernels.plain().sparseRows(matrix, 0, rows, x, width, fields, 0);
+    kernels.sparseRows(matrix, 0, rows, packedX, words, packedFields, 0);
+
+    double[] sums = new double[2 * Kernels.PADDING * rows];
+    double[] packedSums = sums.clone();
+    Kernels.plain().rowProducts(fields, 0, x, 0, rows, width, sums);
+    kernels.rowProducts(packedFields, 0, packedX, 0, rows, words, packedSums);
+    assertThat(packedSums).containsExactly(sums, within(1e-6 * width));
+
+    double[] weights = random.doubles(2L * rows, -1, 1).toArray();
+    assertThat(kernels.blendRows(packedFields, 0, packedX, 0, rows, words, weights))
+        .isCloseTo(
+            Kernels.plain().blendRows(fields, 0, x, 0, rows, width, weights), within(1e-5 * width));
+    PackedKernels.unpack(packedX, rows, width);
+    assertThat(packedX).containsExactly(x, within(2e-6));
   }
 
   @Property(tries = 100, seed = "2")

@@ -17,6 +17,8 @@ import io.bcm.manifold.internal.model.StandardForm;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -107,41 +109,62 @@ class SweepTest {
     assertThat(sharedTotals.gain).isEqualTo(aloneTotals.gain).isPositive();
   }
 
-  @Test
-  void aPackedFactorTakesNearlyTheSameStepsAndLookingAtItChangesNothing() {
+  @ParameterizedTest
+  @CsvSource({"true", "false"})
+  void aLargeFactorIsPackedWhileItsStepsAreLongAndLookingAtItChangesNothing(boolean withMomentum) {
     Random random = new Random(1);
-    StoredMatrix cost = (StoredMatrix) cost("random", 300, random);
+    int size = 1000;
+    StoredMatrix cost = (StoredMatrix) cost("random", size, random);
     SweepPlan plan = new SweepPlan(cost.sparse, 1);
-    for (Kernels kernels : List.of(Kernels.plain(), Kernels.best())) {
+    Geometry geometry = Geometry.padded(size, 1, 1000, Kernels.best());
+    double[] start = geometry.randomPoint(random);
+    List<double[]> ends = new ArrayList<>();
+    for (Kernels kernels : List.of(Kernels.plain(), Kernels.best(), Kernels.best())) {
       Coupling coupling = coupling(cost, plan, kernels, new Workers(1));
-      Geometry geometry = Geometry.padded(300, 1, 53, kernels);
-      double[] exact = geometry.randomPoint(random);
-      double[] packed = exact.clone();
-      double[] watched = exact.clone();
-      Coupling.Sweep packing =
-          new PackingSweep(coupling.asSparse().orElseThrow(), plan, coupling, geometry);
-      Coupling.Sweep unpacked =
-          new PackingSweep(coupling.asSparse().orElseThrow(), plan, coupling, geometry);
-      Geometry.StepTotals totals = new Geometry.StepTotals();
-      for (int epoch = 0; epoch < 4; epoch++) {
-        coupling.newSweep(geometry).run(exact, 1.5, totals);
-        packing.run(packed, 1.5, totals);
-        unpacked.run(watched, 1.5, totals);
-        unpacked.unpack(watched);
+      double[] weights = coupling.rowWeights(1);
+      Coupling.Sweep sweep =
+          withMomentum
+              ? coupling.newMomentumSweep(geometry, weights)
+              : coupling.newPackingSweep(geometry, weights);
+      double[] x = start.clone();
+      // Momentum is one step behind, and starts again from rest when the factor is packed.
+      int epochs = withMomentum && kernels.packed().isPresent() ? 5 : 4;
+      for (int epoch = 0; epoch < epochs; epoch++) {
+        sweep.run(x, 1.5, new Geometry.StepTotals());
+        if (ends.size() == 2) {
+          sweep.unpack(x);
+        }
       }
-      packing.unpack(packed);
-      assertThat(packed)
-          .isEqualTo(watched)
-          .isNotEqualTo(exact)
-          .containsExactly(exact, within(1e-3));
-      for (int epoch = 0; epoch < 3000 && totals.typicalStep() > 1e-4; epoch++) {
-        packing.run(packed, 1.99, totals);
-      }
-      for (int row = 0; row < 300; row++) {
-        assertThat(kernels.dot(packed, packed, 56 * row, 56 * (row + 1)))
-            .isCloseTo(1, within(1e-12));
-      }
+      sweep.unpack(x);
+      ends.add(x);
     }
+    assertThat(Arrays.equals(ends.get(1), ends.get(2))).isTrue();
+    double distance = Math.sqrt(Kernels.plain().combine(1, ends.get(0), -1, ends.get(1)) / size);
+    assertThat(distance).isLessThan(1e-5);
+    assertThat(distance > 1e-10).isEqualTo(Kernels.best().packed().isPresent());
+  }
+
+  @Test
+  void aConvergedFactorIsNotPacked() {
+    int size = 1000;
+    CostMatrix.Builder ring = CostMatrix.builder(size);
+    double[] x = new double[size * size];
+    for (int row = 0; row < size; row++) {
+      ring.addSymmetric(row, (row + 1) % size, 1);
+      x[row * size] = 0.6;
+      x[row * size + 1] = 0.8;
+    }
+    StoredMatrix cost = (StoredMatrix) ring.build();
+    Coupling coupling =
+        coupling(cost, new SweepPlan(cost.sparse, 1), Kernels.best(), new Workers(1));
+    Coupling.Sweep sweep =
+        coupling.newPackingSweep(
+            Geometry.padded(size, 1, size, Kernels.best()), coupling.rowWeights(1));
+    for (int epoch = 0; epoch < 3; epoch++) {
+      sweep.run(x, 1.5, new Geometry.StepTotals());
+    }
+    sweep.unpack(x);
+    assertThat(x[size]).isCloseTo(0.6, within(1e-14));
   }
 
   @Test
@@ -234,7 +257,7 @@ class SweepTest {
     SweepPlan plan = new SweepPlan(matrix, 1);
     Geometry geometry = Geometry.padded(2000, 1, 8, Kernels.plain());
     Coupling.Sweep sweep =
-        new SparseCoupling(
+        Coupling.sparse(
                 matrix.permuted(plan.order), List.of(), plan, Kernels.plain(), new Workers(1))
             .newSweep(geometry);
     double[] x = geometry.randomPoint(random);
