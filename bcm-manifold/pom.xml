@@ -17,10 +17,6 @@
       <groupId>io.bcm</groupId>
       <artifactId>bcm-api</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
-    </dependency>
   </dependencies>
 
   <build>

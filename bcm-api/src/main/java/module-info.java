@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module io.bcm.api {
   requires static transitive org.jspecify;
+  requires org.slf4j;
 
   exports io.bcm.api;
   exports io.bcm.api.internal to
@@ -15,4 +16,6 @@ module io.bcm.api {
       io.bcm.formats,
       io.bcm.exact,
       io.bcm.integrations;
+
+  uses org.slf4j.spi.SLF4JServiceProvider;
 }

@@ -13,7 +13,6 @@ module io.bcm.integrations {
   // is not.
   requires static com.google.guice;
   requires jakarta.inject;
-  requires org.slf4j;
   requires static ojalgo;
   requires static org.jgrapht.core;
 

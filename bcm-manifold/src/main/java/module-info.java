@@ -4,7 +4,6 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module io.bcm.manifold {
   requires transitive io.bcm.api;
-  requires org.slf4j;
 
   exports io.bcm.manifold;
   exports io.bcm.manifold.internal.kernel to
@@ -22,7 +21,6 @@ module io.bcm.manifold {
       io.bcm.core;
 
   uses io.bcm.manifold.internal.model.Certifier.Provider;
-  uses org.slf4j.spi.SLF4JServiceProvider;
 
   provides io.bcm.api.ManifoldProvider with
       io.bcm.manifold.internal.geometry.Oblique.Provider,

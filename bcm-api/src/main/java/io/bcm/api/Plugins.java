@@ -1,7 +1,9 @@
 package io.bcm.api;
 
+import io.bcm.api.internal.Log;
 import io.bcm.api.internal.Require;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -12,6 +14,8 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +28,10 @@ import org.jspecify.annotations.Nullable;
 public final class Plugins<T extends Plugin> {
   /** A class loader that fails in the same place for ever must not hang the search. */
   private static final int MAX_FAILURES = 100;
+
+  /** Plugins are looked for again and again, and each failure is logged once for a class loader. */
+  private static final Map<@Nullable ClassLoader, Set<String>> REPORTED =
+      Collections.synchronizedMap(new WeakHashMap<>());
 
   private final Class<T> kind;
   private final Map<String, List<T>> byName = new TreeMap<>();
@@ -51,7 +59,16 @@ public final class Plugins<T extends Plugin> {
     if (loader != null && !loader.equals(kind.getClassLoader())) {
       plugins.search(loader, seen);
     }
+    plugins.warnOfFailures(loader);
     return plugins;
+  }
+
+  private void warnOfFailures(@Nullable ClassLoader loader) {
+    for (String failure : failures) {
+      if (REPORTED.computeIfAbsent(loader, key -> ConcurrentHashMap.newKeySet()).add(failure)) {
+        Log.warn("a " + kind.getSimpleName() + " failed to load: " + failure);
+      }
+    }
   }
 
   private void search(@Nullable ClassLoader loader, Set<Class<?>> seen) {

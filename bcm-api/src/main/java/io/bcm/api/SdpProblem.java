@@ -214,4 +214,16 @@ public final class SdpProblem {
   public boolean hasConstraints() {
     return groups != null || !constraints.isEmpty();
   }
+
+  @Override
+  public String toString() {
+    return "SdpProblem["
+        + sense()
+        + ", order "
+        + size()
+        + (blockSize() > 1 ? ", blocks of " + blockSize() : "")
+        + ", "
+        + constraints().size()
+        + " constraints]";
+  }
 }

@@ -1,5 +1,6 @@
 package io.bcm.api;
 
+import io.bcm.api.internal.Description;
 import io.bcm.api.internal.Require;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -286,6 +287,29 @@ public final class SolverOptions {
   @Override
   public int hashCode() {
     return values.asList().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return new Description("SolverOptions")
+        .add("gap", gap())
+        .add("feasibility", feasibility())
+        .add("seed", seed())
+        .add("threads", threads())
+        .add("rank", rank())
+        .add("time limit", timeLimit())
+        .addUnless(Long.MAX_VALUE, "epoch limit", maxEpochs())
+        .add("memory limit", memoryLimit())
+        .add("gradient tolerance", gradientTolerance())
+        .add("over-relaxation", overRelaxation())
+        .add("rule", rule())
+        .add("oracle", oracle())
+        .add("with", guarantee())
+        .add("cut-off", cutOff())
+        .add("proofs only", proofsOnly())
+        .addUnless(0, "start multipliers", values.startMultipliers.size())
+        .addUnless(0, "listeners", listeners().size())
+        .toString();
   }
 
   /**

@@ -17,10 +17,7 @@ enum Networks {
     @Override
     void addEdges(int size, SplittableRandom random, Edges edges) {
       for (int paper = 0; paper < size / 2; paper++) {
-        int[] authors =
-            new int
-                [Math.min(
-                    MOST_AUTHORS, 1 + (int) Math.pow(1 - random.nextDouble(), -AUTHORS_TAIL))];
+        int[] authors = new int[authorCount(random)];
         for (int author = 0; author < authors.length; author++) {
           authors[author] = active(size, 0.5, random);
           for (int other = 0; other < author; other++) {
@@ -57,8 +54,10 @@ enum Networks {
 
   private static final int MOST_AUTHORS = 40;
 
-  /** About one paper in 170 has the most authors. */
-  private static final double AUTHORS_TAIL = 0.71;
+  /** A paper has k further authors with the chance k^−2.3 / ζ(2.3), which is Zipf's law. */
+  private static final double ZIPF_POWER = 2.3;
+
+  private static final double ZETA = 1.4324;
 
   /** Receives edges. */
   interface Edges {
@@ -66,6 +65,14 @@ enum Networks {
   }
 
   abstract void addEdges(int size, SplittableRandom random, Edges edges);
+
+  private static int authorCount(SplittableRandom random) {
+    int count = 1;
+    for (double left = ZETA * random.nextDouble(); left >= 0 && count < MOST_AUTHORS; count++) {
+      left -= Math.pow(count, -ZIPF_POWER);
+    }
+    return count;
+  }
 
   /** Draws vertex k with a chance of about k to the power −decay. */
   private static int active(int size, double decay, SplittableRandom random) {

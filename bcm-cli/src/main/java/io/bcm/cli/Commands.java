@@ -1,5 +1,6 @@
 package io.bcm.cli;
 
+import io.bcm.api.internal.Log;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -45,6 +46,7 @@ Exit codes: 0 certified, 3 stopped short of the gap, 2 bad input or infeasible, 
 
   static int run(Session session, String... arguments) {
     int code;
+    Log.keepTo(Log.Detail.WARNINGS);
     ClassLoader before = Thread.currentThread().getContextClassLoader();
     try {
       // Plugins look for each other through the context class loader.

@@ -7,6 +7,7 @@ import io.bcm.api.Plugins;
 import io.bcm.api.SecondOrderOracle;
 import io.bcm.api.SelectionRule;
 import io.bcm.api.SolverProvider;
+import io.bcm.api.internal.Log;
 import io.bcm.problems.io.FileFormat;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -25,6 +26,8 @@ Example:
 
   @Override
   int run(Session session) throws IOException {
+    // The list gives its own warnings.
+    Log.keepTo(Log.Detail.NOTHING);
     list(session, "Solvers (--solver)", SolverProvider.class);
     list(session, "Selection rules (--rule)", SelectionRule.class);
     list(session, "Oracles (--oracle)", SecondOrderOracle.class);

@@ -6,6 +6,7 @@ import io.bcm.api.SelectionRule;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.SolverProvider;
 import io.bcm.api.Termination;
+import io.bcm.api.internal.Log;
 import io.bcm.api.internal.Require;
 import io.bcm.exact.ExactResult;
 import io.bcm.problems.SearchOptions;
@@ -149,7 +150,8 @@ final class SolveCommand extends FileCommand {
             50,
             "bcm2: the guaranteed mode's chance of failure (default: 1e-6).");
     verbose =
-        arguments.flag("-v --verbose", 91, "Print progress lines often, and the solve's counts.");
+        arguments.flag(
+            "-v --verbose", 91, "Print the solve's events and counts, and progress lines often.");
   }
 
   @Override
@@ -159,6 +161,7 @@ final class SolveCommand extends FileCommand {
 
   @Override
   int run(Session session) throws IOException {
+    Log.keepTo(verbose ? Log.Detail.EVENTS : Log.Detail.WARNINGS);
     SolverOptions options = solverOptions(session);
     SearchOptions search = searchOptions();
     SolverProvider plugin =

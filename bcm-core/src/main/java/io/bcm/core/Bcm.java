@@ -16,6 +16,7 @@ import io.bcm.api.Termination;
 import io.bcm.core.internal.run.Audit;
 import io.bcm.core.internal.run.ManifoldSolve;
 import io.bcm.core.internal.run.ManifoldSolvers;
+import io.bcm.core.internal.run.SolverRecipe;
 import io.bcm.core.internal.run.Solvers;
 import io.bcm.core.internal.run.Verification;
 import io.bcm.core.internal.smooth.PluggedMethod;
@@ -60,7 +61,10 @@ public final class Bcm {
    * through {@link #check}.
    */
   public static Solver solver(SolverProvider provider, SolverOptions options) {
-    return Audit.around(provider::create, options);
+    return Audit.around(
+        provider::create,
+        provider instanceof SolverRecipe ? null : provider.getClass().getName(),
+        options);
   }
 
   /** Returns a solver that takes the given steps, for problems without further constraints. */

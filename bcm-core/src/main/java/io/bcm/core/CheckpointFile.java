@@ -77,7 +77,7 @@ public final class CheckpointFile {
     SolverOptions resumed =
         saved == null ? options : options.withStartMultipliers(saved.multipliers);
     SdpResult result =
-        Audit.around(solver, resumed.withListener(new Saver(before)))
+        Audit.around(solver, null, resumed.withListener(new Saver(before)))
             .solve(problem, saved == null ? start : saved.factor);
     saved =
         new CheckpointFormat.Saved(

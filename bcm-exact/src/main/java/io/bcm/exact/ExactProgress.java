@@ -49,4 +49,19 @@ public final class ExactProgress implements SearchProgress {
   public Duration elapsed() {
     return progress.elapsed();
   }
+
+  @Override
+  public String toString() {
+    return "ExactProgress["
+        + stage()
+        + ", objective "
+        + objective()
+        + ", bound "
+        + bound()
+        + ", "
+        + nodes
+        + " nodes done, "
+        + openNodes
+        + " open]";
+  }
 }

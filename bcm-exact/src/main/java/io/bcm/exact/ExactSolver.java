@@ -3,6 +3,7 @@ package io.bcm.exact;
 import io.bcm.api.SdpResult;
 import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
+import io.bcm.api.internal.Description;
 import io.bcm.api.internal.Memory;
 import io.bcm.api.internal.Require;
 import io.bcm.core.Bcm;
@@ -195,5 +196,16 @@ public final class ExactSolver {
             .flatMap(Optional::stream)
             .min(Duration::compareTo);
     return new Pipeline(problem, limit.map(heard::withTimeLimit).orElse(heard), run);
+  }
+
+  @Override
+  public String toString() {
+    return new Description("ExactSolver")
+        .addUnless(Long.MAX_VALUE, "memory limit", memoryLimit)
+        .add("checkpoint", saving == null ? null : saving.file())
+        .add("with", relaxing)
+        .add("with", search)
+        .add("with its own solver", solver != null)
+        .toString();
   }
 }

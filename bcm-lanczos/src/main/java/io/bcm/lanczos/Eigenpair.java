@@ -33,4 +33,9 @@ public final class Eigenpair {
   public int iterations() {
     return iterations;
   }
+
+  @Override
+  public String toString() {
+    return "Eigenpair[value " + value() + ", residual " + residual() + "]";
+  }
 }

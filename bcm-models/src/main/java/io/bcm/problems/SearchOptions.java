@@ -1,6 +1,7 @@
 package io.bcm.problems;
 
 import io.bcm.api.SolverOptions;
+import io.bcm.api.internal.Description;
 import io.bcm.api.internal.Require;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -153,5 +154,18 @@ public final class SearchOptions {
   /** Returns the time limit, if there is one. */
   public Optional<Duration> timeLimit() {
     return timeLimit;
+  }
+
+  @Override
+  public String toString() {
+    return new Description("SearchOptions")
+        .add("seed", seed)
+        .add("threads", threads)
+        .add("search time", time)
+        .add("time limit", timeLimit)
+        .addUnless(1, "solutions", solutions)
+        .add("with a start", start.isPresent())
+        .addUnless(0, "listeners", listeners.size())
+        .toString();
   }
 }

@@ -3,6 +3,7 @@ package io.bcm.spark;
 import io.bcm.api.Certificate;
 import io.bcm.api.SdpProblem;
 import io.bcm.api.Termination;
+import io.bcm.api.internal.Log;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,7 +13,6 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
-import org.slf4j.LoggerFactory;
 
 /**
  * A cut with its bound. Its datasets read cached and checkpointed data, which {@link #close} frees.
@@ -53,7 +53,7 @@ public final class SparkCut implements AutoCloseable {
             : List.of(
                 repeats
                     + " edges repeat a pair of vertices, and their weights were added; if each edge is listed in both directions, that doubles the cut");
-    warnings.forEach(LoggerFactory.getLogger("io.bcm")::warn);
+    warnings.forEach(Log::warn);
   }
 
   private static JavaRDD<Row> factorRows(ClusterSolve solve) {
@@ -150,5 +150,18 @@ public final class SparkCut implements AutoCloseable {
   @Override
   public void close() {
     solve.cluster.close();
+  }
+
+  @Override
+  public String toString() {
+    return "SparkCut["
+        + termination()
+        + ", objective "
+        + objective()
+        + ", bound "
+        + bound()
+        + ", gap "
+        + gap()
+        + "]";
   }
 }

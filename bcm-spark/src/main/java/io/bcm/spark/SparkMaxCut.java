@@ -2,6 +2,7 @@ package io.bcm.spark;
 
 import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
+import io.bcm.api.internal.Log;
 import io.bcm.api.internal.Require;
 import java.util.Comparator;
 import java.util.OptionalInt;
@@ -69,7 +70,9 @@ public final class SparkMaxCut {
       Totals totals = openAndFreeEdges(cluster, sharding);
       ClusterSolve solve =
           new ClusterSolve(cluster, totals, options, firstRank, context.defaultParallelism());
+      Log.debug("Max-Cut on Spark starts on %s vertices with %s", totals.vertices(), options);
       Termination termination = solve.solve();
+      Log.debug("its relaxation ends as %s", termination);
       Parts<SidePiece> sides = round(cluster, solve.ascent.factor, options.seed());
       double energy =
           Cluster.sum(

@@ -37,4 +37,9 @@ public final class BinaryOptimum extends PointValuePair {
   private Object writeReplace() {
     return new PointValuePair(getPointRef(), getValue());
   }
+
+  @Override
+  public String toString() {
+    return "BinaryOptimum[" + solution + "]";
+  }
 }

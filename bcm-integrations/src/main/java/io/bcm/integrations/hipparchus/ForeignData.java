@@ -1,5 +1,6 @@
 package io.bcm.integrations.hipparchus;
 
+import io.bcm.api.internal.Log;
 import java.util.List;
 import org.hipparchus.optim.InitialGuess;
 import org.hipparchus.optim.MaxEval;
@@ -14,7 +15,6 @@ import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
 import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunctionGradient;
 import org.hipparchus.optim.nonlinear.vector.constrained.Constraint;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /**
  * Hipparchus ignores data that an optimizer does not know. Ignoring a constraint or an objective
@@ -55,7 +55,7 @@ final class ForeignData {
       if (restricts || (isAny(PARTS_OF_A_PROBLEM, item) && !isAny(known, item))) {
         throw Failures.invalid(optimizer + " cannot honour the " + nameOf(item) + "; " + advice);
       } else if (item != null && !isAny(known, item) && !isAny(COMMON, item)) {
-        LoggerFactory.getLogger("io.bcm").warn("{} has no use for the {}", optimizer, nameOf(item));
+        Log.warn(optimizer + " has no use for the " + nameOf(item));
       }
     }
   }

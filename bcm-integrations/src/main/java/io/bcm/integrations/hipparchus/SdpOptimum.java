@@ -24,4 +24,9 @@ public final class SdpOptimum extends PointValuePair {
   private Object writeReplace() {
     return new PointValuePair(getPointRef(), getValue());
   }
+
+  @Override
+  public String toString() {
+    return "SdpOptimum[" + result + "]";
+  }
 }

@@ -86,4 +86,9 @@ public final class GraphSplit<V> {
   public BinarySolution solution() {
     return solution;
   }
+
+  @Override
+  public String toString() {
+    return "GraphSplit[" + first.size() + " and " + second.size() + " vertices, " + solution + "]";
+  }
 }

@@ -1,6 +1,7 @@
 package io.bcm.problems.io;
 
 import io.bcm.api.Sense;
+import io.bcm.api.internal.Description;
 import io.bcm.api.internal.Require;
 import io.bcm.problems.Qubo;
 import java.nio.charset.Charset;
@@ -230,5 +231,23 @@ public final class ReadOptions {
   /** Returns whether weights are ignored. */
   public boolean unweighted() {
     return unweighted;
+  }
+
+  @Override
+  public String toString() {
+    return new Description("ReadOptions")
+        .add("format", format)
+        .add("encoding", encoding)
+        .add("header", header.map(String::valueOf))
+        .add("domain", domain)
+        .add("instance", instance)
+        .add("repeats", repeats)
+        .add("unweighted", unweighted)
+        .add("columns", columns.isEmpty() ? null : columns)
+        .add("weight", weight)
+        .add("information weights", informationWeights)
+        .add("sense", sense)
+        .addUnless(0, "added formats", formats.size())
+        .toString();
   }
 }

@@ -1,5 +1,6 @@
 package io.bcm.core.internal.coordinate;
 
+import io.bcm.api.internal.Log;
 import io.bcm.core.internal.policy.MemoryPlan;
 import io.bcm.core.internal.state.AscentMethod;
 import io.bcm.core.internal.state.Iterate;
@@ -29,9 +30,14 @@ public final class FirstOrderAscent implements AscentMethod {
 
   @Override
   public void epoch() {
-    if (!memory.allows(iterate.factorBytes())) {
+    boolean wanted =
+        momentum != null || (coordinates.isHeldBack() && iterate.piece().blockSize == 1);
+    if (!wanted || !memory.allowsSpeedUp(iterate.factorBytes(), "momentum")) {
       momentum = null;
-    } else if (momentum == null && coordinates.isHeldBack() && iterate.piece().blockSize == 1) {
+    } else if (momentum == null) {
+      Log.debug(
+          "method MOMENTUM after %d products, on %d rows",
+          iterate.evaluations(), iterate.piece().rows);
       momentum = new MomentumAscent(iterate, coordinates.residual());
     }
     memory.hold(momentum != null ? iterate.factorBytes() : 0);

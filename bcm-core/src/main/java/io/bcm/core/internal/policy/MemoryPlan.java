@@ -1,5 +1,6 @@
 package io.bcm.core.internal.policy;
 
+import io.bcm.api.internal.Log;
 import io.bcm.api.internal.Memory;
 import java.util.OptionalLong;
 
@@ -14,6 +15,7 @@ public final class MemoryPlan {
   private final double heldByCaller;
   private final boolean limitedByCaller;
   private double held;
+  private boolean hasWarned;
 
   /**
    * Plans within a heap.
@@ -36,6 +38,16 @@ public final class MemoryPlan {
     /** Returns whether this part could hold so many bytes in all. */
     public boolean allows(double total) {
       return total - bytes <= spareBytes();
+    }
+
+    /** Returns the same for something that only saves time, and warns once if it does not fit. */
+    public boolean allowsSpeedUp(double total, String what) {
+      boolean allowed = allows(total);
+      if (!allowed && !hasWarned) {
+        hasWarned = true;
+        Log.warn("the solve will be slower: " + shortage(held - bytes + total, what));
+      }
+      return allowed;
     }
 
     public double bytes() {

@@ -1,6 +1,7 @@
 package io.bcm.core.internal.rank;
 
 import io.bcm.api.internal.Deadline;
+import io.bcm.api.internal.Log;
 import io.bcm.api.internal.Require;
 import io.bcm.core.internal.policy.MemoryPlan;
 import io.bcm.core.internal.policy.TimePlan;
@@ -51,8 +52,18 @@ public final class Ranks {
       return Math.min(piece.rows, piece.blockSize + SPARE_BLOCK_COLUMNS);
     }
     int rank = inTime(piece, piece.likelyRank(largestComponent, gap), deadline);
+    int wanted = rank;
     while (rank > Kernels.PADDING && !fits(rank, 0)) {
       rank -= Kernels.PADDING;
+    }
+    if (rank < Math.min(wanted, sufficient())) {
+      Log.warn(
+          "the memory has room for rank "
+              + rank
+              + ", and a solve of order "
+              + piece.rows
+              + " likely needs "
+              + wanted);
     }
     return Math.min(rank, sufficient());
   }

@@ -1,5 +1,6 @@
 package io.bcm.core.internal.run;
 
+import io.bcm.api.internal.Log;
 import io.bcm.core.internal.policy.CertificateSchedule;
 import io.bcm.core.internal.policy.Pace;
 import io.bcm.core.internal.policy.PresentGain;
@@ -223,9 +224,13 @@ final class Assessor {
       slack.probe(wanted, probeSteps(wanted, stalled), mustStop);
       bound.keepIfBetter(slack);
     }
-    if (probes && !bound.isByFactoring() && seemsLocal(slack.violation(), wanted)) {
-      bound.attemptMended(slack, wanted, mustStop);
-    }
+    Certifier.Slack inTheWay =
+        probes && !bound.isByFactoring() && seemsLocal(slack.violation(), wanted)
+            ? bound.attemptMended(slack, wanted, mustStop)
+            : slack;
+    Log.debug(
+        "certificate tried after %d products, on %d rows: shift %.1e wanted, violation %.1e seen, %.1e shown",
+        iterate.evaluations(), piece.rows, wanted, slack.violation(), bound.excess());
     if (certified || bound.excess() <= wanted) {
       failures = 0;
       schedule.succeeded(iterate.work());
@@ -240,7 +245,7 @@ final class Assessor {
         asShift(angle),
         wanted,
         iterate.work(),
-        slack.violation(),
+        inTheWay.violation(),
         bound.isByFactoring() || slack.isViolatedInFactor());
     if (!probes && slack.isViolatedInFactor()) {
       schedule.expectRetrySoon();
@@ -249,7 +254,8 @@ final class Assessor {
         stalled
             ? RankDiagnosis.Finding.HOPELESS
             : RankDiagnosis.of(slack.violation(), recentGain(), wanted);
-    return probes
+    // A violation that mending could remove says nothing of the rank.
+    return probes && (inTheWay == slack || stalled)
         ? diagnose(slack, wanted, finding, underWay(angle, wanted))
         : underWay(angle, wanted);
   }

@@ -8,6 +8,7 @@ import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
 import io.bcm.api.internal.GuardedSolver;
+import io.bcm.api.internal.Log;
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.TunableSolver;
 import io.bcm.core.internal.constrained.ScaledProblem;
@@ -137,8 +138,12 @@ public final class Audit {
     return new ScaledProblem(problem, new Workers(1)).belowAllValues();
   }
 
-  /** Returns a solver that gets only problems which it takes, and whose results are audited. */
-  public static Solver around(Function<SolverOptions, Solver> maker, SolverOptions options) {
+  /**
+   * Returns a solver that gets only problems which it takes, and whose results are audited. The
+   * solves of a named plugin are logged.
+   */
+  public static Solver around(
+      Function<SolverOptions, Solver> maker, @Nullable String plugin, SolverOptions options) {
     Solver untuned = maker.apply(options);
     return new TunableSolver() {
       @Override
@@ -146,7 +151,14 @@ public final class Audit {
           SdpProblem problem, @Nullable Factor start, UnaryOperator<SolverOptions> tuning) {
         SolverOptions tuned = tuning.apply(options);
         Solver solver = tuned.equals(options) ? untuned : maker.apply(tuned);
-        return of(problem, GuardedSolver.of(solver).solve(problem, start), tuned);
+        if (plugin != null) {
+          Log.debug("plugin %s starts on %s with %s", plugin, problem, tuned);
+        }
+        SdpResult result = of(problem, GuardedSolver.of(solver).solve(problem, start), tuned);
+        if (plugin != null) {
+          Log.debug("plugin %s ends with %s", plugin, result);
+        }
+        return result;
       }
 
       @Override

@@ -1,5 +1,6 @@
 package io.bcm.core.internal.run;
 
+import io.bcm.api.internal.Log;
 import io.bcm.core.internal.policy.MemoryPlan;
 import io.bcm.core.internal.policy.MethodChoice;
 import io.bcm.core.internal.policy.Pace;
@@ -93,6 +94,9 @@ final class AutoAscent implements AscentMethod, MethodChoice.Prices {
     memory.hold(bytesOf(choice.method()));
     boolean solves = choice.method() != MethodChoice.Method.FIRST_ORDER;
     choleskyMemory.hold(solves ? Objects.requireNonNull(choleskyPrice).bytes() : 0);
+    Log.debug(
+        "method %s after %d products, on %d rows",
+        choice.method(), iterate.evaluations(), iterate.piece().rows);
     double residual = current.residual();
     firstOrder.restart();
     current =
@@ -141,7 +145,9 @@ final class AutoAscent implements AscentMethod, MethodChoice.Prices {
         factorizationWork > 0
             ? bound.certifier().choleskyPrice(factorizationWork).orElse(null)
             : null;
-    if (price == null || !memory.allows(bytesOf(finish) + price.bytes() - choleskyMemory.bytes())) {
+    if (price == null
+        || !memory.allowsSpeedUp(
+            bytesOf(finish) + price.bytes() - choleskyMemory.bytes(), "a finish that factors")) {
       return Double.POSITIVE_INFINITY;
     }
     choleskyPrice = price;

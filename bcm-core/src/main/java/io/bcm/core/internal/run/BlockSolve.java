@@ -127,7 +127,7 @@ final class BlockSolve extends Driver {
               options,
               secondOrder,
               workers);
-      Termination termination = run.drive();
+      Termination termination = run.driveOnManifold(manifold.ambientDimension());
       double[] point = run.point();
       return new ManifoldResult(
           point,

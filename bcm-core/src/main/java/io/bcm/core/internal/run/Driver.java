@@ -5,6 +5,7 @@ import io.bcm.api.SolveListener;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
 import io.bcm.api.internal.Deadline;
+import io.bcm.api.internal.Log;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -64,13 +65,32 @@ public abstract class Driver implements Progress {
     try {
       return loop();
     } catch (OutOfMemoryError full) {
+      Log.warn("the heap ran out, so a solve ends at epoch " + epochs);
       return Termination.MEMORY_LIMIT;
     }
   }
 
+  /**
+   * Does the same for a solve on a manifold whose points have so many entries, and logs its start
+   * and end.
+   */
+  final Termination driveOnManifold(int entries) {
+    Log.debug("a solve on a manifold of %d entries starts with %s", entries, options);
+    Termination termination = drive();
+    Log.debug(
+        "the solve ends as %s with the value %s, after %d epochs", termination, value(), epochs);
+    return termination;
+  }
+
   private Termination loop() {
     List<SolveListener> listeners = options.listeners();
+    boolean logs = Log.isDebug();
+    int loggedRank = 0;
     while (true) {
+      if (logs && rank() != loggedRank) {
+        loggedRank = rank();
+        Log.debug("rank %d from epoch %d on", loggedRank, epochs);
+      }
       for (int k = 0; k < listeners.size(); k++) {
         listeners.get(k).onProgress(this);
       }

@@ -47,7 +47,7 @@ public final class ManifoldSolve extends Driver {
       SmoothMethod.Factory factory) {
     double[] point = firstPoint(problem.manifold(), start, options);
     ManifoldSolve run = new ManifoldSolve(problem, point, options, factory);
-    Termination termination = run.drive();
+    Termination termination = run.driveOnManifold(point.length);
     Effort effort = new Effort(run.epoch(), run.evaluations(), run.elapsed(), Duration.ZERO);
     return new ManifoldResult(
         run.method.point(), run.value(), run.gradientNorm(), termination, effort);

@@ -21,6 +21,12 @@ final class PieceBound {
   /** The share of a wanted shift that mending may cost. */
   private static final double MOST_MENDING = 0.3;
 
+  /**
+   * The share of a wanted shift that it should leave. Lanczos is slow on a shift that is only just
+   * enough.
+   */
+  private static final double LEFT_BY_MENDING = 0.4;
+
   /** A search for what to mend may take this share of the work so far. */
   private static final double MOST_MENDING_WORK = 0.5;
 
@@ -101,16 +107,20 @@ final class PieceBound {
 
   /**
    * Tries a shift on a slack that a search has mended, if that takes less work than the ascent
-   * likely would.
+   * likely would. Returns the slack whose violation is now in the way.
    */
-  void attemptMended(Certifier.Slack slack, double wanted, BooleanSupplier mustStop) {
-    int steps = Mending.stepsToLeave(wanted);
-    if (isNetwork() && steps * piece.lanczosStepWork() <= MOST_MENDING_WORK * iterate.work()) {
-      double[] mended = Mending.bySearch(piece, slack.multipliers(), steps, random, mustStop);
-      if (isCheap(mended, wanted)) {
-        attempt(certifier().slackOf(mended), wanted, false, mustStop);
-      }
+  Certifier.Slack attemptMended(Certifier.Slack slack, double wanted, BooleanSupplier mustStop) {
+    int steps = Mending.stepsToLeave(LEFT_BY_MENDING * wanted);
+    if (!isNetwork() || steps * piece.lanczosStepWork() > MOST_MENDING_WORK * iterate.work()) {
+      return slack;
     }
+    double[] multipliers = Mending.bySearch(piece, slack.multipliers(), steps, random, mustStop);
+    if (!isCheap(multipliers, wanted)) {
+      return slack;
+    }
+    Certifier.Slack mended = certifier().slackOf(multipliers);
+    attempt(mended, wanted, false, mustStop);
+    return mended;
   }
 
   /**

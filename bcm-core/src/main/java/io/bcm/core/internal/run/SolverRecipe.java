@@ -7,6 +7,7 @@ import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.SolverProvider;
 import io.bcm.api.Termination;
+import io.bcm.api.internal.Log;
 import io.bcm.api.internal.Memory;
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.TunableSolver;
@@ -82,8 +83,10 @@ public abstract class SolverRecipe extends BuiltIn implements SolverProvider {
     Require.that(
         options.guarantee().isEmpty() || problem.blockSize() == 1,
         "the guaranteed mode is not defined for identity blocks");
+    Log.debug("solver %s starts on %s with %s", name(), problem, options);
     try (Workers workers = new Workers(options.threads())) {
       SdpResult result = setUpWithinHeap(problem, start, options, setup, workers).get();
+      Log.debug("solver %s ends with %s after %s", name(), result, result.effort().elapsed());
       return Provenance.vouch(
           options.guarantee().isPresent() && !statesConcavity()
               ? GuaranteedFinish.after(result, problem, options)
@@ -106,6 +109,7 @@ public abstract class SolverRecipe extends BuiltIn implements SolverProvider {
       return setUp(problem, start, options, setup, workers);
     } catch (OutOfMemoryError full) {
       setup.forget();
+      Log.warn("the heap ran out in the set-up of " + problem + ", which gets only a loose bound");
     }
     try {
       SdpResult least =

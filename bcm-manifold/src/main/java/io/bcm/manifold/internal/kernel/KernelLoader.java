@@ -1,9 +1,7 @@
 package io.bcm.manifold.internal.kernel;
 
+import io.bcm.api.internal.Log;
 import java.util.Optional;
-import java.util.ServiceLoader;
-import org.slf4j.LoggerFactory;
-import org.slf4j.spi.SLF4JServiceProvider;
 
 /** Loads the vector kernels by name, so that nothing else refers to the incubator module. */
 final class KernelLoader {
@@ -17,7 +15,7 @@ final class KernelLoader {
     }
     Optional<Module> vectors = ModuleLayer.boot().findModule("jdk.incubator.vector");
     if (vectors.isEmpty()) {
-      hint(
+      Log.warn(
           "BCM is using plain loops; start Java with --add-modules jdk.incubator.vector for the fast path");
       return Kernels.plain();
     }
@@ -28,19 +26,8 @@ final class KernelLoader {
           .getDeclaredConstructor()
           .newInstance();
     } catch (ReflectiveOperationException | LinkageError error) {
-      hint("BCM is using plain loops, as this JVM cannot run its vector kernels: " + error);
+      Log.warn("BCM is using plain loops, as this JVM cannot run its vector kernels: " + error);
       return Kernels.plain();
-    }
-  }
-
-  /** Without a backend SLF4J would print a warning of its own, and libraries are silent. */
-  private static void hint(String message) {
-    if (System.getProperty("slf4j.provider") != null
-        || ServiceLoader.load(SLF4JServiceProvider.class, LoggerFactory.class.getClassLoader())
-            .stream()
-            .findAny()
-            .isPresent()) {
-      LoggerFactory.getLogger("io.bcm").info(message);
     }
   }
 }

@@ -26,8 +26,10 @@ final class BlockGraph {
 
   final int widestLevel;
 
-  /** The number of levels. */
-  final int depth;
+  /** The blocks of the largest component, and its levels. */
+  int largest;
+
+  int depth = 1;
 
   private final Csr matrix;
   private final int blockSize;
@@ -49,6 +51,10 @@ final class BlockGraph {
           level[byLevel[--visited]] = 0;
         }
         search(farthest);
+        if (visited - first > largest) {
+          largest = visited - first;
+          depth = level[byLevel[visited - 1]] - level[farthest] + 1;
+        }
       }
     }
     int widest = 1;
@@ -58,7 +64,6 @@ final class BlockGraph {
       widest = Math.max(widest, run);
     }
     widestLevel = widest;
-    depth = size > hubs ? level[byLevel[size - hubs - 1]] : 1;
   }
 
   private int setHubsAside() {

@@ -48,8 +48,8 @@ public final class SweepPlan implements Serializable {
   public final int widestLevel;
 
   /**
-   * The root of the blocks over the levels: about 1 on a square mesh, and growing with the side of
-   * a cubic one.
+   * The root of the largest component's blocks over its levels: about 1 on a square mesh, and
+   * growing with the side of a cubic one.
    */
   public final double thickness;
 
@@ -65,7 +65,7 @@ public final class SweepPlan implements Serializable {
     int blocks = graph.size;
     meshLike = graph.widestLevel * LEAST_MESH_LEVELS <= blocks;
     widestLevel = graph.widestLevel;
-    thickness = Math.sqrt(blocks) / graph.depth;
+    thickness = Math.sqrt(graph.largest) / graph.depth;
     int[] colour = graph.colours();
     long inLaterColours = 0;
     for (int block = 0; block < blocks; block++) {

@@ -3,6 +3,7 @@ package io.bcm.problems.internal.pipeline;
 import io.bcm.api.SdpResult;
 import io.bcm.api.Solver;
 import io.bcm.api.Termination;
+import io.bcm.api.internal.Log;
 import io.bcm.api.internal.Memory;
 import io.bcm.problems.SearchOptions;
 import io.bcm.problems.SearchProgress.Stage;
@@ -30,6 +31,13 @@ public final class Pipeline {
     Memory.require(
         BYTES_PER_VALUE * options.solutions() * solve.model.variables,
         options.solutions() + " assignments");
+    Log.debug(
+        "%s of %d variables and %d constraints starts with %s%s",
+        problem.getClass().getSimpleName(),
+        solve.model.variables,
+        solve.model.constraints.size(),
+        options,
+        tree == null ? "" : ", to a proof");
     search = new SearchStages(solve);
     if (tree != null) {
       tree.resume(solve);
@@ -56,7 +64,15 @@ public final class Pipeline {
     SdpResult proved = proveBound(relaxed);
     branch(proved);
     solve.reporter.report();
-    return outcome(proved);
+    Outcome outcome = outcome(proved);
+    Log.debug(
+        "%s ends with the objective %s and the bound %s%s, after %.3f s",
+        problem.getClass().getSimpleName(),
+        outcome.objective(),
+        outcome.bound(),
+        outcome.isOptimal() ? ", optimal" : "",
+        solve.deadline.elapsedNanos() / 1e9);
+    return outcome;
   }
 
   private void firstSearch() {

@@ -1,6 +1,7 @@
 package io.bcm.problems.internal.pipeline;
 
 import io.bcm.api.internal.Deadline;
+import io.bcm.api.internal.Log;
 import io.bcm.problems.SearchProgress;
 import io.bcm.problems.SearchProgress.Stage;
 import java.time.Duration;
@@ -29,6 +30,11 @@ public final class Reporter {
 
   void begin(Stage next) {
     stage = next;
+    if (Log.isDebug()) {
+      Log.debug(
+          "stage %s begins, with the objective %s and the bound %s",
+          next, incumbent.objective(), incumbent.objectiveBound());
+    }
     report();
   }
 

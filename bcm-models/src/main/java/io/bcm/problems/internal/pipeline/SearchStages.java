@@ -2,6 +2,7 @@ package io.bcm.problems.internal.pipeline;
 
 import io.bcm.api.Factor;
 import io.bcm.api.internal.Deadline;
+import io.bcm.api.internal.Log;
 import io.bcm.api.internal.Memory;
 import io.bcm.problems.internal.model.BinaryModel;
 import io.bcm.problems.internal.presolve.Capping;
@@ -119,6 +120,7 @@ final class SearchStages implements Referee {
     } catch (OutOfMemoryError full) {
       prepared.clear();
       continuation = null;
+      Log.warn("the heap ran out, so a search ends early");
       if (solve.incumbent.answers().isEmpty()) {
         throw Memory.exhausted("a search of " + model.variables + " variables", full);
       }
