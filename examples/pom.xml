@@ -36,6 +36,12 @@
       <artifactId>bcm-integrations</artifactId>
     </dependency>
     <dependency>
+      <groupId>ch.qos.logback</groupId>
+      <artifactId>logback-classic</artifactId>
+      <version>1.5.38</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.jgrapht</groupId>
       <artifactId>jgrapht-core</artifactId>
       <version>1.5.3</version>
@@ -112,7 +118,7 @@
       <!-- BCM's own checks; a copy of this project can do without. -->
       <id>lint</id>
       <properties>
-        <nullaway>-XepOpt:NullAway:AnnotatedPackages=com.example -XepOpt:NullAway:ExcludedClasses=com.example.bcm.ExamplesTest,com.example.bcm.DocsTest,com.example.bcm.PluginDoorsTest</nullaway>
+        <nullaway>-XepOpt:NullAway:AnnotatedPackages=com.example -XepOpt:NullAway:ExcludedClasses=com.example.bcm.ExamplesTest,com.example.bcm.DocsTest,com.example.bcm.PluginDoorsTest,com.example.bcm.service.ChannelServiceTest</nullaway>
       </properties>
       <build>
         <plugins>

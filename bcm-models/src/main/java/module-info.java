@@ -16,5 +16,6 @@ module io.bcm.models {
   exports io.bcm.problems.internal.search to
       io.bcm.exact;
   exports io.bcm.problems.internal.pipeline to
-      io.bcm.exact;
+      io.bcm.exact,
+      io.bcm.integrations;
 }

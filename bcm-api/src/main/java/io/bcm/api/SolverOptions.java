@@ -100,7 +100,10 @@ public final class SolverOptions {
     return new SolverOptions(next);
   }
 
-  /** Sets the order of coordinate steps, which is otherwise cyclic. */
+  /**
+   * Sets the order of coordinate steps, which is otherwise cyclic. A problem with constraints takes
+   * no such steps.
+   */
   public SolverOptions withRule(SelectionRule rule) {
     Values next = values.copy();
     next.rule = Optional.of(rule);

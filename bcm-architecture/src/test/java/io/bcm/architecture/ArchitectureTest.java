@@ -93,8 +93,10 @@ class ArchitectureTest {
               "Step",
               "TreeStage",
               "Workers"),
+          "integrations",
+          Set.of("SearchSettings"),
           "cli",
-          Set.of("AssignmentFile", "Generators", "Names", "WarmUp", "Writers"),
+          Set.of("AssignmentFile", "Generators", "Names", "SearchSettings", "WarmUp", "Writers"),
           "spark",
           Set.of(
               "CertificateSchedule",

@@ -1,5 +1,6 @@
 package io.bcm.cli;
 
+import io.bcm.api.internal.Setting;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * short run.
  */
 final class Arguments {
+  /** Settings come after the other options in a help without headings. */
+  private static final int SETTINGS_ORDER = 40;
+
   private final Map<String, Option> options = new LinkedHashMap<>();
   private final Map<String, Object> values = new HashMap<>();
 
@@ -31,6 +35,22 @@ final class Arguments {
   <T> @Nullable T optional(
       String name, String label, Class<T> type, int order, String description) {
     return ask(name, label, type, order, description, Option.Use.OPTIONAL);
+  }
+
+  /** Declares settings, and adds the texts of those that were given to a map. */
+  void settings(List<Setting> wanted, Map<Setting, String> given) {
+    for (Setting setting : wanted) {
+      Object value =
+          optional(
+              "--" + setting.key(),
+              setting.label,
+              setting.kind.type,
+              SETTINGS_ORDER + setting.ordinal(),
+              setting.description);
+      if (value != null) {
+        given.put(setting, value.toString());
+      }
+    }
   }
 
   <T> T orElse(

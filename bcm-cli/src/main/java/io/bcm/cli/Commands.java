@@ -85,7 +85,7 @@ Exit codes: 0 certified, 3 stopped short of the gap, 2 bad input or infeasible, 
           + (Runtime.getRuntime().maxMemory() >> 20)
           + " MB; raise it with BCM_JAVA_OPTS=-Xmx…";
     }
-    return isBug(failure) ? "internal error" : String.valueOf(failure.getMessage());
+    return isBug(failure) ? "internal error" : Flags.named(String.valueOf(failure.getMessage()));
   }
 
   private static int dispatch(Session session, List<String> words) throws IOException {

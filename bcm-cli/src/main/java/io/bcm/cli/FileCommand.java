@@ -4,6 +4,8 @@ import io.bcm.api.Factor;
 import io.bcm.api.Sense;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.internal.Require;
+import io.bcm.api.internal.Setting;
+import io.bcm.api.internal.Settings;
 import io.bcm.manifold.internal.kernel.WarmUp;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.io.InputException;
@@ -13,7 +15,9 @@ import io.bcm.problems.io.ReadOptions;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +30,9 @@ abstract class FileCommand extends Command {
   /** The input that is read next. */
   Path file = Path.of("-");
 
-  double gap = SolverOptions.defaults().gap();
-  double feasibility = SolverOptions.defaults().feasibility();
+  /** The texts of the settings that were given. */
+  final Map<Setting, String> given = new EnumMap<>(Setting.class);
+
   @Nullable Integer size;
   boolean json;
   @Nullable String format;
@@ -42,8 +47,6 @@ abstract class FileCommand extends Command {
   Qubo.@Nullable Domain vartype;
   boolean minimize;
   boolean maximize;
-  long seed = SolverOptions.defaults().seed();
-  int threads = SolverOptions.defaults().threads();
   boolean quiet;
 
   /** What weighs the measurements of a pose graph. */
@@ -58,17 +61,8 @@ abstract class FileCommand extends Command {
 
   @Override
   void take(Arguments arguments) {
-    gap =
-        arguments.orElse(
-            gap, "--gap", "GAP", Double.class, 1, "The relative gap to certify (default: 1e-5).");
-    feasibility =
-        arguments.orElse(
-            feasibility,
-            "--feasibility",
-            "F",
-            Double.class,
-            13,
-            "With constraints: the most infeasibility to certify (default: 1e-6).");
+    arguments.settings(
+        List.of(Setting.GAP, Setting.FEASIBILITY, Setting.SEED, Setting.THREADS), given);
     size =
         arguments.optional(
             "--size",
@@ -141,26 +135,15 @@ abstract class FileCommand extends Command {
             "QUBO: binary or spin, for a matrix or a COO file that does not say.");
     minimize = arguments.flag("--minimize", 27, "QUBO, bisect and SDP: minimize.");
     maximize = arguments.flag("--maximize", 28, "QUBO, bisect and SDP: maximize.");
-    seed =
-        arguments.orElse(
-            seed, "--seed", "N", Long.class, 40, "The seed of all randomness (default: 1).");
-    threads =
-        arguments.orElse(
-            threads,
-            "--threads",
-            "N",
-            Integer.class,
-            41,
-            "The most threads to use (default: all processors).");
     quiet = arguments.flag("-q --quiet", 90, "Print only the result, warnings and errors.");
   }
 
-  final SolverOptions commonOptions() {
-    return SolverOptions.defaults()
-        .withGap(gap)
-        .withFeasibility(feasibility)
-        .withSeed(seed)
-        .withThreads(threads);
+  final Settings settings() {
+    return new Settings("--", given);
+  }
+
+  final SolverOptions solverOptions() {
+    return settings().applyTo(SolverOptions.defaults(), Settings.discovered());
   }
 
   final boolean readsStandardInput() {

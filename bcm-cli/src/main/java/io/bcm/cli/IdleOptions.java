@@ -2,7 +2,6 @@ package io.bcm.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /** Finds the options that a solve was given and will not use. */
 final class IdleOptions {
@@ -15,17 +14,22 @@ final class IdleOptions {
 
   static List<String> of(SolveCommand command, Task task) {
     IdleOptions idle = new IdleOptions(command);
-    String solver = command.solver == null ? "auto" : command.solver.toLowerCase(Locale.ROOT);
+    String solver = command.solverName();
     boolean smooth = solver.equals("rgd") || solver.equals("rtr");
     idle.check("--feasibility", !task.relaxation.hasConstraints(), "without constraints");
     idle.check("--checkpoint-every", command.checkpoint == null, "without --checkpoint");
-    idle.check("--delta", command.epsilon == null, "without --epsilon");
-    idle.check("--gap", command.gradientTolerance != null, "with --gradient-tolerance");
+    idle.check("--delta", !command.wasGiven("--epsilon"), "without --epsilon");
+    idle.check("--gap", command.wasGiven("--gradient-tolerance"), "with --gradient-tolerance");
+    for (String option : List.of("--rule", "--oracle", "--over-relaxation")) {
+      idle.check(option, task.relaxation.hasConstraints(), "with constraints");
+    }
     idle.check("--oracle", smooth || solver.equals("bcm"), "on the solver " + solver);
     for (String option : List.of("--rule", "--over-relaxation")) {
       idle.check(option, smooth, "on the solver " + solver);
       idle.check(
-          option, command.epsilon != null, "with --epsilon, whose steps are plain and greedy");
+          option,
+          command.wasGiven("--epsilon"),
+          "with --epsilon, whose steps are plain and greedy");
     }
     idle.check("--repeats", !command.kind.uses("--repeats"), "on " + command.kind.command());
     idle.check("--weights", !command.kind.uses("--weights"), "on " + command.kind.command());

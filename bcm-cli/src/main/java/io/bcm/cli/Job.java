@@ -6,6 +6,8 @@ import io.bcm.api.SdpResult;
 import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.SolverProvider;
+import io.bcm.api.internal.Deadline;
+import io.bcm.api.internal.Setting;
 import io.bcm.api.internal.TunableSolver;
 import io.bcm.core.Bcm;
 import io.bcm.core.CheckpointFile;
@@ -17,6 +19,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -97,22 +100,24 @@ final class Job implements TunableSolver {
   }
 
   private Answer relax() {
-    Double limit = command.timeLimit;
+    Optional<Duration> limit = options.timeLimit();
     return task.answer(
         solveWith(
-            limit == null ? options : options.withTimeLimit(remaining(limit, RELAXATION_SHARE))));
+            limit.isEmpty()
+                ? options
+                : options.withTimeLimit(remaining(limit.get(), RELAXATION_SHARE))));
   }
 
   private Answer assign(BinaryTask binary, SearchOptions given) {
+    Optional<Duration> limit = given.timeLimit();
     SearchOptions search =
-        command.timeLimit == null
-            ? given
-            : given.withTimeLimit(remaining(command.timeLimit, SOLVE_SHARE));
-    if (!command.exact) {
+        limit.isEmpty() ? given : given.withTimeLimit(remaining(limit.get(), SOLVE_SHARE));
+    if (!command.settings().isOn(Setting.EXACT)) {
       return binary.answer(
           this, line == null && command.report == null ? search : search.withListener(this::hear));
     }
-    ExactSolver exact = ExactSolver.defaults().withSolver(this).withListener(this::hear);
+    ExactSolver exact =
+        ExactSolver.defaults().withSolverOptions(options).withSolver(this).withListener(this::hear);
     exact =
         command.checkpoint == null
             ? exact
@@ -146,7 +151,8 @@ final class Job implements TunableSolver {
     return plugin == null ? Bcm.solver(chosen) : Bcm.solver(plugin, chosen);
   }
 
-  private Duration remaining(double limit, double share) {
+  private Duration remaining(Duration whole, double share) {
+    double limit = Deadline.nanosOf(whole) / 1e9;
     double keptBack = (1 - share) * Math.min(limit, LONGEST_COUNTED_SECONDS) + LAUNCH_SECONDS;
     return SolveCommand.duration("--time-limit", Math.max(0, limit - keptBack - session.seconds()));
   }

@@ -26,7 +26,7 @@ final class OptionGroups {
               "--start --checkpoint --checkpoint-every --factor --dual --warm-start"),
           new Group(
               "The solver",
-              "--seed --threads --solver --rule --oracle --rank --max-epochs --over-relaxation --gradient-tolerance --epsilon --delta -v"));
+              "--seed --threads --memory-limit --proofs-only --solver --rule --oracle --rank --max-epochs --over-relaxation --gradient-tolerance --epsilon --delta -v"));
 
   private OptionGroups() {}
 }

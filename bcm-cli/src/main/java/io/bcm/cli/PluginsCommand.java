@@ -42,7 +42,7 @@ Example:
     Plugins<? extends Plugin> plugins = Plugins.load(kind, session.plugins());
     Map<String, String> rows = new LinkedHashMap<>();
     for (Plugin plugin : plugins.all()) {
-      rows.put("  " + plugin.name(), plugin.description());
+      rows.put("  " + plugin.name(), Flags.named(plugin.description()));
     }
     session.out.print(heading + "\n" + Text.table(rows));
     plugins.problems().forEach(session::warn);

@@ -81,8 +81,9 @@ final class Session {
   }
 
   void warn(String warning) {
-    warnings.add(warning);
-    complain("warning: " + warning);
+    String named = Flags.named(warning);
+    warnings.add(named);
+    complain("warning: " + named);
   }
 
   /** Shows a line that the next one overwrites. */

@@ -1,47 +1,45 @@
 package io.bcm.cli;
 
-import io.bcm.api.Plugins;
-import io.bcm.api.SecondOrderOracle;
-import io.bcm.api.SelectionRule;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.SolverProvider;
 import io.bcm.api.Termination;
 import io.bcm.api.internal.Log;
 import io.bcm.api.internal.Require;
+import io.bcm.api.internal.Setting;
+import io.bcm.api.internal.Settings;
 import io.bcm.exact.ExactResult;
 import io.bcm.problems.SearchOptions;
+import io.bcm.problems.internal.pipeline.SearchSettings;
 import io.bcm.problems.io.internal.program.AssignmentFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a problem, solves and rounds it, and writes the answer. */
 final class SolveCommand extends FileCommand {
+  /** A cut-off serves a program that solves many related problems, and has no status here. */
+  private static final List<Setting> SETTINGS =
+      List.copyOf(EnumSet.complementOf(EnumSet.of(Setting.CUT_OFF)));
+
+  private static final List<String> OF_ASSIGNMENTS =
+      List.of("--search-time", "--start", "--exact", "--solutions");
+
   List<Path> files = List.of();
   @Nullable Path output;
   @Nullable Path report;
   @Nullable Path factor;
   @Nullable Path dual;
-  @Nullable Double timeLimit;
-  @Nullable Double searchTime;
+
   @Nullable Path checkpoint;
   double checkpointEvery = 60;
   @Nullable Path warmStart;
   @Nullable Path startAssignment;
-  @Nullable String solver;
-  @Nullable String rule;
-  @Nullable String oracle;
-  @Nullable Integer rank;
-  long maxEpochs = Long.MAX_VALUE;
-  @Nullable Double overRelaxation;
-  @Nullable Double gradientTolerance;
-  @Nullable Double epsilon;
-  double delta = 1e-6;
   boolean verbose;
-  boolean exact;
-  @Nullable Integer solutions;
+
   final ProblemKind kind;
 
   SolveCommand(ProblemKind kind, String description, String footer) {
@@ -67,20 +65,6 @@ final class SolveCommand extends FileCommand {
     dual =
         arguments.optional(
             "--dual", "FILE", Path.class, 6, "Write the dual point as a Matrix Market array.");
-    timeLimit =
-        arguments.optional(
-            "--time-limit",
-            "SECONDS",
-            Double.class,
-            7,
-            "End by then, with a true bound; for each input.");
-    searchTime =
-        arguments.optional(
-            "--search-time",
-            "SECONDS",
-            Double.class,
-            8,
-            "Search this long for a better assignment.");
     checkpoint =
         arguments.optional(
             "--checkpoint", "FILE", Path.class, 9, "Save the solve there, and resume from it.");
@@ -101,54 +85,7 @@ final class SolveCommand extends FileCommand {
             Path.class,
             12,
             "Improve on an assignment, given as --output writes it.");
-    exact = arguments.flag("--exact", 13, "Go on until the assignment is proved optimal.");
-    solutions =
-        arguments.optional(
-            "--solutions", "K", Integer.class, 14, "Give the K best distinct assignments.");
-    solver =
-        arguments.optional(
-            "--solver",
-            "NAME",
-            String.class,
-            42,
-            "auto (the default), bcm, bcm2, rgd, rtr or a plugin.");
-    rule =
-        arguments.optional(
-            "--rule",
-            "NAME",
-            String.class,
-            43,
-            "cyclic (the default), permutation, uniform, importance, greedy or a plugin.");
-    oracle =
-        arguments.optional(
-            "--oracle", "NAME", String.class, 44, "lanczos (the default) or a plugin.");
-    rank =
-        arguments.optional(
-            "--rank", "R", Integer.class, 45, "Fix the factor's rank, which otherwise adapts.");
-    maxEpochs =
-        arguments.orElse(
-            maxEpochs, "--max-epochs", "N", Long.class, 46, "Stop after this many epochs.");
-    overRelaxation =
-        arguments.optional(
-            "--over-relaxation", "W", Double.class, 47, "Fix omega, from 1 up to 2.");
-    gradientTolerance =
-        arguments.optional(
-            "--gradient-tolerance",
-            "G",
-            Double.class,
-            48,
-            "Stop at this gradient norm, with only a loose bound.");
-    epsilon =
-        arguments.optional(
-            "--epsilon", "E", Double.class, 49, "bcm2: run the guaranteed mode to this curvature.");
-    delta =
-        arguments.orElse(
-            delta,
-            "--delta",
-            "D",
-            Double.class,
-            50,
-            "bcm2: the guaranteed mode's chance of failure (default: 1e-6).");
+    arguments.settings(SETTINGS, given);
     verbose =
         arguments.flag(
             "-v --verbose", 91, "Print the solve's events and counts, and progress lines often.");
@@ -162,10 +99,17 @@ final class SolveCommand extends FileCommand {
   @Override
   int run(Session session) throws IOException {
     Log.keepTo(verbose ? Log.Detail.EVENTS : Log.Detail.WARNINGS);
-    SolverOptions options = solverOptions(session);
-    SearchOptions search = searchOptions();
-    SolverProvider plugin =
-        solver == null ? null : Plugins.load(SolverProvider.class, session.plugins()).get(solver);
+    Settings settings = settings();
+    SolverOptions options = solverOptions();
+    SearchOptions search = SearchSettings.of(settings, options);
+    SolverProvider plugin = settings.solver(Settings.discovered()).orElse(null);
+    Require.that(
+        !settings.has(Setting.EPSILON) || solverName().equals("bcm2"),
+        "--epsilon needs --solver bcm2");
+    for (String option : OF_ASSIGNMENTS) {
+      Require.that(
+          kind.isBinary() || !wasGiven(option), option + " does not apply to " + kind.command());
+    }
     if (files.size() > 1) {
       return new Batch(this, session).run(own -> solve(own, plugin, options, search));
     }
@@ -184,7 +128,7 @@ final class SolveCommand extends FileCommand {
     SearchOptions started = withStart(search, task, session);
     Job job = new Job(this, session, task, plugin, options, outputs);
     Answer answer = job.run(started);
-    Summary summary = new Summary(task, answer, statusOf(answer, session), this);
+    Summary summary = new Summary(task, answer, statusOf(answer, session), this, options.gap());
     if (answer.violatedClauses() > 0) {
       session.warn("the hard clauses contradict each other, so no assignment satisfies them all");
     }
@@ -240,39 +184,8 @@ final class SolveCommand extends FileCommand {
         : session.stopper.wasSignalled() ? Termination.CANCELLED : answer.result().termination();
   }
 
-  private SolverOptions solverOptions(Session session) throws IOException {
-    SolverOptions options = commonOptions().withMaxEpochs(maxEpochs);
-    options = rank == null ? options : options.withRank(rank);
-
-    options = overRelaxation == null ? options : options.withOverRelaxation(overRelaxation);
-    options =
-        gradientTolerance == null ? options : options.withGradientTolerance(gradientTolerance);
-    options =
-        rule == null
-            ? options
-            : options.withRule(Plugins.load(SelectionRule.class, session.plugins()).get(rule));
-    options =
-        oracle == null
-            ? options
-            : options.withOracle(
-                Plugins.load(SecondOrderOracle.class, session.plugins()).get(oracle));
-    Require.that(
-        epsilon == null || "bcm2".equalsIgnoreCase(solver), "--epsilon needs --solver bcm2");
-    return epsilon == null ? options : options.withGuarantee(epsilon, delta);
-  }
-
-  private SearchOptions searchOptions() {
-    SearchOptions search = SearchOptions.defaults().withSeed(seed).withThreads(threads);
-    boolean binary = kind.isBinary();
-    Require.that(searchTime == null || binary, "--search-time does not apply to " + kind.command());
-    Require.that(startAssignment == null || binary, "--start does not apply to " + kind.command());
-    Require.that(!exact || binary, "--exact does not apply to " + kind.command());
-    Require.that(solutions == null || binary, "--solutions does not apply to " + kind.command());
-    search = timeLimit == null ? search : search.withTimeLimit(duration("--time-limit", timeLimit));
-    search = solutions == null ? search : search.withSolutions(solutions);
-    return searchTime == null
-        ? search
-        : search.withSearchTime(duration("--search-time", searchTime));
+  String solverName() {
+    return given.getOrDefault(Setting.SOLVER, "auto").toLowerCase(Locale.ROOT);
   }
 
   static Duration duration(String option, double seconds) {

@@ -33,15 +33,17 @@ final class Summary {
   private final double wantedGap;
   private final Path file;
   private final boolean searched;
+  private final boolean hasMemoryLimit;
   private final boolean listsObjectives;
 
-  Summary(Task task, Answer answer, Termination status, SolveCommand command) {
-    listsObjectives = command.solutions != null;
-    searched = command.searchTime != null;
+  Summary(Task task, Answer answer, Termination status, SolveCommand command, double wantedGap) {
+    listsObjectives = command.wasGiven("--solutions");
+    searched = command.wasGiven("--search-time");
+    hasMemoryLimit = command.wasGiven("--memory-limit");
     this.task = task;
     this.answer = answer;
     this.status = status;
-    wantedGap = command.gap;
+    this.wantedGap = wantedGap;
     file = command.file;
     result = answer.result();
   }
@@ -172,7 +174,10 @@ final class Summary {
       case RANK_LIMIT -> "the rank is too low; raise --rank, or the heap";
       case GRADIENT_TOLERANCE -> "the gradient tolerance was reached";
       case CURVATURE_TOLERANCE -> "the curvature is below epsilon";
-      case MEMORY_LIMIT -> "the memory ran out; raise it with BCM_JAVA_OPTS=-Xmx…";
+      case MEMORY_LIMIT ->
+          hasMemoryLimit
+              ? "the memory limit was reached"
+              : "the memory ran out; raise it with BCM_JAVA_OPTS=-Xmx…";
       case CUT_OFF -> "the bound passed the cut-off";
       case INFEASIBLE -> "infeasible";
       case CANCELLED -> "interrupted";

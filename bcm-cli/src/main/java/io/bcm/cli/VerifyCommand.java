@@ -77,7 +77,8 @@ Exit codes: 0 the certificate holds, 3 it does not, 2 bad input.
 
   @Override
   int run(Session session) throws IOException {
-    SolverOptions options = commonOptions().withGap(Require.positive("--tolerance", tolerance));
+    double gap = solverOptions().gap();
+    SolverOptions options = solverOptions().withGap(Require.positive("--tolerance", tolerance));
     Factor point = readArray(dual);
     SdpProblem sdp = (problem == null ? readAnyKind(session) : read(session, problem)).relaxation;
     WarmUp.chooseFor(sdp);
@@ -105,7 +106,7 @@ Exit codes: 0 the certificate holds, 3 it does not, 2 bad input.
     SdpResult primal = factor == null ? null : evaluate(readArray(factor), sdp, session);
     double value = primal == null ? Double.NaN : primal.value();
     double infeasibility = primal == null ? 0 : primal.infeasibility().orElse(0);
-    boolean violated = infeasibility > feasibility;
+    boolean violated = infeasibility > options.feasibility();
     double reached = factor == null ? Double.NaN : sdp.gap(value, certificate.bound());
     boolean holds = feasible && !violated && !(reached > gap + tolerance);
     if (json) {
@@ -156,7 +157,7 @@ Exit codes: 0 the certificate holds, 3 it does not, 2 bad input.
         given.rows() == sdp.size(),
         factor + " has " + given.rows() + " rows, expected " + sdp.size());
     // A solve of no time only moves its start to the nearest feasible point, and evaluates it.
-    SdpResult start = Bcm.solver(commonOptions().withTimeLimit(Duration.ZERO)).solve(sdp, given);
+    SdpResult start = Bcm.solver(solverOptions().withTimeLimit(Duration.ZERO)).solve(sdp, given);
     double[] shares = new double[sdp.size()];
     for (int row = 0; row < shares.length; row++) {
       shares[sdp.diagonalGroup(row)] += given.innerProduct(row, row) / sdp.diagonal(row);

@@ -50,6 +50,16 @@ public final class ExactProgress implements SearchProgress {
     return progress.elapsed();
   }
 
+  /**
+   * {@inheritDoc}
+   *
+   * @since 1.2.0
+   */
+  @Override
+  public void stop() {
+    progress.stop();
+  }
+
   @Override
   public String toString() {
     return "ExactProgress["

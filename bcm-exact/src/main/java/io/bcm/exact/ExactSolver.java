@@ -108,6 +108,22 @@ public final class ExactSolver {
   }
 
   /**
+   * Returns this solver with another's solver, solver options and search options, wherever it has
+   * none of its own.
+   *
+   * @since 1.2.0
+   */
+  public ExactSolver withDefaultsFrom(ExactSolver other) {
+    return new ExactSolver(
+        memoryLimit,
+        listener,
+        saving,
+        relaxing == null ? other.relaxing : relaxing,
+        solver == null && relaxing == null ? other.solver : solver,
+        search == null ? other.search : search);
+  }
+
+  /**
    * Adds a listener, which the caller's thread calls as each stage begins, and about twenty times a
    * second in between. Interrupting that thread ends the search.
    */

@@ -112,7 +112,7 @@ class LibraryFormatsTest {
         .containsExactly("a", "b", "c");
     byte[] two = zip("one.txt", "a b", "two.txt", "c d\nd e NA");
     assertThatThrownBy(() -> Fixtures.read(two, WeightedGraph.class, DEFAULTS))
-        .hasMessageContaining("--instance: 1 for 'one.txt', 2 for 'two.txt'");
+        .hasMessageContaining("ReadOptions.withInstance: 1 for 'one.txt', 2 for 'two.txt'");
     assertThat(Fixtures.read(two, WeightedGraph.class, DEFAULTS.withInstance(1)).problem().names())
         .containsExactly("a", "b");
     assertThatThrownBy(() -> Fixtures.read(two, WeightedGraph.class, DEFAULTS.withInstance(2)))
@@ -152,7 +152,7 @@ class LibraryFormatsTest {
     for (String name : List.of("several.xlsx", "several.mat", "several.npz")) {
       byte[] bytes = Fixtures.bytes(name);
       assertThatThrownBy(() -> Fixtures.read(bytes, WeightedGraph.class, DEFAULTS))
-          .hasMessageContaining("--instance: 1 for 'first', 2 for 'second'");
+          .hasMessageContaining("ReadOptions.withInstance: 1 for 'first', 2 for 'second'");
       assertThat(
               Fixtures.matrixOf(
                   Fixtures.read(bytes, WeightedGraph.class, DEFAULTS.withInstance(2)).problem()))
@@ -191,7 +191,7 @@ class LibraryFormatsTest {
                     Fixtures.bytes("model.json"),
                     Qubo.class,
                     DEFAULTS.withDomain(Qubo.Domain.BINARY)))
-        .hasMessageContaining("--vartype");
+        .hasMessageContaining("ReadOptions.withDomain");
   }
 
   @Test

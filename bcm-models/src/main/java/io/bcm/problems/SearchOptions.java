@@ -108,7 +108,7 @@ public final class SearchOptions {
 
   /**
    * Adds a listener. The caller's thread calls it as each stage begins, up to twenty times a second
-   * in between, and at the end. It can end the solve by interrupting that thread.
+   * in between, and at the end. It can {@linkplain SearchProgress#stop end the solve}.
    *
    * @since 1.2.0
    */

@@ -3,7 +3,7 @@ package io.bcm.problems;
 import java.time.Duration;
 
 /**
- * A moment of a solve for an assignment, in the units of the objective. Immutable.
+ * A moment of a solve for an assignment, in the units of the objective.
  *
  * @since 1.2.0
  */
@@ -31,4 +31,10 @@ public interface SearchProgress {
 
   /** Returns the time since the solve began. */
   Duration elapsed();
+
+  /**
+   * Ends the solve soon with the best answer so far, as an interrupt does. Any thread may call
+   * this.
+   */
+  void stop();
 }

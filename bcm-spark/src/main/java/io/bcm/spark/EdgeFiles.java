@@ -8,15 +8,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
 
 /** Reads the input of spark-submit: Parquet, CSV with a header, or lines of two or three fields. */
 final class EdgeFiles {
@@ -32,14 +36,7 @@ final class EdgeFiles {
     String format = given.isPresent() ? given.get() : detect(session, input);
     return switch (format) {
       case "parquet" -> session.read().parquet(input);
-      case "csv" ->
-          typed(
-              session
-                  .read()
-                  .option("header", true)
-                  .option("ignoreLeadingWhiteSpace", true)
-                  .option("ignoreTrailingWhiteSpace", true)
-                  .csv(input));
+      case "csv" -> typed(csv(session, input));
       case "text" -> typed(lines(session, input));
       default ->
           throw new IllegalArgumentException(
@@ -47,10 +44,46 @@ final class EdgeFiles {
     };
   }
 
-  private static String detect(SparkSession session, String input) throws IOException {
-    if (input.toLowerCase(Locale.ROOT).matches(".*\\.csv(\\.\\w+)?/?")) {
-      return "csv";
+  /** Spark would read every file by the first one's header, and drop any further fields. */
+  private static Dataset<Row> csv(SparkSession session, String input) {
+    Dataset<Row> table = csvReader(session).option("enforceSchema", false).csv(input);
+    StructType wider = new StructType();
+    for (int column = 0; column <= table.columns().length; column++) {
+      wider = wider.add("field" + column, DataTypes.StringType);
     }
+    List<Row> tooLong =
+        csvReader(session)
+            .schema(wider)
+            .csv(input)
+            .filter(functions.col("field" + table.columns().length).isNotNull())
+            .withColumn("file", functions.input_file_name())
+            .takeAsList(1);
+    if (!tooLong.isEmpty()) {
+      Row row = tooLong.get(0);
+      throw new IllegalArgumentException(
+          row.getAs("file")
+              + ": found a row that begins "
+              + IntStream.range(0, wider.size())
+                  .mapToObj(row::getString)
+                  .collect(Collectors.joining(",", "'", "'"))
+              + ", expected the "
+              + table.columns().length
+              + " fields of the header");
+    }
+    return table;
+  }
+
+  private static DataFrameReader csvReader(SparkSession session) {
+    return session
+        .read()
+        .option("header", true)
+        .option("ignoreLeadingWhiteSpace", true)
+        .option("ignoreTrailingWhiteSpace", true);
+  }
+
+  /** A file's first bytes count before its name. */
+  private static String detect(SparkSession session, String input) throws IOException {
+    String ofText = input.toLowerCase(Locale.ROOT).matches(".*\\.csv(\\.\\w+)?/?") ? "csv" : "text";
     Path path = new Path(input);
     FileSystem system = path.getFileSystem(session.sparkContext().hadoopConfiguration());
     FileStatus[] found = system.globStatus(path);
@@ -58,11 +91,11 @@ final class EdgeFiles {
     for (FileStatus file : system.listStatus(Objects.requireNonNull(found)[0].getPath())) {
       if (file.isFile() && !file.getPath().getName().matches("[._].*")) {
         try (InputStream in = system.open(file.getPath())) {
-          return Arrays.equals(in.readNBytes(PARQUET.length), PARQUET) ? "parquet" : "text";
+          return Arrays.equals(in.readNBytes(PARQUET.length), PARQUET) ? "parquet" : ofText;
         }
       }
     }
-    return "parquet";
+    return input.matches("(?i).*\\.csv/?") ? "csv" : "parquet";
   }
 
   /**
@@ -107,7 +140,15 @@ final class EdgeFiles {
                             functions.get(cells, functions.lit(k)))
                         .as(names.get(k)))
             .toArray(Column[]::new);
-    return (header ? lines.filter(functions.col("line").notEqual(first)) : lines).select(columns);
+    Dataset<Row> data = header ? lines.filter(functions.col("line").notEqual(first)) : lines;
+    Column words = functions.split(functions.lower(functions.col("line")), separator);
+    List<Row> headers =
+        data.filter(
+                functions.array_contains(words, "src").and(functions.array_contains(words, "dst")))
+            .takeAsList(1);
+    Require.that(
+        headers.isEmpty(), "the files' headers differ: found '" + first + "' and " + headers);
+    return data.select(columns);
   }
 
   /**

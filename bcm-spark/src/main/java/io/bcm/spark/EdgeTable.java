@@ -27,6 +27,9 @@ final class EdgeTable {
   /** The columns src, dst and weight. */
   final Dataset<Row> edges;
 
+  /** What was read in a way that the user might not expect. */
+  final List<String> warnings;
+
   /** The columns id and name, if the ids are text. */
   private final @Nullable Dataset<Row> names;
 
@@ -46,6 +49,15 @@ final class EdgeTable {
     Require.that(
         !types.containsKey("weight") || types.get("weight") instanceof NumericType,
         "expected the column 'weight' to hold numbers");
+    List<String> others =
+        Arrays.stream(input.columns()).filter(name -> !name.matches("(?i)src|dst")).toList();
+    warnings =
+        types.containsKey("weight") || others.isEmpty()
+            ? List.of()
+            : List.of(
+                "there is no column 'weight', so every edge weighs 1; the columns "
+                    + others
+                    + " were left out");
     Column weight =
         (types.containsKey("weight") ? functions.col("weight") : functions.lit(1))
             .cast("double")

@@ -4,6 +4,7 @@ import io.bcm.api.Certificate;
 import io.bcm.api.SdpProblem;
 import io.bcm.api.Termination;
 import io.bcm.api.internal.Log;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -47,12 +48,13 @@ public final class SparkCut implements AutoCloseable {
                 sideRows(solve.cluster, sides),
                 StructType.fromDDL("id long not null, side int not null")));
     long repeats = solve.totals.repeats();
-    warnings =
-        repeats == 0
-            ? List.of()
-            : List.of(
-                repeats
-                    + " edges repeat a pair of vertices, and their weights were added; if each edge is listed in both directions, that doubles the cut");
+    List<String> all = new ArrayList<>(table.warnings);
+    if (repeats > 0) {
+      all.add(
+          repeats
+              + " edges repeat a pair of vertices, and their weights were added; if each edge is listed in both directions, that doubles the cut");
+    }
+    warnings = List.copyOf(all);
     warnings.forEach(Log::warn);
   }
 

@@ -17,13 +17,16 @@ import org.apache.spark.sql.SparkSession;
  * on one machine. The Spark context needs a checkpoint directory.
  */
 public final class SparkMaxCut {
+  /** Every round is a job, so the gap is looser than on one machine. */
+  static final SolverOptions DEFAULTS = SolverOptions.defaults().withGap(1e-3);
+
   private static final int POLISH_ROUNDS = 10;
 
   private SparkMaxCut() {}
 
   /** Solves to a gap of 1e-3; see {@link #solve(Dataset, SolverOptions)}. */
   public static SparkCut solve(Dataset<Row> edges) {
-    return solve(edges, SolverOptions.defaults().withGap(1e-3));
+    return solve(edges, DEFAULTS);
   }
 
   /**

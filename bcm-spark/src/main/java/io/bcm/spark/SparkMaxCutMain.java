@@ -3,36 +3,35 @@ package io.bcm.spark;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
 import io.bcm.api.internal.Require;
+import io.bcm.api.internal.Setting;
+import io.bcm.api.internal.Settings;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.math.BigDecimal;
-import java.time.Duration;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkException;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /** The class for spark-submit. Its contract is its arguments, its JSON and its exit codes. */
 public final class SparkMaxCutMain {
+  private static final List<Setting> SETTINGS =
+      List.of(Setting.GAP, Setting.RANK, Setting.SEED, Setting.MAX_EPOCHS, Setting.TIME_LIMIT);
   private static final List<String> OPTIONS =
-      List.of(
-          "--format",
-          "--gap",
-          "--rank",
-          "--seed",
-          "--partitions",
-          "--max-epochs",
-          "--time-limit",
-          "--checkpoint-dir");
+      Stream.concat(
+              SETTINGS.stream().map(setting -> "--" + setting.key()),
+              Stream.of("--format", "--partitions", "--checkpoint-dir"))
+          .toList();
   private static final String USAGE =
       "usage: INPUT OUTPUT, then any of " + String.join(", ", OPTIONS) + " with its value";
 
@@ -64,6 +63,13 @@ public final class SparkMaxCutMain {
       err.println("bcm: " + refusal.getMessage());
       return 2;
     } catch (SparkException failure) {
+      for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+        if (String.valueOf(cause.getMessage())
+            .matches("(?s)(CSV header does not conform|Number of column in CSV header).*")) {
+          err.println("bcm: the files' headers differ: " + cause.getMessage());
+          return 2;
+        }
+      }
       String condition = String.valueOf(failure.getCondition());
       if (!condition.startsWith("FAILED_READ_FILE")
           && !String.valueOf(failure.getMessage()).contains("CANNOT_READ_FILE_FOOTER")) {
@@ -88,23 +94,14 @@ public final class SparkMaxCutMain {
           OPTIONS.contains(arguments.get(k)), "unknown option " + arguments.get(k) + "; " + USAGE);
       given.put(arguments.get(k), arguments.get(k + 1));
     }
+    Map<Setting, String> texts = new EnumMap<>(Setting.class);
+    for (Setting setting : SETTINGS) {
+      Optional.ofNullable(given.get("--" + setting.key()))
+          .ifPresent(text -> texts.put(setting, text));
+    }
     SolverOptions options =
-        SolverOptions.defaults()
-            .withGap(parsed(given, "--gap", Double::valueOf).orElse(1e-3))
-            .withSeed(parsed(given, "--seed", Long::valueOf).orElse(1L))
-            .withMaxEpochs(parsed(given, "--max-epochs", Long::valueOf).orElse(Long.MAX_VALUE));
-    options = parsed(given, "--rank", Integer::valueOf).map(options::withRank).orElse(options);
-    options =
-        parsed(
-                given,
-                "--time-limit",
-                text -> Duration.ofNanos((long) (1e9 * new BigDecimal(text).doubleValue())))
-            .map(options::withTimeLimit)
-            .orElse(options);
-    OptionalInt partitions =
-        parsed(given, "--partitions", Integer::valueOf)
-            .map(OptionalInt::of)
-            .orElse(OptionalInt.empty());
+        new Settings("--", texts).applyTo(SparkMaxCut.DEFAULTS, Settings.discovered());
+    OptionalInt partitions = partitionsOf(given.get("--partitions"));
     Path output = new Path(arguments.get(1));
     for (Path target : List.of(new Path(output, "sides"), new Path(output, "factor"))) {
       Require.that(
@@ -143,13 +140,11 @@ public final class SparkMaxCutMain {
     }
   }
 
-  private static <T> Optional<T> parsed(
-      Map<String, String> given, String option, Function<String, T> parse) {
+  private static OptionalInt partitionsOf(@Nullable String text) {
     try {
-      return Optional.ofNullable(given.get(option)).map(parse);
+      return text == null ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(text));
     } catch (NumberFormatException bad) {
-      throw new IllegalArgumentException(
-          option + " needs a number, not '" + given.get(option) + "'", bad);
+      throw new IllegalArgumentException("--partitions needs a number, not '" + text + "'", bad);
     }
   }
 }

@@ -59,6 +59,29 @@ class SparkMaxCutMainIT extends LocalSession {
   }
 
   @Test
+  void parquetIsKnownByItsContent() throws IOException {
+    Path file = folder.resolve("edges.csv.parquet");
+    session.sql("select 4 as src, 5 as dst").write().parquet(file.toString());
+    assertThat(submit(file, 0)).contains("\"objective\": 1.0");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"parts.csv", "parts"})
+  void filesWhoseHeadersDifferAreRefused(String name) throws IOException {
+    Path parts = Files.createDirectory(folder.resolve(name));
+    Files.writeString(parts.resolve("a.csv"), "src,dst,weight\n1,2,3\n");
+    Files.writeString(parts.resolve("b.csv"), "weight,src,dst\n7,2,3\n");
+    assertThat(submit(parts, 2)).contains("headers differ");
+  }
+
+  @Test
+  void noFieldIsDroppedInSilence() throws IOException {
+    assertThat(submit("a.csv", "src,dst,weight\n2,3,1\n1,2,0,5\n", 2))
+        .contains("a.csv", "'1,2,0,5'");
+    assertThat(submit("b.csv", "src,dst,cost\n1,2,5\n", 0)).contains("warning", "cost");
+  }
+
+  @Test
   void itWarnsOfEdgesListedBothWays() throws IOException {
     assertThat(submit("edges.txt", "1 2\n2 1\n", 0)).contains("warning", "both directions");
   }

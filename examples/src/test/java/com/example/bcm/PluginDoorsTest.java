@@ -95,4 +95,10 @@ class PluginDoorsTest {
             })
         .doesNotThrowAnyException();
   }
+
+  @Test
+  void theManifoldIsFoundByName() {
+    assertThat(Plugins.load(ManifoldProvider.class).get("ellipses").create(3, 2, 1))
+        .isEqualTo(new Ellipses(3));
+  }
 }

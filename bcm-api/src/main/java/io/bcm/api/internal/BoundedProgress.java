@@ -10,4 +10,9 @@ public interface BoundedProgress extends Progress {
 
   /** Returns the best bound shown so far. It can cost a pass over the rows. */
   double bound();
+
+  /** Returns whether the point meets the problem's constraints as closely as was asked. */
+  default boolean isFeasible() {
+    return true;
+  }
 }

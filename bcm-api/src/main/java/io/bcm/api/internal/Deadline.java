@@ -3,6 +3,7 @@ package io.bcm.api.internal;
 import io.bcm.api.Termination;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * When some work has to end: at a time, or when the thread that began it is interrupted. Any thread
@@ -13,12 +14,17 @@ public final class Deadline {
   private static final long NEVER = Duration.ofDays(36_500).toNanos();
 
   private final Thread caller;
+
+  /** Shared with every deadline that is made from this one. */
+  private final AtomicBoolean stopped;
+
   private final long began;
 
   /** In nanoseconds since the work began. */
   private final long end;
 
-  private Deadline(Thread caller, long began, long end) {
+  private Deadline(Thread caller, AtomicBoolean stopped, long began, long end) {
+    this.stopped = stopped;
     this.caller = caller;
     this.began = began;
     this.end = end;
@@ -28,6 +34,7 @@ public final class Deadline {
   public static Deadline after(Optional<Duration> limit) {
     return new Deadline(
         Thread.currentThread(),
+        new AtomicBoolean(),
         System.nanoTime(),
         limit.isPresent() ? nanosOf(limit.get()) : NEVER);
   }
@@ -39,7 +46,8 @@ public final class Deadline {
 
   /** Returns this deadline, or else the time so many nanoseconds from now if that is sooner. */
   public Deadline within(double nanos) {
-    return new Deadline(caller, began, (long) Math.min((double) end, elapsedNanos() + nanos));
+    return new Deadline(
+        caller, stopped, began, (long) Math.min((double) end, elapsedNanos() + nanos));
   }
 
   /** Returns whether there is a time by which to end. */
@@ -64,8 +72,13 @@ public final class Deadline {
     return Thread.currentThread() == caller;
   }
 
+  /** Ends the work as an interrupt would. */
+  public void stop() {
+    stopped.set(true);
+  }
+
   public boolean isInterrupted() {
-    return caller.isInterrupted();
+    return caller.isInterrupted() || stopped.get();
   }
 
   public boolean hasPassed() {

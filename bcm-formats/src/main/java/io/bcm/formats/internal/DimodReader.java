@@ -87,7 +87,9 @@ final class DimodReader {
         "found the 'variable_type' "
             + Lines.quote(vartype)
             + ", expected "
-            + given.map(domain -> domain + " as --vartype says").orElse("BINARY or SPIN"));
+            + given
+                .map(domain -> domain + " as ReadOptions.withDomain says")
+                .orElse("BINARY or SPIN"));
     return Qubo.Domain.valueOf(vartype);
   }
 

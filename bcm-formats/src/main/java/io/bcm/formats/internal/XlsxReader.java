@@ -134,7 +134,7 @@ final class XlsxReader {
     private long formulas;
     private long formulasAtZero;
 
-    /** It starts with a mark, which settles the encoding whatever --encoding says. */
+    /** It starts with a mark, which settles the encoding whatever ReadOptions.withEncoding says. */
     private InputStream pending = bytesOf("\ufeff");
 
     Text(Iterator<Row> rows) {

@@ -17,9 +17,9 @@ import io.bcm.api.SolverOptions;
 import io.bcm.api.SolverProvider;
 import io.bcm.core.Bcm;
 import io.bcm.exact.ExactSolver;
-import io.bcm.integrations.hipparchus.SdpOptimizer;
 import io.bcm.problems.SearchOptions;
 import java.util.Optional;
+import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,12 +41,28 @@ public final class BcmModule implements Module {
     this.loader = Optional.of(loader);
   }
 
+  /**
+   * Returns this module with the settings of some properties, which reach all that it binds. Names
+   * of plugins may be those that {@link #addPlugin} adds.
+   *
+   * @param prefix of the keys, such as {@code "bcm."}
+   * @throws IllegalArgumentException naming a key that is unknown or whose value is malformed. A
+   *     value out of range fails the injector's creation
+   * @since 1.2.0
+   */
+  public static Module fromProperties(Properties properties, String prefix) {
+    return new Configured(SolverProperties.settingsOf(properties, prefix));
+  }
+
   /** Overrides the options of every solver that this module binds. */
   public static LinkedBindingBuilder<SolverOptions> bindOptions(Binder binder) {
     return OptionalBinder.newOptionalBinder(binder, SolverOptions.class).setBinding();
   }
 
-  /** Overrides which solver is the default one, and the one behind {@link SdpOptimizer}. */
+  /**
+   * Overrides which solver is the default one, behind the optimizers and the exact solver too. A
+   * problem with constraints that it does not accept goes to {@code auto}.
+   */
   public static LinkedBindingBuilder<SolverProvider> bindDefaultSolver(Binder binder) {
     return OptionalBinder.newOptionalBinder(binder, SolverProvider.class).setBinding();
   }
@@ -69,14 +85,18 @@ public final class BcmModule implements Module {
     return OptionalBinder.newOptionalBinder(binder, SearchOptions.class).setBinding();
   }
 
-  /** Overrides the exact solver, as with one that has a listener or a checkpoint. */
+  /**
+   * Overrides the exact solver, as with one that has a listener or a checkpoint. It gets the bound
+   * options and solver wherever it has none of its own.
+   */
   public static LinkedBindingBuilder<ExactSolver> bindExactSolver(Binder binder) {
-    return OptionalBinder.newOptionalBinder(binder, ExactSolver.class).setBinding();
+    return OptionalBinder.newOptionalBinder(binder, Defaults.GIVEN_EXACT).setBinding();
   }
 
   /**
    * Adds a plugin of the application's own, which is then injected like a discovered one: by its
-   * name in lower case, and in the map of its kind.
+   * name in lower case, and in the map of its kind. It takes the place of any that is discovered
+   * under that name.
    */
   public static <T extends Plugin> LinkedBindingBuilder<T> addPlugin(
       Binder binder, Class<T> kind, String name) {

@@ -1,15 +1,17 @@
 package io.bcm.integrations.guice;
 
 import com.google.inject.Binder;
+import com.google.inject.Injector;
 import com.google.inject.Key;
 import com.google.inject.Module;
 import com.google.inject.Provider;
-import com.google.inject.Scopes;
 import com.google.inject.TypeLiteral;
 import com.google.inject.binder.LinkedBindingBuilder;
 import com.google.inject.multibindings.MapBinder;
 import com.google.inject.multibindings.Multibinder;
+import com.google.inject.multibindings.OptionalBinder;
 import com.google.inject.name.Names;
+import com.google.inject.util.Types;
 import io.bcm.api.ManifoldProvider;
 import io.bcm.api.ManifoldSolver;
 import io.bcm.api.ManifoldSolverProvider;
@@ -18,12 +20,10 @@ import io.bcm.api.Plugins;
 import io.bcm.api.SecondOrderOracle;
 import io.bcm.api.SelectionRule;
 import io.bcm.api.Solver;
-import io.bcm.api.SolverOptions;
 import io.bcm.api.SolverProvider;
-import io.bcm.api.internal.Require;
+import io.bcm.api.internal.Settings;
 import io.bcm.core.Bcm;
 import io.bcm.problems.io.FileFormat;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -86,42 +86,58 @@ final class NamedPlugins {
       Binder binder, Class<T> kind, String given) {
     String name = given.toLowerCase(Locale.ROOT);
     binder.install(new Listed<>(kind, name));
-    bindSolverOf(binder, kind, name);
-    return binder.bind(key(kind, name));
+    binder.install(new SolverOf(kind, name));
+    return OptionalBinder.newOptionalBinder(binder, key(kind, name)).setBinding();
   }
 
-  private static void bindSolverOf(Binder binder, Class<?> kind, String name) {
-    Provider<SolverOptions> options = binder.getProvider(Defaults.OPTIONS);
-    if (kind == SolverProvider.class) {
-      Provider<SolverProvider> plugin = binder.getProvider(key(SolverProvider.class, name));
-      Provider<Solver> solver = () -> Bcm.solver(plugin.get(), options.get());
-      binder.bind(key(Solver.class, name)).toProvider(solver);
-    } else if (kind == ManifoldSolverProvider.class) {
-      Provider<ManifoldSolverProvider> plugin =
-          binder.getProvider(key(ManifoldSolverProvider.class, name));
-      Provider<ManifoldSolver> solver = () -> plugin.get().create(options.get());
-      binder.bind(key(ManifoldSolver.class, name)).toProvider(solver);
+  /** Returns the finder of an injector's plugins, discovered and added. */
+  static Settings.Finder finderOf(Injector injector) {
+    return new Settings.Finder() {
+      @Override
+      public <T extends Plugin> T find(Class<T> kind, String name) {
+        if (injector.getExistingBinding(key(kind, name)) == null) {
+          Map<?, ?> known =
+              (Map<?, ?>)
+                  injector.getInstance(Key.get(Types.mapOf(String.class, Types.providerOf(kind))));
+          throw new IllegalArgumentException(
+              "unknown " + kind.getSimpleName() + " '" + name + "'; known: " + known.keySet());
+        }
+        return injector.getInstance(key(kind, name));
+      }
+    };
+  }
+
+  /** Binds the solver that a provider of that name makes with the bound options. */
+  private record SolverOf(Class<?> kind, String name) implements Module {
+    @Override
+    public void configure(Binder binder) {
+      if (kind == SolverProvider.class) {
+        Provider<SolverProvider> plugin = binder.getProvider(key(SolverProvider.class, name));
+        binder
+            .bind(key(Solver.class, name))
+            .toProvider(
+                Defaults.providerOf(
+                    binder, choices -> Bcm.solver(plugin.get(), choices.options())));
+      } else if (kind == ManifoldSolverProvider.class) {
+        Provider<ManifoldSolverProvider> plugin =
+            binder.getProvider(key(ManifoldSolverProvider.class, name));
+        binder
+            .bind(key(ManifoldSolver.class, name))
+            .toProvider(
+                Defaults.providerOf(binder, choices -> plugin.get().create(choices.options())));
+      }
     }
   }
 
   private record Discovered<T extends Plugin>(Class<T> kind, String name) implements Module {
     @Override
     public void configure(Binder binder) {
-      Provider<Set<Source>> sources = binder.getProvider(SOURCES);
-      Provider<T> plugin = () -> find(sources.get());
-      binder.bind(key(kind, name)).toProvider(plugin).in(Scopes.SINGLETON);
-      bindSolverOf(binder, kind, name);
-    }
-
-    private T find(Set<Source> sources) {
-      Map<Class<?>, T> found = new LinkedHashMap<>();
-      for (Source source : sources) {
-        source.load(kind).claiming(name).forEach(plugin -> found.put(plugin.getClass(), plugin));
-      }
-      Require.that(
-          found.size() == 1,
-          "more than one " + kind.getSimpleName() + " is named '" + name + "': " + found.keySet());
-      return found.values().iterator().next();
+      OptionalBinder.newOptionalBinder(binder, key(kind, name))
+          .setDefault()
+          .toProvider(
+              new DiscoveredPlugin<>(
+                  kind, name, binder.getProvider(SOURCES), binder.getProvider(Injector.class)));
+      binder.install(new SolverOf(kind, name));
     }
   }
 
@@ -137,7 +153,9 @@ final class NamedPlugins {
     }
 
     private <V> void list(Binder binder, Class<V> type) {
-      MapBinder.newMapBinder(binder, String.class, type).addBinding(name).to(key(type, name));
+      Provider<V> named = binder.getProvider(key(type, name));
+      Provider<V> entry = () -> DiscoveredPlugin.orStandIn(type, name, named);
+      MapBinder.newMapBinder(binder, String.class, type).addBinding(name).toProvider(entry);
     }
   }
 }

@@ -4,6 +4,7 @@ import io.bcm.api.SdpResult;
 import io.bcm.api.Sense;
 import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
+import io.bcm.api.internal.GuardedSolver;
 import io.bcm.api.internal.TunableSolver;
 import io.bcm.core.Bcm;
 import io.bcm.exact.ExactSolver;
@@ -16,7 +17,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.hipparchus.analysis.MultivariateFunction;
 import org.hipparchus.optim.InitialGuess;
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.MaxIter;
@@ -24,6 +28,7 @@ import org.hipparchus.optim.OptimizationData;
 import org.hipparchus.optim.PointValuePair;
 import org.hipparchus.optim.SimpleBounds;
 import org.hipparchus.optim.linear.LinearConstraintSet;
+import org.hipparchus.optim.linear.LinearObjectiveFunction;
 import org.hipparchus.optim.linear.NonNegativeConstraint;
 import org.hipparchus.optim.nonlinear.scalar.GoalType;
 import org.hipparchus.optim.nonlinear.scalar.MultivariateOptimizer;
@@ -35,16 +40,17 @@ import org.hipparchus.optim.nonlinear.vector.constrained.QuadraticFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Optimizes a {@link QuadraticFunction}, given as an {@link ObjectiveFunction}, over points of
- * zeros and ones. It minimizes unless a {@link GoalType} says otherwise. The answer is the best
- * point found, with a true bound.
+ * Optimizes a {@link QuadraticFunction}, given as an {@link ObjectiveFunction}, or a {@link
+ * LinearObjectiveFunction}, over points of zeros and ones. It minimizes unless a {@link GoalType}
+ * says otherwise. The answer is the best point found, with a true bound.
  *
  * <p>It takes a {@link LinearEqualityConstraint}, a {@link LinearInequalityConstraint} (A x ≥ b), a
  * {@link LinearBoundedConstraint}, a {@link LinearConstraintSet} and {@link SimpleBounds}, several
  * of each if need be. Like every Hipparchus optimizer it keeps its data between calls, each kind
- * until a call brings that kind again, and is for one thread at a time. An {@link InitialGuess} is
- * rounded and improved on. {@link MaxIter} and {@link MaxEval} limit the relaxation's epochs and
- * products, and are unlimited by default. Other data is refused.
+ * until a call brings that kind again, and is for one thread at a time. An objective of another
+ * size drops the earlier constraints and guess. An {@link InitialGuess} is rounded and improved on.
+ * {@link MaxIter} and {@link MaxEval} limit the relaxation's epochs and products, and are unlimited
+ * by default. Other data is refused.
  */
 public final class BinaryOptimizer extends MultivariateOptimizer {
   private static final List<Class<?>> CONSTRAINTS =
@@ -57,19 +63,20 @@ public final class BinaryOptimizer extends MultivariateOptimizer {
 
   /** What Hipparchus's own parsing takes, and what zeros and ones always satisfy. */
   private static final List<Class<?>> SETTINGS =
-      List.of(
-          GoalType.class,
-          MaxIter.class,
-          MaxEval.class,
-          InitialGuess.class,
-          NonNegativeConstraint.class);
+      List.of(GoalType.class, MaxIter.class, MaxEval.class, NonNegativeConstraint.class);
 
   private final SolverOptions options;
   private final SearchOptions search;
   private final Counts counts = new Counts();
   private final @Nullable ExactSolver exact;
   private final Map<Class<?>, List<OptimizationData>> constraints = new LinkedHashMap<>();
-  private @Nullable QuadraticFunction function;
+  private final Function<SolverOptions, Solver> solver;
+
+  /** A quadratic or a linear function, and its number of variables. */
+  private @Nullable MultivariateFunction function;
+
+  private int size;
+  private double @Nullable [] guess;
 
   /** Creates an optimizer with the default options. */
   public BinaryOptimizer() {
@@ -88,7 +95,23 @@ public final class BinaryOptimizer extends MultivariateOptimizer {
    * @param exact the branch and bound, or null for none
    */
   public BinaryOptimizer(SolverOptions options, SearchOptions search, @Nullable ExactSolver exact) {
+    this(Bcm::solver, options, search, exact);
+  }
+
+  /**
+   * Creates an optimizer with a solver of the relaxation, such as {@code options ->
+   * Bcm.solver("rtr", options)}.
+   *
+   * @param exact the branch and bound, or null for none
+   * @since 1.2.0
+   */
+  public BinaryOptimizer(
+      Function<SolverOptions, Solver> solver,
+      SolverOptions options,
+      SearchOptions search,
+      @Nullable ExactSolver exact) {
     super(null);
+    this.solver = Objects.requireNonNull(solver, "solver");
     this.exact = exact;
     this.options = Objects.requireNonNull(options, "options");
     this.search = Objects.requireNonNull(search, "search");
@@ -125,6 +148,46 @@ public final class BinaryOptimizer extends MultivariateOptimizer {
     return Objects.requireNonNullElse(super.getGoalType(), GoalType.MINIMIZE);
   }
 
+  @Override
+  public double @Nullable [] getStartPoint() {
+    return guess == null ? null : guess.clone();
+  }
+
+  /**
+   * Returns the greatest lower bound that any {@link SimpleBounds} gives each variable, or null.
+   */
+  @Override
+  public double @Nullable [] getLowerBound() {
+    return tightest(SimpleBounds::getLower, Math::max);
+  }
+
+  /** Returns the least upper bound that any {@link SimpleBounds} gives each variable, or null. */
+  @Override
+  public double @Nullable [] getUpperBound() {
+    return tightest(SimpleBounds::getUpper, Math::min);
+  }
+
+  private double @Nullable [] tightest(
+      Function<SimpleBounds, double[]> side, DoubleBinaryOperator tighter) {
+    return constraints.getOrDefault(SimpleBounds.class, List.of()).stream()
+        .map(bounds -> side.apply((SimpleBounds) bounds))
+        .reduce(
+            (one, other) ->
+                IntStream.range(0, Math.min(one.length, other.length))
+                    .mapToDouble(k -> tighter.applyAsDouble(one[k], other[k]))
+                    .toArray())
+        .orElse(null);
+  }
+
+  /**
+   * Forgets the constraints and bounds of earlier calls.
+   *
+   * @since 1.2.0
+   */
+  public void clearConstraints() {
+    constraints.clear();
+  }
+
   /** This does not count as an evaluation. */
   @Override
   public double computeObjectiveValue(double[] point) {
@@ -137,28 +200,46 @@ public final class BinaryOptimizer extends MultivariateOptimizer {
   @Override
   protected void parseOptimizationData(OptimizationData... data) {
     Map<Class<?>, List<OptimizationData>> given = new LinkedHashMap<>();
-    QuadraticFunction objective = function;
+    List<OptimizationData> settings = new ArrayList<>();
+    MultivariateFunction objective = function;
+    double[] newGuess = null;
     for (OptimizationData item : data) {
       Optional<Class<?>> kind =
           CONSTRAINTS.stream().filter(type -> type.isInstance(item)).findFirst();
+      Object unwrapped =
+          item instanceof ObjectiveFunction wrapped ? wrapped.getObjectiveFunction() : item;
       if (kind.isPresent()) {
         given.computeIfAbsent(kind.get(), type -> new ArrayList<>()).add(item);
-      } else if (item instanceof ObjectiveFunction wrapped
-          && wrapped.getObjectiveFunction() instanceof QuadraticFunction quadratic) {
-        objective = quadratic;
-      } else if (item != null && SETTINGS.stream().noneMatch(type -> type.isInstance(item))) {
+      } else if (unwrapped instanceof QuadraticFunction
+          || unwrapped instanceof LinearObjectiveFunction) {
+        objective = (MultivariateFunction) unwrapped;
+      } else if (item instanceof InitialGuess start) {
+        newGuess = start.getInitialGuess();
+      } else if (SETTINGS.stream().anyMatch(type -> type.isInstance(item))) {
+        settings.add(item);
+      } else if (item != null) {
         throw Failures.invalid(
             "BinaryOptimizer takes a QuadraticFunction and linear constraints, and cannot honour this "
                 + item.getClass().getName());
       }
     }
     // Bounds are constraints here, and Hipparchus would refuse a guess outside them.
-    super.parseOptimizationData(
-        Stream.of(data)
-            .filter(item -> !(item instanceof SimpleBounds))
-            .toArray(OptimizationData[]::new));
-    function = objective;
+    super.parseOptimizationData(settings.toArray(OptimizationData[]::new));
+    if (objective != null) {
+      take(objective);
+    }
+    guess = newGuess == null ? guess : newGuess;
     constraints.putAll(given);
+  }
+
+  private void take(MultivariateFunction objective) {
+    int newSize = BinaryPrograms.sizeOf(objective);
+    if (function != null && newSize != size) {
+      guess = null;
+      constraints.clear();
+    }
+    function = objective;
+    size = newSize;
   }
 
   @Override
@@ -171,11 +252,15 @@ public final class BinaryOptimizer extends MultivariateOptimizer {
       constraints.values().forEach(ofKind -> ofKind.forEach(programs::add));
       Qubo program =
           programs.build(getGoalType() == GoalType.MAXIMIZE ? Sense.MAXIMIZE : Sense.MINIMIZE);
-      SearchOptions started = searchFromGuess(function.dim());
+      SearchOptions started = searchFromGuess();
       return new BinaryOptimum(
           exact == null
               ? program.solve(countingSolver(), started)
-              : exact.withSolver(countingSolver()).solve(program, started).solutionOrThrow());
+              : exact
+                  .withDefaultsFrom(ExactSolver.defaults().withSolverOptions(options))
+                  .withSolver(countingSolver())
+                  .solve(program, started)
+                  .solutionOrThrow());
     } catch (IllegalArgumentException refusal) {
       throw Failures.invalid(refusal);
     } catch (NoAssignmentException none) {
@@ -187,14 +272,14 @@ public final class BinaryOptimizer extends MultivariateOptimizer {
     SolverOptions counting = counts.limit(options, getMaxIterations(), getMaxEvaluations());
     return (TunableSolver)
         (problem, start, tuning) -> {
-          SdpResult result = Bcm.solver(tuning.apply(counting)).solve(problem, start);
+          SdpResult result =
+              GuardedSolver.of(solver.apply(tuning.apply(counting))).solve(problem, start);
           counts.finish(result, getMaxIterations(), getMaxEvaluations(), false);
           return result;
         };
   }
 
-  private SearchOptions searchFromGuess(int size) {
-    double[] guess = getStartPoint();
+  private SearchOptions searchFromGuess() {
     if (guess == null) {
       return search;
     } else if (guess.length != size) {

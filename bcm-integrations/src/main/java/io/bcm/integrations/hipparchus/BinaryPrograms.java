@@ -4,6 +4,7 @@ import io.bcm.api.Sense;
 import io.bcm.problems.Qubo;
 import java.util.HashMap;
 import java.util.Map;
+import org.hipparchus.analysis.MultivariateFunction;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
@@ -11,6 +12,7 @@ import org.hipparchus.optim.OptimizationData;
 import org.hipparchus.optim.SimpleBounds;
 import org.hipparchus.optim.linear.LinearConstraint;
 import org.hipparchus.optim.linear.LinearConstraintSet;
+import org.hipparchus.optim.linear.LinearObjectiveFunction;
 import org.hipparchus.optim.nonlinear.vector.constrained.BoundedConstraint;
 import org.hipparchus.optim.nonlinear.vector.constrained.QuadraticFunction;
 
@@ -19,17 +21,36 @@ final class BinaryPrograms {
   private final Qubo.Builder program = Qubo.builder(Qubo.Domain.BINARY);
   private final int size;
 
+  /** Takes a quadratic or a linear function. */
+  BinaryPrograms(MultivariateFunction objective) {
+    size = sizeOf(objective);
+    if (objective instanceof LinearObjectiveFunction linear) {
+      addLinear(linear.getCoefficients(), linear.getConstantTerm());
+    } else {
+      addQuadratic((QuadraticFunction) objective);
+    }
+  }
+
+  static int sizeOf(MultivariateFunction objective) {
+    return objective instanceof LinearObjectiveFunction linear
+        ? linear.getCoefficients().getDimension()
+        : ((QuadraticFunction) objective).dim();
+  }
+
+  private void addLinear(RealVector coefficients, double constant) {
+    program.addOffset(constant);
+    for (int variable = 0; variable < size; variable++) {
+      program.addLinear(Integer.toString(variable), coefficients.getEntry(variable));
+    }
+  }
+
   /** The function is ½ xᵀPx + qᵀx + d. */
-  BinaryPrograms(QuadraticFunction function) {
-    size = function.dim();
+  private void addQuadratic(QuadraticFunction function) {
     RealMatrix p = function.getP();
     requireSize("the rows of P", p.getRowDimension());
     requireSize("the columns of P", p.getColumnDimension());
     requireSize("q", function.getQ().getDimension());
-    program.addOffset(function.getD());
-    for (int variable = 0; variable < size; variable++) {
-      program.addLinear(Integer.toString(variable), function.getQ().getEntry(variable));
-    }
+    addLinear(function.getQ(), function.getD());
     Matrices.toCostMatrix(p)
         .forEachEntry(
             (row, column, value) ->

@@ -2,6 +2,7 @@ package io.bcm.integrations.hipparchus;
 
 import io.bcm.api.Progress;
 import io.bcm.api.SolveListener;
+import io.bcm.api.internal.BoundedProgress;
 import java.util.Arrays;
 import org.hipparchus.optim.ConvergenceChecker;
 import org.hipparchus.optim.PointValuePair;
@@ -11,9 +12,11 @@ import org.jspecify.annotations.Nullable;
 final class CheckerListener implements SolveListener {
   private final @Nullable ConvergenceChecker<PointValuePair> checker;
   private @Nullable PointValuePair previous;
+  private final boolean constrained;
   private boolean converged;
 
-  CheckerListener(@Nullable ConvergenceChecker<PointValuePair> checker) {
+  CheckerListener(@Nullable ConvergenceChecker<PointValuePair> checker, boolean constrained) {
+    this.constrained = constrained;
     this.checker = checker;
   }
 
@@ -29,6 +32,7 @@ final class CheckerListener implements SolveListener {
     PointValuePair current = new PointValuePair(progress.point(), progress.value(), false);
     // A rejected trust-region step would look like convergence, and a new rank cannot be compared.
     if (previous != null
+        && isFeasible(progress)
         && previous.getPointRef().length == current.getPointRef().length
         && !Arrays.equals(previous.getPointRef(), current.getPointRef())
         && checker.converged((int) progress.epoch(), previous, current)) {
@@ -36,5 +40,16 @@ final class CheckerListener implements SolveListener {
       progress.stop();
     }
     previous = current;
+  }
+
+  /**
+   * A value can stand still while the point is far from its constraints, which a checker cannot
+   * see.
+   */
+  private boolean isFeasible(Progress progress) {
+    return !constrained
+        || (progress instanceof BoundedProgress own
+            && own.problem().hasConstraints()
+            && own.isFeasible());
   }
 }

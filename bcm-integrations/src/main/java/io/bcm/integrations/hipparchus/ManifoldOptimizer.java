@@ -139,7 +139,7 @@ public final class ManifoldOptimizer extends MultivariateOptimizer {
             .withMaxEpochs(Math.min(options.maxEpochs(), getMaxIterations()))
             .withListener(
                 progress -> iterations.increment((int) progress.epoch() - getIterations()))
-            .withListener(new CheckerListener(getConvergenceChecker()));
+            .withListener(new CheckerListener(getConvergenceChecker(), false));
     result = solver.apply(limited).solve(problem, guess);
     if (result.termination() == Termination.EPOCH_LIMIT && !iterations.canIncrement()) {
       throw Failures.exceeded(getMaxIterations());

@@ -53,7 +53,8 @@ public final class SdpOptimizer extends MultivariateOptimizer {
    * Creates an optimizer.
    *
    * @param solver makes the solver, such as {@code options -> Bcm.solver("rtr", options)}
-   * @param checker can end a solve before it is certified; may be null
+   * @param checker can end a solve before it is certified, at a point that meets the constraints;
+   *     may be null
    */
   public SdpOptimizer(
       Function<SolverOptions, Solver> solver,
@@ -151,7 +152,9 @@ public final class SdpOptimizer extends MultivariateOptimizer {
     Failures.refuseBounds(this);
     SdpProblem posed =
         problem.withSense(getGoalType() == GoalType.MINIMIZE ? Sense.MINIMIZE : Sense.MAXIMIZE);
-    CheckerListener checker = new CheckerListener(getConvergenceChecker());
+    CheckerListener checker =
+        new CheckerListener(
+            getConvergenceChecker(), posed.hasConstraints() || !constraints.isEmpty());
     SolverOptions limited =
         counts.limit(options, getMaxIterations(), getMaxEvaluations()).withListener(checker);
     try {

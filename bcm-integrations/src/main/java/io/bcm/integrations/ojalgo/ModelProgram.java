@@ -12,6 +12,7 @@ import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.structure.Structure1D;
 import org.ojalgo.structure.Structure2D;
+import org.ojalgo.type.context.NumberContext;
 
 /**
  * An ojAlgo model as a program over its variables that are not fixed, which are named by their
@@ -40,7 +41,10 @@ final class ModelProgram {
       builder.addLinear(Integer.toString(variable), 0);
     }
     addObjective(model.objective());
-    model.constraints().forEach(this::addConstraint);
+    // What ojAlgo's presolve marks as redundant stays marked when the model changes.
+    model.getExpressions().stream()
+        .filter(Expression::isConstraint)
+        .forEach(constraint -> addConstraint(constraint, model.options.feasibility));
     qubo =
         builder
             .build()
@@ -89,7 +93,7 @@ final class ModelProgram {
     }
   }
 
-  private void addConstraint(Expression constraint) {
+  private void addConstraint(Expression constraint, NumberContext tolerance) {
     Map<String, BigDecimal> terms = new HashMap<>();
     BigDecimal constant = BigDecimal.ZERO;
     for (Map.Entry<Structure1D.IntIndex, BigDecimal> term : constraint.getLinearEntrySet()) {
@@ -103,11 +107,30 @@ final class ModelProgram {
     builder.addBetween(
         terms,
         constraint.isLowerLimitSet()
-            ? constraint.getLowerLimit().subtract(constant).doubleValue()
+            ? widened(constraint.getLowerLimit(), -1, tolerance).subtract(constant).doubleValue()
             : Double.NEGATIVE_INFINITY,
         constraint.isUpperLimitSet()
-            ? constraint.getUpperLimit().subtract(constant).doubleValue()
+            ? widened(constraint.getUpperLimit(), 1, tolerance).subtract(constant).doubleValue()
             : Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Returns the furthest value beyond a limit that ojAlgo does not tell from it. Its tolerance has
+   * no getter.
+   */
+  private static BigDecimal widened(BigDecimal limit, int direction, NumberContext tolerance) {
+    double near = limit.doubleValue();
+    double far = near + direction * Math.max(1, Math.abs(near));
+    for (double middle = near / 2 + far / 2;
+        middle != near && middle != far;
+        middle = near / 2 + far / 2) {
+      if (tolerance.isDifferent(limit.doubleValue(), middle)) {
+        far = middle;
+      } else {
+        near = middle;
+      }
+    }
+    return new BigDecimal(near);
   }
 
   boolean[] assignmentOf(Optimisation.Result values) {

@@ -6,13 +6,17 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.bcm.api.Constraint;
 import io.bcm.api.CostMatrix;
+import io.bcm.api.SdpResult;
 import io.bcm.api.SolverOptions;
+import io.bcm.core.Bcm;
 import io.bcm.exact.ExactSolver;
 import io.bcm.problems.SearchOptions;
+import org.hipparchus.optim.InitialGuess;
 import org.hipparchus.optim.OptimizationData;
 import org.hipparchus.optim.SimpleBounds;
 import org.hipparchus.optim.linear.LinearConstraint;
 import org.hipparchus.optim.linear.LinearConstraintSet;
+import org.hipparchus.optim.linear.LinearObjectiveFunction;
 import org.hipparchus.optim.linear.Relationship;
 import org.hipparchus.optim.nonlinear.scalar.GoalType;
 import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
@@ -87,5 +91,39 @@ class BinaryOptimizerTest {
             .optimize(OBJECTIVE);
     assertThat(optimum.getBound()).isEqualTo(optimum.getValue()).isEqualTo(-5);
     assertThat(optimum.getSolution().runnersUp().get(0).objective()).isEqualTo(-5);
+  }
+
+  @Test
+  void aReusedOptimizerKeepsWhatStillFits() {
+    BinaryOptimizer optimizer = new BinaryOptimizer();
+    double[] lower = {0, 1, 0};
+    optimizer.optimize(
+        OBJECTIVE,
+        new InitialGuess(new double[3]),
+        new SimpleBounds(lower, SUM[0]),
+        new LinearEqualityConstraint(SUM, new double[] {1}));
+    assertThat(optimizer.getLowerBound()).isEqualTo(lower);
+    assertThat(optimizer.optimize().getValue()).isEqualTo(-2);
+    optimizer.clearConstraints();
+    assertThat(optimizer.getLowerBound()).isNull();
+    assertThat(optimizer.optimize().getValue()).isEqualTo(-5);
+    optimizer.optimize(new LinearEqualityConstraint(SUM, new double[] {1}));
+    BinaryOptimum linear = optimizer.optimize(new LinearObjectiveFunction(new double[] {2, -3}, 1));
+    assertThat(linear.getPoint()).containsExactly(0, 1);
+    assertThat(linear.getValue()).isEqualTo(-2);
+  }
+
+  @Test
+  void aCheckerEndsOnlyAtAPointThatMeetsTheConstraints() {
+    SdpResult result =
+        new SdpOptimizer(
+                Bcm::solver, SolverOptions.defaults(), (iteration, previous, current) -> true)
+            .optimize(
+                SdpData.of(CostMatrix.builder(4).build()),
+                SdpConstraints.of(
+                    Constraint.builder().add(0, 1, 1).equalTo(-0.5),
+                    Constraint.builder().add(1, 2, 1).equalTo(0.9)))
+            .getResult();
+    assertThat(result.factor().innerProduct(1, 2)).isCloseTo(0.9, within(1e-5));
   }
 }

@@ -12,10 +12,14 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.lifecycle.AfterTry;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
+import org.ojalgo.optimisation.Optimisation.State;
 
 class BcmIntegrationTest {
   private static final int SIZE = 7;
@@ -41,6 +45,13 @@ class BcmIntegrationTest {
   @AfterTry
   void forgetTheIntegration() {
     ExpressionsBasedModel.clearIntegrations();
+  }
+
+  @AfterEach
+  void forgetAnyOrderedSet() {
+    forgetTheIntegration();
+    ExpressionsBasedModel.clearPresolvers();
+    ExpressionsBasedModel.resetPresolvers();
   }
 
   @Property(tries = 100, seed = "1")
@@ -76,7 +87,7 @@ class BcmIntegrationTest {
             model -> model.getExpression("load").set(1, 2, 1),
             model -> model.removeExpression("products"),
             model -> model.relax(true),
-            model -> model.options.iterations_abort = 5);
+            model -> model.addSpecialOrderedSet(model.getVariables().subList(1, 4), 0, 2));
     assertThat(BcmIntegration.exact().isCapable(model(1))).isTrue();
     for (Consumer<ExpressionsBasedModel> change : changes) {
       ExpressionsBasedModel model = model(1);
@@ -87,19 +98,69 @@ class BcmIntegrationTest {
 
   @Test
   void withoutAProofTheStateIsOnlyFeasible() {
-    Random random = new Random(1);
-    ExpressionsBasedModel model = new ExpressionsBasedModel();
-    Expression products = model.newExpression("products").weight(1);
-    for (int row = 0; row < 40; row++) {
-      model.newVariable("x" + row).binary();
-      for (int column = 0; column <= row; column++) {
-        products.set(row, column, random.nextInt(-99, 100));
-      }
-    }
+    ExpressionsBasedModel model = dense(40);
     assertThat(BcmIntegration.heuristic(SearchOptions.defaults()).build(model).solve().getState())
         .isEqualTo(Optimisation.State.FEASIBLE);
     model.options.time_abort = 0;
     assertThat(BcmIntegration.exact().build(model).solve().getState())
         .isEqualTo(Optimisation.State.FEASIBLE);
+  }
+
+  private static ExpressionsBasedModel dense(int size) {
+    Random random = new Random(1);
+    ExpressionsBasedModel model = new ExpressionsBasedModel();
+    Expression products = model.newExpression("products").weight(1);
+    for (int row = 0; row < size; row++) {
+      model.newVariable("x" + row).binary();
+      for (int column = 0; column <= row; column++) {
+        products.set(row, column, random.nextInt(-99, 100));
+      }
+    }
+    return model;
+  }
+
+  /** The sum misses its level by a share that is within the tolerance of 1e-11, or is not. */
+  @ParameterizedTest
+  @CsvSource({
+    "0.333333333333, true",
+    "0.33333333334, false",
+    "0.333333333334, true",
+    "0.3333333333, false"
+  })
+  void aConstraintHoldsJustWhereOjAlgoSaysSo(BigDecimal third, boolean feasible) {
+    ExpressionsBasedModel model = dense(5);
+    Expression thirds = model.newExpression("SOSNOWIEC").level(1);
+    model.getVariables().forEach(variable -> thirds.set(variable, third));
+    assertThat(model.validate(Optimisation.Result.of(State.UNEXPLORED, 1, 1, 1, 0, 0)))
+        .isEqualTo(feasible);
+    assertThat(BcmIntegration.exact().build(model).solve().getState())
+        .isEqualTo(feasible ? State.OPTIMAL : State.INFEASIBLE);
+  }
+
+  @Test
+  void aConstraintThatWasRedundantHoldsOnceItIsTightened() {
+    ExpressionsBasedModel.addIntegration(BcmIntegration.exact());
+    ExpressionsBasedModel model = dense(8);
+    Expression count = model.newExpression("count").upper(8);
+    model.getVariables().forEach(variable -> count.set(variable, 1));
+    model.minimise();
+    count.upper(1);
+    assertThat(count.evaluate(model.minimise())).isEqualByComparingTo("1");
+  }
+
+  @Test
+  void limitsOnIterationsAndTheTimeThatSufficesLeaveAnAssignment() {
+    ExpressionsBasedModel model = dense(250);
+    model.options.iterations_abort = 0;
+    assertThat(BcmIntegration.exact().build(model).solve().getState()).isEqualTo(State.FEASIBLE);
+    model.options.iterations_abort = Integer.MAX_VALUE;
+    model.options.time_suffice = 0;
+    Expression half = model.newExpression("half").level(1003);
+    model.getVariables().forEach(variable -> half.set(variable, 1 + model.indexOf(variable) % 17));
+    for (BcmIntegration integration :
+        List.of(BcmIntegration.exact(), BcmIntegration.heuristic(SearchOptions.defaults()))) {
+      assertThat(integration.build(model).solve().getState()).isEqualTo(State.FEASIBLE);
+    }
+    assertThat(Thread.currentThread().isInterrupted()).isFalse();
   }
 }

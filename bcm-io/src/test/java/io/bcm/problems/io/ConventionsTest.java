@@ -65,10 +65,10 @@ class ConventionsTest {
       quoteCharacter = '`',
       textBlock =
           """
-          2 2~1 1 3~1 2 5 |  | choose with --format: biqmac, mqlib
-          i,j,value~0,0,-1~1,1,-1~0,1,3 |  | give --vartype
+          2 2~1 1 3~1 2 5 |  | choose with ReadOptions.withFormat: biqmac, mqlib
+          i,j,value~0,0,-1~1,1,-1~0,1,3 |  | give ReadOptions.withDomain
           2 2~2 1 5~1 2 5 | format=biqmac | line 3: found the mirror image
-          0 1 2~1 0 3~2 3 0 | spin | choose with --format: coo, dense
+          0 1 2~1 0 3~2 3 0 | spin | choose with ReadOptions.withFormat: coo, dense
           `# vartype=BINARY~a b 1~0 1 2` |  | line 2: found 'a', expected a variable
           Minimize~x + y~Binary~x~End |  | line 2: the variable 'y' is continuous
           Maximize~x~st~50 hil + x <= 1~Binary~x hill~End |  | line 4: the variable 'hil' is continuous, expected a binary one; it is declared nowhere
@@ -120,7 +120,7 @@ class ConventionsTest {
   @Test
   void aFileForAnotherCommandNamesIt() {
     assertThatThrownBy(() -> Samples.typed("Maximize~x~Binary~x~End", SdpProblem.class, null))
-        .hasMessageContaining("the command qubo reads");
+        .hasMessageContaining("the type Qubo.class reads");
   }
 
   @Test
@@ -140,12 +140,12 @@ class ConventionsTest {
                 .warnings())
         .satisfiesExactly(
             first -> assertThat(first).contains("line 1 may give an offset"),
-            second -> assertThat(second).contains("--vartype has no effect"));
+            second -> assertThat(second).contains("ReadOptions.withDomain has no effect"));
     assertThat(
             Samples.typed("EDGE_SE2 0 1 0 0 1 1 0 0 1 0 9", Synchronization.class, null).warnings())
         .singleElement()
         .asString()
-        .contains("--weights information");
+        .contains("ReadOptions.withInformationWeights(true)");
     assertThat(
             Samples.typed("Maximize~x~\\* constant term = 10 *\\~Binary~x~End", Qubo.class, null)
                 .warnings())

@@ -166,9 +166,9 @@ class FormatsTest {
       4 1/1 2 1/2 3 1                    | line 3: found '2 3 1', expected the end
       2000000000 1/1 2 1                 | limit is 250000000
       240000000 1/1 2 1                  | MB of memory
-      3 2/1 2/2 3                        | --format edges or --format gset
-      0 1 1/1 0 1/1 1 0                  | choose with --format: dense, edges
-      a b 1/b a 2                        | line 2: the edge 'b' – 'a' has weight 2.0 here and 1.0 on line 1; choose --repeats
+      3 2/1 2/2 3                        | ReadOptions.withFormat(\"edges\") or ReadOptions.withFormat(\"gset\")
+      0 1 1/1 0 1/1 1 0                  | choose with ReadOptions.withFormat: dense, edges
+      a b 1/b a 2                        | line 2: the edge 'b' – 'a' has weight 2.0 here and 1.0 on line 1; choose ReadOptions.withRepeats
       a b 1/b c 1/c d                    | line 3: found nothing, expected a weight
       a b 1,500/b c 2                    | line 1: found '1,500', whose mark
       a;b;1.500/b;c;2,5                  | line 1: found '1.500', whose mark
@@ -237,7 +237,7 @@ class FormatsTest {
     assertThat(Samples.read("g", "person friend/a b/b c", WeightedGraph.class, DEFAULTS).warnings())
         .singleElement()
         .asString()
-        .contains("--header");
+        .contains("ReadOptions.withHeader(true)");
     assertThat(
             Samples.read(
                     "g", "person friend/a b/b c", WeightedGraph.class, DEFAULTS.withHeader(true))
@@ -249,7 +249,7 @@ class FormatsTest {
                 .warnings())
         .containsExactly("other records were left out: 2 'FIX'");
     assertThatThrownBy(() -> Samples.read("g", "0 0 1/0 1 2", Qubo.class, DEFAULTS))
-        .hasMessageContaining("--vartype");
+        .hasMessageContaining("ReadOptions.withDomain");
   }
 
   @ParameterizedTest

@@ -71,12 +71,12 @@ class TablesTest {
           ,level_0,level_1,0~0,0,1,6.0~1,0,2,7.0~2,1,2,1.0~3,1,3,1.0~4,2,3,1.0 |  | 0-1:6 0-2:7 1-2:1 1-3:1 2-3:1 | '0' was read as the weight
           source,target,2023~a,b,6~a,c,7 |  | a-b:6 a-c:7 | '2023' was read as the weight
           p,q,2023~3,4,6~3,5,7 |  | 3-4:6 3-5:7 | '2023' was read as the weight
-          p,q,2023~a,b,6~a,c,7 |  | a-b:6 a-c:7 p-q:2023 | --header makes it the header
+          p,q,2023~a,b,6~a,c,7 |  | a-b:6 a-c:7 p-q:2023 | ReadOptions.withHeader(true) makes it the header
           u,v,0~u,w,6~v,w,7~w,x,1 |  | u-w:6 v-w:7 w-x:1 |
           a b {'weight': 6, 'tag': 'x;y'}~a c {'weight': 7, 'tag': 'x;y'} |  | a-b:6 a-c:7 |
           `a|b|{'weight': 6, 'tag': 'x'}~a|c|{'weight': 7, 'tag': 'x'}` |  | a-b:6 a-c:7 |
           1 2 1262304000~1 3 1262304977 |  | 1-2:1262304000 1-3:1262304977 | look like times
-          1262304000 1 2~1262304977 1 3 |  | 1-1262304000:2 1-1262304977:3 | --columns 2,3
+          1262304000 1 2~1262304977 1 3 |  | 1-1262304000:2 1-1262304977:3 | ReadOptions.withColumns(\"2\", \"3\")
           ,a,b,All~a,0,2,2~b,2,0,2~All,2,2,4 |  | All-a:2 All-b:2 a-b:2 | if they hold totals
           %%MatrixMarket matrix coordinate unsigned-integer symmetric~2 2 1~2 1 5 |  | 1-2:5 |
           1kqa 2xrb 8~1kqa 3mtc 13 |  | 1kqa-2xrb:8 1kqa-3mtc:13 |
@@ -107,25 +107,25 @@ class TablesTest {
           `#REF! b 2~a c 2~b c 3` |  | line 1: found '#REF!', which marks a missing value
           1 2 5~1 NA 2~2 3 3~3 4 1 |  | line 2: found 'NA', which marks a missing value
           from,to,weight~a,b,~a,c,2 |  | line 2: found nothing, expected a weight
-          id,p,q~1,1,2~2,1,3~3,2,3 |  | choose with --columns
-          from,to,km,min~a,b,1,2 |  | choose with --weight NAME
+          id,p,q~1,1,2~2,1,3~3,2,3 |  | choose with ReadOptions.withColumns
+          from,to,km,min~a,b,1,2 |  | choose with ReadOptions.withWeight(NAME)
           3 3~a b 2~a c 3 |  | counts of the 3 vertices and 2 edges
-          3 2~0 1~1 2 |  | --format edges or --format gset
-          ,0,1,2~0,0,1,5~1,0,2,6~2,1,2,7 |  | choose with --format: dense, edges
+          3 2~0 1~1 2 |  | ReadOptions.withFormat(\"edges\") or ReadOptions.withFormat(\"gset\")
+          ,0,1,2~0,0,1,5~1,0,2,6~2,1,2,7 |  | choose with ReadOptions.withFormat: dense, edges
           ,a,b~b,0,1~a,1,0 | format=dense | line 2: found 'b', expected the row 'a'
           ,a,b,c,d~a,0,1,1,1~b,1,0,,1~c,1,1,0,1~d,1,1,1,0 |  | line 3: found nothing, expected an entry
           c1,s1,c2,s2,weight~a,X,b,Y,2~b,Y,c,Z,3 |  | may be the column 's1' or 'c2'
-          0,5,2~0,0,3~0,0,0 |  | choose with --format: dense, edges
+          0,5,2~0,0,3~0,0,0 |  | choose with ReadOptions.withFormat: dense, edges
           1 2;~2 3;~3 1; |  | no punctuation after a name
           1,2 5~2,3 6 |  | both commas and blanks
-          1 -> 2~2 -> 3 |  | --columns 1,3
+          1 -> 2~2 -> 3 |  | ReadOptions.withColumns(\"1\", \"3\")
           (0, 1)\t6.0~(1, 2)\t7.0 |  | in brackets
           (0, 1)~(1, 2) |  | in brackets
           [[0, 1],~[1, 2]] |  | expected the start of one of these formats
           p,q~a,b | columns=p,z header=true | found no column 'z', expected a number from 1 to 2, or one of 'p', 'q'
           a,b~b,c | columns=1,1 | twice
-          p edge 2 1~e 1 2 | columns=1,2 | --columns applies only to a table
-          p edge 2 1~e 1 2 | weight=w | --weight applies only
+          p edge 2 1~e 1 2 | columns=1,2 | ReadOptions.withColumns applies only to a table
+          p edge 2 1~e 1 2 | weight=w | ReadOptions.withWeight applies only
           """)
   void refusesWhatIsBrokenOrOpen(String text, String options, String message) {
     assertThatThrownBy(() -> Samples.typed(text, WeightedGraph.class, options))
@@ -156,11 +156,11 @@ class TablesTest {
     assertThatThrownBy(() -> Samples.typed("v400 v450~" + path, WeightedGraph.class, null))
         .hasMessageContaining("line 1: found the vertex 'v400'");
     assertThatThrownBy(() -> Samples.typed("v400 v450 unknown~" + path, WeightedGraph.class, null))
-        .hasMessageContaining("--header");
+        .hasMessageContaining("ReadOptions.withHeader(true)");
     assertThatThrownBy(
             () ->
                 Samples.typed(("v400 v450 0~" + path).replace(' ', ','), WeightedGraph.class, null))
-        .hasMessageContaining("--no-header");
+        .hasMessageContaining("ReadOptions.withHeader(false)");
     assertThatThrownBy(() -> Samples.typed("501 499~" + path, WeightedGraph.class, null))
         .hasMessageContaining("501 vertices and 500 edges");
   }

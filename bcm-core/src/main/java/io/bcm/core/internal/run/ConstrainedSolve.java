@@ -99,11 +99,8 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
             + problem.constraints().size()
             + " constraints");
     Require.that(
-        options.rule().isEmpty()
-            && options.overRelaxation().isEmpty()
-            && options.oracle().isEmpty()
-            && options.guarantee().isEmpty(),
-        "a rule, over-relaxation, an oracle or a guarantee cannot be used with constraints, which are solved by trust regions");
+        options.guarantee().isEmpty(),
+        "a guarantee cannot be given with constraints, which are solved by trust regions");
   }
 
   /** Returns the Barvinok–Pataki rank, beyond which more columns cannot help. */
@@ -169,7 +166,8 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
     return problem.allowance(value(), options.gap());
   }
 
-  private boolean isFeasible() {
+  @Override
+  public boolean isFeasible() {
     return method.infeasibility() <= options.feasibility()
         && method.overshoot() <= MOST_OVERSHOOT * allowance();
   }

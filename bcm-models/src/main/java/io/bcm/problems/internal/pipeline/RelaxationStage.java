@@ -133,7 +133,9 @@ public final class RelaxationStage {
               ? solve.incumbent.objectiveBound()
               : solve.incumbent.objectiveBoundWith(own.bound()));
     }
-    if (own != null) {
+    if (solve.deadline.isInterrupted()) {
+      progress.stop();
+    } else if (own != null) {
       glanceIfDue(own);
     }
     if (solve.deadline.isTimed()) {

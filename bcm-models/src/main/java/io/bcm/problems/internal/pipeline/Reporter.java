@@ -19,8 +19,19 @@ public final class Reporter {
   private long dueNanos;
   private volatile boolean failed;
 
-  private record Moment(Stage stage, double objective, double bound, Duration elapsed)
-      implements SearchProgress {}
+  private record Moment(
+      Stage stage, double objective, double bound, Duration elapsed, Deadline deadline)
+      implements SearchProgress {
+    @Override
+    public void stop() {
+      deadline.stop();
+    }
+
+    @Override
+    public String toString() {
+      return "SearchProgress[" + stage + ", objective " + objective + ", bound " + bound + "]";
+    }
+  }
 
   Reporter(List<Consumer<SearchProgress>> listeners, Incumbent incumbent, Deadline deadline) {
     this.listeners = listeners;
@@ -59,7 +70,12 @@ public final class Reporter {
 
   void report(double bound) {
     SearchProgress moment =
-        new Moment(stage, incumbent.objective(), bound, Duration.ofNanos(deadline.elapsedNanos()));
+        new Moment(
+            stage,
+            incumbent.objective(),
+            bound,
+            Duration.ofNanos(deadline.elapsedNanos()),
+            deadline);
     try {
       for (Consumer<SearchProgress> listener : listeners) {
         listener.accept(moment);

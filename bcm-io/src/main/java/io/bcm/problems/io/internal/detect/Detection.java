@@ -18,7 +18,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -48,22 +47,22 @@ public final class Detection {
               + format.description()
               + ") does not hold this kind of problem; those that do are "
               + namesOf(formats.all(), type)
-              + " (--format)"
-              + commandFor(format));
+              + " (ReadOptions.withFormat)"
+              + typeFor(format));
     }
     return format;
   }
 
-  private static String commandFor(FileFormat format) {
-    for (Map.Entry<Class<?>, String> command :
-        List.<Map.Entry<Class<?>, String>>of(
-            Map.entry(WeightedGraph.class, "maxcut"),
-            Map.entry(Qubo.class, "qubo"),
-            Map.entry(Max2Sat.class, "max2sat"),
-            Map.entry(Synchronization.class, "rotations"),
-            Map.entry(SdpProblem.class, "solve"))) {
-      if (format.provides(command.getKey())) {
-        return "; the command " + command.getValue() + " reads this file";
+  private static String typeFor(FileFormat format) {
+    for (Class<?> type :
+        List.of(
+            WeightedGraph.class,
+            Qubo.class,
+            Max2Sat.class,
+            Synchronization.class,
+            SdpProblem.class)) {
+      if (format.provides(type)) {
+        return "; the type " + type.getSimpleName() + ".class reads this file";
       }
     }
     return "";
@@ -160,11 +159,11 @@ public final class Detection {
     } else if (bestRank <= rankOf(FileFormat.Fit.PLAUSIBLE) && file.hasExtension(LOOK_ALIKES)) {
       throw file.error(
           0,
-          "its name says that the file is in the format TGF, LGL or MPS, which BCM cannot read; if it is in another, name that with --format");
+          "its name says that the file is in the format TGF, LGL or MPS, which BCM cannot read; if it is in another, name that with ReadOptions.withFormat");
     } else if (best.size() > 1 && best.get(0).provides(type)) {
       throw file.error(
           0,
-          "the file can be read in more than one way; choose with --format: "
+          "the file can be read in more than one way; choose with ReadOptions.withFormat: "
               + namesOf(best, type)
               + best.stream()
                   .map(format -> format.name() + " is " + format.description())
@@ -173,7 +172,7 @@ public final class Detection {
       file.warn(
           "read as "
               + best.get(0).name()
-              + " because of its name or an option; it also fits --format "
+              + " because of its name or an option; it also fits ReadOptions.withFormat "
               + namesOf(plausible, type));
     }
     return best.get(0);
@@ -218,7 +217,7 @@ public final class Detection {
             + (data.isEmpty() ? "only comments" : Lines.quote(data.get(0).text))
             + ", expected the start of one of these formats: "
             + known
-            + " (--format)");
+            + " (ReadOptions.withFormat)");
   }
 
   private static String namesOf(List<FileFormat> formats, Class<?> type) {

@@ -95,7 +95,7 @@ public final class Reading {
     if (file.options().header().isPresent()
         && format instanceof Format
         && !TABLES.contains(format.name())) {
-      file.warn("--header has no effect on the format " + format.name());
+      file.warn("ReadOptions.withHeader has no effect on the format " + format.name());
     }
     return new Loaded<>(
         type.cast(adjusted(problem, file, format)), format.name(), file.remarks().warnings());
@@ -113,11 +113,12 @@ public final class Reading {
       return;
     }
     if (!options.columns().isEmpty() && !remarks.wasHeeded(Remarks.Choice.COLUMNS)) {
-      throw file.error(0, "--columns applies only to a table of edges");
+      throw file.error(0, "ReadOptions.withColumns applies only to a table of edges");
     } else if (options.weight().isPresent() && !remarks.wasHeeded(Remarks.Choice.WEIGHT)) {
-      throw file.error(0, "--weight applies only where edges have attributes or columns");
+      throw file.error(
+          0, "ReadOptions.withWeight applies only where edges have attributes or columns");
     } else if (options.informationWeights() && !remarks.wasHeeded(Remarks.Choice.INFORMATION)) {
-      throw file.error(0, "--weights information applies only to a pose graph");
+      throw file.error(0, "ReadOptions.withInformationWeights(true) applies only to a pose graph");
     }
   }
 
@@ -128,7 +129,7 @@ public final class Reading {
     } else if (problem instanceof Qubo qubo) {
       if (options.domain().orElse(qubo.domain()) != qubo.domain()) {
         file.warn(
-            "--vartype has no effect: the variables of the format "
+            "ReadOptions.withDomain has no effect: the variables of the format "
                 + format.name()
                 + " are "
                 + qubo.domain().name().toLowerCase(Locale.ROOT));

@@ -58,7 +58,7 @@ public final class Edges {
                 + (repeats == 1 ? " edge repeats" : " edges repeat")
                 + " a pair of vertices"
                 + (2 * repeats == edges.links() ? ", as if each were listed both ways," : ",")
-                + " and the weights were added (--repeats max counts each pair once)");
+                + " and the weights were added (ReadOptions.withRepeats(MAX) counts each pair once)");
       }
     }
     return WeightedGraph.of(matrix, names);
@@ -89,7 +89,7 @@ public final class Edges {
                   + kept
                   + " on line "
                   + edges.line(twin)
-                  + "; choose --repeats sum, mean, max or min, or --unweighted");
+                  + "; choose ReadOptions.withRepeats(SUM, MEAN, MAX or MIN), or ReadOptions.withUnweighted(true)");
         }
         edges.setValue(
             twin,
@@ -112,7 +112,7 @@ public final class Edges {
           repeats
               + " repeated "
               + (repeats == 1 ? "edge was" : "edges were")
-              + " counted once (--repeats sum adds them)");
+              + " counted once (ReadOptions.withRepeats(SUM) adds them)");
     }
   }
 

@@ -50,7 +50,9 @@ public abstract class Format implements FileFormat {
     return type == Qubo.class ? quboOf(file, matrix, names, 0) : SdpProblem.maximize(matrix);
   }
 
-  /** Returns the problem of minimizing xᵀQx + offset, over spins if --vartype says so. */
+  /**
+   * Returns the problem of minimizing xᵀQx + offset, over spins if ReadOptions.withDomain says so.
+   */
   protected static Qubo quboOf(OpenFile file, CostMatrix q, List<String> names, double offset) {
     Qubo.Domain domain = file.options().domain().orElse(Qubo.Domain.BINARY);
     if (domain == Qubo.Domain.SPIN

@@ -103,7 +103,7 @@ public final class OpenFile implements Source, Messages {
   public Object readAs(FileFormat format, Class<?> type) throws IOException {
     readAs =
         options.format().isEmpty()
-            ? " (read as " + format.name() + "; --format names another)"
+            ? " (read as " + format.name() + "; ReadOptions.withFormat names another)"
             : "";
     try {
       Object problem = format.read(this, type);
@@ -132,12 +132,15 @@ public final class OpenFile implements Source, Messages {
     return remarks;
   }
 
-  /** Returns --instance, unless an outer layer has used it. */
+  /** Returns ReadOptions.withInstance, unless an outer layer has used it. */
   public OptionalInt takeInstance() {
     return remarks.heed(Remarks.Choice.INSTANCE) ? options.instance() : OptionalInt.empty();
   }
 
-  /** Returns the place of the one candidate, or of the one that --instance picks among several. */
+  /**
+   * Returns the place of the one candidate, or of the one that ReadOptions.withInstance picks among
+   * several.
+   */
   public int pick(List<String> candidates, String what) throws InputException {
     if (candidates.size() == 1) {
       return 0;
@@ -149,7 +152,13 @@ public final class OpenFile implements Source, Messages {
         choices.add((k + 1) + " for " + Lines.quote(candidates.get(k)));
       }
       throw error(
-          0, "found " + candidates.size() + " " + what + "; choose with --instance: " + choices);
+          0,
+          "found "
+              + candidates.size()
+              + " "
+              + what
+              + "; choose with ReadOptions.withInstance: "
+              + choices);
     }
     return picked - 1;
   }

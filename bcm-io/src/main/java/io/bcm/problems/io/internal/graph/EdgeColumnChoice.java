@@ -166,7 +166,7 @@ final class EdgeColumnChoice {
     return key;
   }
 
-  /** Returns --weight, unless it names one of NetworkX's attributes and no column. */
+  /** Returns ReadOptions.withWeight, unless it names one of NetworkX's attributes and no column. */
   private Optional<String> namedWeight() {
     if (!table.body().isEmpty() && table.body().get(0).cell(2).opensAttributes()) {
       return Optional.empty();
@@ -241,18 +241,18 @@ final class EdgeColumnChoice {
               + shown(numeric.get(0))
               + " and "
               + shown(numeric.get(1))
-              + "; choose with --weight NAME, or use --unweighted");
+              + "; choose with ReadOptions.withWeight(NAME), or use ReadOptions.withUnweighted(true)");
     } else if (numeric.size() == 1) {
       file.warn(
           "the column "
               + shown(numeric.get(0))
-              + " was read as the weight (--unweighted leaves it out)");
+              + " was read as the weight (ReadOptions.withUnweighted(true) leaves it out)");
       return numeric.get(0);
     } else if (passedOver >= 0) {
       file.warn(
           "every edge has the weight 1; the column "
               + shown(passedOver)
-              + " was left out (--weight NAME uses it)");
+              + " was left out (ReadOptions.withWeight(NAME) uses it)");
     }
     return -1;
   }

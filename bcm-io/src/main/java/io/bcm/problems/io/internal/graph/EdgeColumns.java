@@ -12,7 +12,7 @@ import io.bcm.problems.io.internal.table.Table;
  * @param guessed whether the ends were taken by their place, and not by a name or an option
  */
 record EdgeColumns(int source, int target, int weight, boolean guessed) {
-  static final String OPTION = "--columns SOURCE,TARGET[,WEIGHT]";
+  static final String OPTION = "ReadOptions.withColumns(SOURCE, TARGET)";
 
   static EdgeColumns of(OpenFile file, Table table) throws InputException {
     file.remarks().heed(Remarks.Choice.COLUMNS);

@@ -75,8 +75,8 @@ record EdgeListReview(
       throw file.error(
           header.line(),
           header.cell(2).isNumber()
-              ? "the first row looks like a header, but names a vertex; give --header or --no-header"
-              : "the first row names a vertex, but has no number for its weight; if it is the header, give --header");
+              ? "the first row looks like a header, but names a vertex; give ReadOptions.withHeader(true) or ReadOptions.withHeader(false)"
+              : "the first row names a vertex, but has no number for its weight; if it is the header, give ReadOptions.withHeader(true)");
     }
   }
 
@@ -84,7 +84,7 @@ record EdgeListReview(
     TableRow first = table.body().get(0);
     if (table.delimiter() != ' ' && first.count() > 2 && first.from(0).countsFrom(0)) {
       file.warn(
-          "the first row was read as an edge, though pandas numbers columns so; --header makes it the header");
+          "the first row was read as an edge, though pandas numbers columns so; ReadOptions.withHeader(true) makes it the header");
     } else if (edges.size() > 1
         && !first.cell(0).isNumber()
         && (columns.weight() < 0 || first.cell(columns.weight()).mayBeYear())
@@ -94,7 +94,7 @@ record EdgeListReview(
               + Lines.quote(first.cell(0).text())
               + " and "
               + Lines.quote(first.cell(1).text())
-              + ", was read as an edge; --header makes it the header");
+              + ", was read as an edge; ReadOptions.withHeader(true) makes it the header");
     }
   }
 
@@ -106,10 +106,11 @@ record EdgeListReview(
     boolean inFront = table.column(columns.source()).mayBeUnixTime();
     boolean behind = table.column(columns.weight()).mayBeUnixTime();
     if (behind && !file.options().unweighted()) {
-      file.warn("the weights look like times in seconds since 1970; --unweighted leaves them out");
+      file.warn(
+          "the weights look like times in seconds since 1970; ReadOptions.withUnweighted(true) leaves them out");
     } else if (inFront && !table.column(columns.target()).mayBeUnixTime()) {
       file.warn(
-          "the first column looks like times in seconds since 1970, but was read as vertices; --columns 2,3 leaves it out");
+          "the first column looks like times in seconds since 1970, but was read as vertices; ReadOptions.withColumns(\"2\", \"3\") leaves it out");
     }
   }
 
@@ -137,8 +138,8 @@ record EdgeListReview(
     }
     if (index) {
       file.warn(
-          "the first column counts up like row numbers, but was read as vertices; --columns 2,3"
-              + (table.width() > 3 ? ",4" : "")
+          "the first column counts up like row numbers, but was read as vertices; ReadOptions.withColumns(\"2\", \"3\")"
+              + (table.width() > 3 ? ".withWeight(\"4\")" : "")
               + " leaves it out");
     }
   }
@@ -172,7 +173,7 @@ record EdgeListReview(
       throw file.error(
           edges.line(0),
           arrows
-              ? "found punctuation in the second column, expected a vertex; --columns 1,3 leaves it out"
+              ? "found punctuation in the second column, expected a vertex; ReadOptions.withColumns(\"1\", \"3\") leaves it out"
               : "found rows in brackets, expected bare columns");
     }
   }
@@ -215,7 +216,7 @@ record EdgeListReview(
                 + Lines.quote(name)
                 + " beside the vertex "
                 + Lines.quote(bare)
-                + ", expected no punctuation after a name; for lists of neighbours, give --format adjlist");
+                + ", expected no punctuation after a name; for lists of neighbours, give ReadOptions.withFormat(\"adjlist\")");
       }
     }
   }

@@ -108,7 +108,7 @@ public final class EdgeWeights {
     if (byValue > 0 && byValue < weighed && !file.options().unweighted()) {
       file.warn(
           byValue
-              + " of the edges have no 'weight', so their 'value' was taken (--weight NAME keeps to one attribute)");
+              + " of the edges have no 'weight', so their 'value' was taken (ReadOptions.withWeight(NAME) keeps to one attribute)");
     }
     if (file.options().unweighted() || unweighed == 0) {
       return;
@@ -126,7 +126,7 @@ public final class EdgeWeights {
       file.warn(
           "every edge has the weight 1; the numbers in "
               + shownLeftOut()
-              + " were left out (--weight NAME uses them)");
+              + " were left out (ReadOptions.withWeight(NAME) uses them)");
     }
   }
 

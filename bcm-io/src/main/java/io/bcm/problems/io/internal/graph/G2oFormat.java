@@ -67,7 +67,7 @@ public final class G2oFormat extends Format {
             informed ? precision(lines, planar) : 1);
         if (!informed && fields > measured && !isIdentity(lines, measured, planar ? 3 : 6)) {
           file.warn(
-              "the information matrices were left out, so every measurement has the weight 1 (--weights information uses them)");
+              "the information matrices were left out, so every measurement has the weight 1 (ReadOptions.withInformationWeights(true) uses them)");
         }
         any = true;
       } else if (fields > 1

@@ -77,7 +77,7 @@ final class GexfParser implements XmlDocument.Elements {
     if (before.rank() == weight.rank() && !before.equals(weight) && !file.options().unweighted()) {
       throw file.error(
           xml.line(),
-          "found an edge whose weight changes over time, expected one weight; export one moment, or use --unweighted");
+          "found an edge whose weight changes over time, expected one weight; export one moment, or use ReadOptions.withUnweighted(true)");
     }
     xml.readChildren("attvalue", this);
   }

@@ -18,7 +18,7 @@ record GivenColumns(OpenFile file, TableRow header, int width) {
     weight.ifPresent(given::add);
     List<Integer> places = placesOf(given);
     if (Set.copyOf(places).size() < places.size()) {
-      throw file.error(0, "--columns names a column twice");
+      throw file.error(0, "ReadOptions.withColumns names a column twice");
     }
     return new EdgeColumns(
         places.get(0), places.get(1), weight.isPresent() ? places.get(2) : -1, false);

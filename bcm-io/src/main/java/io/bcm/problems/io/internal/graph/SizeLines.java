@@ -47,7 +47,7 @@ record SizeLines(OpenFile file, Table table, Names.Table names, Pairs edges) {
               + edges.size()
               + " edges below"
               + (table.width() == 2 && sizes.size() == 2
-                  ? "; --no-header makes a first row of two numbers an edge"
+                  ? "; ReadOptions.withHeader(false) makes a first row of two numbers an edge"
                   : ""));
     } else if (!onlyEdges && first > names.size()) {
       addIsolated(SquareMatrices.order((long) first));
@@ -111,7 +111,7 @@ record SizeLines(OpenFile file, Table table, Names.Table names, Pairs edges) {
   private WeightedGraph withDoubtfulFirstRow() throws InputException {
     if (secondNumber() <= firstNumber()) {
       String doubt =
-          "the first row may be an edge, or the numbers of vertices and edges; choose with --format edges or --format gset";
+          "the first row may be an edge, or the numbers of vertices and edges; choose with ReadOptions.withFormat(\"edges\") or ReadOptions.withFormat(\"gset\")";
       if (!file.hasExtension(EdgeListFormat.EXTENSIONS)) {
         throw new InputException(file.name(), edges.line(0), doubt);
       }
@@ -128,7 +128,7 @@ record SizeLines(OpenFile file, Table table, Names.Table names, Pairs edges) {
           edges.line(edge));
     }
     file.warn(
-        "the first row was read as the numbers of vertices and edges (--format edges makes it an edge)");
+        "the first row was read as the numbers of vertices and edges (ReadOptions.withFormat(\"edges\") makes it an edge)");
     return Edges.distinct(file, below, Names.numbered(start, firstNumber()));
   }
 }

@@ -38,7 +38,7 @@ public final class CooFormat extends Format {
     } else if (!triples || file.options().domain().isEmpty()) {
       return triples ? Fit.FALLBACK : Fit.NO;
     }
-    // --vartype suggests this format, but goes with a matrix of couplings too.
+    // ReadOptions.withDomain suggests this format, but goes with a matrix of couplings too.
     MatrixTable matrix = MatrixTable.of(file);
     return matrix.isSquare() && matrix.isSymmetric() ? Fit.PLAUSIBLE : Fit.NAMED;
   }
@@ -60,7 +60,7 @@ public final class CooFormat extends Format {
           () ->
               file.error(
                   0,
-                  "found no line '# vartype=BINARY' or '# vartype=SPIN'; add one, or give --vartype"));
+                  "found no line '# vartype=BINARY' or '# vartype=SPIN'; add one, or give ReadOptions.withDomain"));
     }
     Matcher vartype =
         Pattern.compile(

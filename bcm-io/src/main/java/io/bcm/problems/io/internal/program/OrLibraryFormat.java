@@ -49,7 +49,9 @@ public final class OrLibraryFormat extends Format {
           "the file holds " + problems + " problems, so there is no instance " + wanted);
     } else if (problems > 1 && instance.isEmpty()) {
       file.warn(
-          "the file holds " + problems + " problems; this is the first (--instance picks another)");
+          "the file holds "
+              + problems
+              + " problems; this is the first (ReadOptions.withInstance picks another)");
     }
     for (int problem = 1; ; problem++) {
       if (counted) {

@@ -25,14 +25,18 @@ public abstract class TriangleFormat extends Format {
   /** The Biq Mac library's .sparse files. */
   public static final class BiqMac extends TriangleFormat {
     public BiqMac() {
-      super("biqmac", "a QUBO from the Biq Mac library, to --minimize", Sense.MINIMIZE);
+      super(
+          "biqmac",
+          "a QUBO from the Biq Mac library, picked by ReadOptions.withSense(MINIMIZE)",
+          Sense.MINIMIZE);
     }
   }
 
   /** MQLib's QUBO files. */
   public static final class MqLib extends TriangleFormat {
     public MqLib() {
-      super("mqlib", "a QUBO from MQLib, to --maximize", Sense.MAXIMIZE);
+      super(
+          "mqlib", "a QUBO from MQLib, picked by ReadOptions.withSense(MAXIMIZE)", Sense.MAXIMIZE);
     }
   }
 

@@ -16,7 +16,7 @@ import java.util.Optional;
 /** Finds a text's encoding, and turns any other into UTF-8, which the readers scan as bytes. */
 public final class Encodings {
   public static final String LEGACY_WARNING =
-      "the text is not UTF-8 and was read as Windows-1252; --encoding names another";
+      "the text is not UTF-8 and was read as Windows-1252; ReadOptions.withEncoding names another";
 
   private static final byte[] UTF8_MARK = {(byte) 0xef, (byte) 0xbb, (byte) 0xbf};
 
