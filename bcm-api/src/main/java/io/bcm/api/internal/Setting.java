@@ -77,7 +77,6 @@ public enum Setting {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** Returns a Double, Duration, Integer, Long, Boolean or String, as the kind has it. */
   Object parse(String text) {
     try {
       Object value = parseOrNull(text);
@@ -98,7 +97,7 @@ public enum Setting {
       case WHOLE -> Long.valueOf(text);
       case BYTES -> Long.valueOf(bytes(text.toLowerCase(Locale.ROOT)));
       case FLAG ->
-          text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")
+          (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false"))
               ? Boolean.valueOf(text)
               : null;
       case NAME -> text.isEmpty() ? null : text;

@@ -149,7 +149,7 @@ final class CholeskyPlanner {
         MULTIPLICATIONS_PER_UNIT * piece.lanczosStepWork() * Math.max(steps, lanczosSteps / 2.0);
     if (settings.proofsOnly() || isSmall()) {
       analyze(Double.POSITIVE_INFINITY);
-    } else if (isWorthOrdering(Math.max(steps, lanczosSteps), budget)) {
+    } else if (isWorthOrdering(Math.max(steps, (double) lanczosSteps), budget)) {
       analyze(budget);
     }
     return forProofs();

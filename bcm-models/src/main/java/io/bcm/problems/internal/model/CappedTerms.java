@@ -1,6 +1,5 @@
 package io.bcm.problems.internal.model;
 
-
 /**
  * Terms of which none loses more than a cap. That changes only the objectives of assignments in
  * which a heavier term has its worse value, and makes none of them worse.

@@ -1,6 +1,5 @@
 package io.bcm.problems.internal.model;
 
-
 /**
  * The weight of the satisfied clauses.
  *

@@ -1,6 +1,5 @@
 package io.bcm.problems.internal.model;
 
-
 /**
  * What an objective's terms show by themselves. A term's <i>loss</i> is the distance between its
  * two values.
