@@ -313,4 +313,15 @@ class ConstraintsTest {
     assertThat(heard.get(0)).containsExactly(result.multipliers(), within(1e-3));
     assertThat(heard.get(0)[0]).isCloseTo(5 - Math.sqrt(5), within(1e-3));
   }
+
+  @Test
+  void aRowThatNothingTouchesIsHarmless() {
+    CostMatrix.Builder path = CostMatrix.builder(6);
+    for (int row = 1; row < 4; row++) {
+      path.addSymmetric(row - 1, row, 1);
+    }
+    Constraint loose =
+        Constraint.builder().addSquare(1, new double[] {1, 1, 1, 1, 0, 0}).atMost(17);
+    assertSolves(SdpProblem.maximize(path.build()).withConstraints(List.of(loose)), 6);
+  }
 }

@@ -67,7 +67,7 @@ public final class Settings {
     return Boolean.TRUE.equals(values.get(flag));
   }
 
-  /** Returns a value, of the type that {@link Setting#parse} gives it. */
+  /** Returns a value. Seconds are a Duration, bytes a Long, and others of their kind's type. */
   public <T> Optional<T> get(Setting setting, Class<T> type) {
     return Optional.ofNullable(type.cast(values.get(setting)));
   }

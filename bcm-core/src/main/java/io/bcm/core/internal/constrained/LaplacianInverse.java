@@ -53,6 +53,9 @@ public final class LaplacianInverse {
    */
   private static final double REFIT = 8;
 
+  /** No row counts as lighter than this share of the mean; an empty one would drown all others. */
+  private static final double LEAST_WEIGHT = 1e-3;
+
   private final Certifier.Slack slack;
   private Certifier.Inverse inverse;
   private double shift;
@@ -78,7 +81,7 @@ public final class LaplacianInverse {
     double mean = examination.piece.totalWeight / problem.rows;
     rowScales = new double[2 * problem.rows];
     for (int row = 0; row < problem.rows; row++) {
-      rowScales[2 * row + 1] = weights[row] > 0 ? Math.sqrt(mean / weights[row]) : 1;
+      rowScales[2 * row + 1] = Math.sqrt(mean / Math.max(weights[row], LEAST_WEIGHT * mean));
     }
     double[] columns = new double[problem.rows * Kernels.PADDING];
     Kernels.fillGaussian(columns, new SplittableRandom(problem.rows));

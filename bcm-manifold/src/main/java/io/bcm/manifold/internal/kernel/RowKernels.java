@@ -12,7 +12,7 @@ public interface RowKernels {
 
   /**
    * Writes ⟨g_i, g_i⟩ and ⟨g_i, x_i⟩ to sums[2i] and sums[2i + 1]. The array is also scratch space,
-   * and needs 2 · {@link #PADDING} entries a row.
+   * and needs 2 · {@link Kernels#PADDING} entries a row.
    */
   void rowProducts(
       double[] g, int gOffset, double[] x, int xOffset, int rows, int width, double[] sums);
