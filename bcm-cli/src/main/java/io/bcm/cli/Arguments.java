@@ -45,7 +45,7 @@ final class Arguments {
               "--" + setting.key(),
               setting.label,
               setting.kind.type,
-              SETTINGS_ORDER + setting.ordinal(),
+              SETTINGS_ORDER + List.of(Setting.values()).indexOf(setting),
               setting.description);
       if (value != null) {
         given.put(setting, value.toString());

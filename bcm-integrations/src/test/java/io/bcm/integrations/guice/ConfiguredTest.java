@@ -57,7 +57,12 @@ public class ConfiguredTest {
 
   /** Notes the options of each solver that it makes. */
   public static class Noting implements SolverProvider {
-    @Inject List<SolverOptions> notes = new ArrayList<>();
+    private List<SolverOptions> notes = new ArrayList<>();
+
+    @Inject
+    void noteInto(List<SolverOptions> injected) {
+      notes = injected;
+    }
 
     @Override
     public String name() {
