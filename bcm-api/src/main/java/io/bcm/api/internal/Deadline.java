@@ -4,6 +4,7 @@ import io.bcm.api.Termination;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.LongSupplier;
 
 /**
  * When some work has to end: at a time, or when the thread that began it is interrupted. Any thread
@@ -18,24 +19,34 @@ public final class Deadline {
   /** Shared with every deadline that is made from this one. */
   private final AtomicBoolean stopped;
 
+  /** Gives nanoseconds. */
+  private final LongSupplier clock;
+
   private final long began;
 
   /** In nanoseconds since the work began. */
   private final long end;
 
-  private Deadline(Thread caller, AtomicBoolean stopped, long began, long end) {
+  private Deadline(Thread caller, AtomicBoolean stopped, LongSupplier clock, long began, long end) {
     this.stopped = stopped;
     this.caller = caller;
+    this.clock = clock;
     this.began = began;
     this.end = end;
   }
 
   /** Starts the clock for work on this thread. */
   public static Deadline after(Optional<Duration> limit) {
+    return after(limit, System::nanoTime);
+  }
+
+  /** Does that with another clock of nanoseconds, such as a test's. */
+  public static Deadline after(Optional<Duration> limit, LongSupplier clock) {
     return new Deadline(
         Thread.currentThread(),
         new AtomicBoolean(),
-        System.nanoTime(),
+        clock,
+        clock.getAsLong(),
         limit.isPresent() ? nanosOf(limit.get()) : NEVER);
   }
 
@@ -47,7 +58,7 @@ public final class Deadline {
   /** Returns this deadline, or else the time so many nanoseconds from now if that is sooner. */
   public Deadline within(double nanos) {
     return new Deadline(
-        caller, stopped, began, (long) Math.min((double) end, elapsedNanos() + nanos));
+        caller, stopped, clock, began, (long) Math.min((double) end, elapsedNanos() + nanos));
   }
 
   /** Returns whether there is a time by which to end. */
@@ -61,7 +72,7 @@ public final class Deadline {
   }
 
   public long elapsedNanos() {
-    return System.nanoTime() - began;
+    return clock.getAsLong() - began;
   }
 
   public long leftNanos() {

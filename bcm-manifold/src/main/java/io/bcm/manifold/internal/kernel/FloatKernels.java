@@ -1,9 +1,10 @@
 package io.bcm.manifold.internal.kernel;
 
+import io.bcm.api.internal.Csr;
+
 /**
- * The inner loops of branch and bound, on small dense matrices in single precision. Rows of a
- * matrix are a stride apart, and strides and lengths are multiples of {@link #COLUMNS}. They only
- * steer.
+ * The inner loops of branch and bound and of annealing, in single precision. Rows of a matrix are a
+ * stride apart, and strides and lengths are multiples of {@link #COLUMNS}. They only steer.
  */
 public interface FloatKernels {
   /** The rows that one product gives, and the most floats in a vector. */
@@ -43,4 +44,23 @@ public interface FloatKernels {
 
   /** Writes out[k][j] = a[j] · x[k][j] + b[j] · y[k][j]. */
   void blendColumns(float[] a, float[] x, float[] b, float[] y, int rows, int stride, float[] out);
+
+  /**
+   * Visits the rows from..to of a matrix of ±1 with {@link #COLUMNS} columns. An entry's gain is
+   * itself times that of weights · spins. It is negated if that passes factor times the next number
+   * of the noise, and the gain is then added to its column's energy.
+   */
+  void flipRows(
+      Csr pattern,
+      float[] weights,
+      int from,
+      int to,
+      float[] spins,
+      float factor,
+      float[] noise,
+      int offset,
+      float[] energies);
+
+  /** Returns how many floats one instruction works on. */
+  int lanes();
 }

@@ -1,6 +1,9 @@
 package io.bcm.manifold.internal.kernel;
 
+import io.bcm.api.internal.Csr;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -131,5 +134,68 @@ final class FloatVectorKernels implements FloatKernels {
           .cast(EXACT.cast(FloatVector.fromArray(SPECIES, y, at)).fma(ofY, EXACT.cast(part)))
           .intoArray(out, at);
     }
+  }
+
+  @Override
+  public void flipRows(
+      Csr pattern,
+      float[] weights,
+      int from,
+      int to,
+      float[] spins,
+      float factor,
+      float[] noise,
+      int offset,
+      float[] energies) {
+    for (int lane = 0; lane < COLUMNS; lane += LANES) {
+      gatherAndFlip(pattern, weights, from, to, lane, spins, factor, noise, offset, energies);
+    }
+  }
+
+  private static void gatherAndFlip(
+      Csr pattern,
+      float[] weights,
+      int from,
+      int to,
+      int lane,
+      float[] spins,
+      float factor,
+      float[] noise,
+      int offset,
+      float[] energies) {
+    int[] start = pattern.start;
+    int[] columns = pattern.column;
+    FloatVector zero = EXACT.cast(FloatVector.zero(SPECIES));
+    FloatVector scale = EXACT.cast(FloatVector.broadcast(SPECIES, factor));
+    FloatVector field = zero;
+    FloatVector sum = zero;
+    for (int row = from, k = start[from]; row < to; ) {
+      if (k < start[row + 1]) {
+        FloatVector other =
+            EXACT.cast(FloatVector.fromArray(SPECIES, spins, columns[k] * COLUMNS + lane));
+        field =
+            EXACT.cast(FloatVector.broadcast(SPECIES, weights[k++])).fma(other, EXACT.cast(field));
+      } else {
+        FloatVector spin = EXACT.cast(FloatVector.fromArray(SPECIES, spins, row * COLUMNS + lane));
+        FloatVector draw =
+            EXACT.cast(
+                FloatVector.fromArray(SPECIES, noise, offset + (row - from) * COLUMNS + lane));
+        FloatVector gain = EXACT.cast(spin.mul(EXACT.cast(field)));
+        VectorMask<Float> flips = gain.compare(VectorOperators.GT, EXACT.cast(draw.mul(scale)));
+        EXACT
+            .cast(spin.blend(EXACT.cast(zero.sub(spin)), flips))
+            .intoArray(spins, row++ * COLUMNS + lane);
+        sum = EXACT.cast(sum).add(EXACT.cast(zero.blend(gain, flips)));
+        field = zero;
+      }
+    }
+    EXACT
+        .cast(EXACT.cast(sum).add(EXACT.cast(FloatVector.fromArray(SPECIES, energies, lane))))
+        .intoArray(energies, lane);
+  }
+
+  @Override
+  public int lanes() {
+    return LANES;
   }
 }

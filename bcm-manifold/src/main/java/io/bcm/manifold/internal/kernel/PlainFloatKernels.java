@@ -1,5 +1,6 @@
 package io.bcm.manifold.internal.kernel;
 
+import io.bcm.api.internal.Csr;
 import java.util.Arrays;
 
 /** The loops of branch and bound without the Vector API. */
@@ -89,5 +90,33 @@ final class PlainFloatKernels implements FloatKernels {
         out[at + column] = a[column] * x[at + column] + b[column] * y[at + column];
       }
     }
+  }
+
+  @Override
+  public void flipRows(
+      Csr pattern,
+      float[] weights,
+      int from,
+      int to,
+      float[] spins,
+      float factor,
+      float[] noise,
+      int offset,
+      float[] energies) {
+    for (int at = from * COLUMNS; at < to * COLUMNS; at++) {
+      float field = 0;
+      for (int k = pattern.start[at / COLUMNS]; k < pattern.start[at / COLUMNS + 1]; k++) {
+        field += weights[k] * spins[pattern.column[k] * COLUMNS + at % COLUMNS];
+      }
+      if (spins[at] * field > factor * noise[offset + at - from * COLUMNS]) {
+        energies[at % COLUMNS] += spins[at] * field;
+        spins[at] = -spins[at];
+      }
+    }
+  }
+
+  @Override
+  public int lanes() {
+    return 1;
   }
 }

@@ -4,6 +4,8 @@ import io.bcm.api.Constraint;
 import io.bcm.api.internal.Sum;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,6 +94,43 @@ public final class LinearRow {
 
   private double width() {
     return upper - lower + 4 * tolerance;
+  }
+
+  /** Returns the same constraint, negated if its coefficients are all negative. */
+  public LinearRow positive() {
+    if (coefficients.length == 0
+        || Arrays.stream(coefficients).anyMatch(coefficient -> coefficient > 0)) {
+      return this;
+    }
+    return new LinearRow(
+        variables,
+        Arrays.stream(coefficients).map(Math::abs).toArray(),
+        -upper,
+        -lower,
+        tolerance,
+        stated);
+  }
+
+  /**
+   * Returns this row on other variables, with some of its own fixed. It only steers a search, since
+   * its ends are rounded.
+   *
+   * @param renamed each variable's new index, or −1 if it is fixed
+   */
+  public LinearRow restricted(int[] renamed, IntPredicate isFixedTrue) {
+    int[] kept =
+        IntStream.range(0, variables.length).filter(k -> renamed[variables[k]] >= 0).toArray();
+    double fixed = 0;
+    for (int k = 0; k < variables.length; k++) {
+      fixed += renamed[variables[k]] < 0 && isFixedTrue.test(variables[k]) ? coefficients[k] : 0;
+    }
+    return new LinearRow(
+        Arrays.stream(kept).map(k -> renamed[variables[k]]).toArray(),
+        Arrays.stream(kept).mapToDouble(k -> coefficients[k]).toArray(),
+        lower - fixed,
+        upper - fixed,
+        tolerance,
+        null);
   }
 
   /** Returns Σ|a_i|. */

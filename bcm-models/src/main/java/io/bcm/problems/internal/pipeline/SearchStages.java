@@ -5,11 +5,14 @@ import io.bcm.api.internal.Deadline;
 import io.bcm.api.internal.Log;
 import io.bcm.api.internal.Memory;
 import io.bcm.problems.internal.model.BinaryModel;
+import io.bcm.problems.internal.multilevel.BisectionSearch;
 import io.bcm.problems.internal.presolve.Capping;
+import io.bcm.problems.internal.program.ProgramSearch;
 import io.bcm.problems.internal.search.AssignmentSearch;
 import io.bcm.problems.internal.search.AssignmentSearch.Continuation;
-import io.bcm.problems.internal.search.Neighbourhood;
 import io.bcm.problems.internal.search.Referee;
+import io.bcm.problems.internal.spins.FreeSearch;
+import io.bcm.problems.internal.spins.Neighbourhood;
 import java.lang.ref.SoftReference;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -66,10 +69,19 @@ final class SearchStages implements Referee {
   private AssignmentSearch search() {
     AssignmentSearch search = prepared.get();
     if (search == null) {
-      search = AssignmentSearch.of(model, solve.options, this, solve.deadline);
+      search = newSearch();
       prepared = new SoftReference<>(search);
     }
     return search;
+  }
+
+  private AssignmentSearch newSearch() {
+    if (model.bindingConstraints().isEmpty()) {
+      return new FreeSearch(model, solve.options, this, solve.deadline);
+    }
+    return BisectionSearch.suits(model)
+        ? new BisectionSearch(model, solve.options, this, solve.deadline)
+        : new ProgramSearch(model, solve.options, this, solve.deadline);
   }
 
   /** Searches briefly, from a factor that is not solved yet or from none. */

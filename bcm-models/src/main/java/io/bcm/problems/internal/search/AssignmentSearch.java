@@ -2,20 +2,11 @@ package io.bcm.problems.internal.search;
 
 import io.bcm.api.Factor;
 import io.bcm.api.internal.Deadline;
-import io.bcm.problems.SearchOptions;
-import io.bcm.problems.internal.model.BinaryModel;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A search for good assignments of one model, which it offers to a referee. */
 public interface AssignmentSearch {
-  /** Prepares the search that suits a model. */
-  static AssignmentSearch of(
-      BinaryModel model, SearchOptions options, Referee referee, Deadline deadline) {
-    return model.bindingConstraints().isEmpty()
-        ? new FreeSearch(model, options, referee, deadline)
-        : new FeasibleSearch(model, options, referee, deadline);
-  }
 
   /**
    * Searches briefly, from a factor that may be far from solved or from none. Even after the

@@ -3,16 +3,16 @@ package io.bcm.problems.internal.search;
 import java.util.random.RandomGenerator;
 
 /** Exponential numbers of mean 1 in random order. Reading a stretch is cheaper than drawing it. */
-final class Noise {
+public final class Noise {
   /** The numbers that may be read from a place on. */
-  static final int STRETCH = 256;
+  public static final int STRETCH = 256;
 
   /** The places; their numbers stay in the second-level cache. */
   private static final int PLACES = 1 << 13;
 
-  final double[] numbers = new double[PLACES + STRETCH];
+  public final double[] numbers = new double[PLACES + STRETCH];
 
-  Noise(RandomGenerator random) {
+  public Noise(RandomGenerator random) {
     for (int k = 0; k < numbers.length; k++) {
       int other = random.nextInt(k + 1);
       numbers[k] = numbers[other];
@@ -20,16 +20,16 @@ final class Noise {
     }
   }
 
-  static int place(RandomGenerator random) {
+  public static int place(RandomGenerator random) {
     return random.nextInt(PLACES);
   }
 
-  double next(RandomGenerator random) {
+  public double next(RandomGenerator random) {
     return numbers[place(random)];
   }
 
   /** Returns the number at a place of any size. */
-  double at(int place) {
+  public double at(int place) {
     return numbers[place & (PLACES - 1)];
   }
 }

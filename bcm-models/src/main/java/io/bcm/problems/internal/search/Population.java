@@ -1,12 +1,17 @@
 package io.bcm.problems.internal.search;
 
+import io.bcm.problems.internal.search.AssignmentSearch.Finding;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
-/** The good candidates of a search, which several threads share. */
-final class Population {
+/** The good candidates of a search. */
+final class Population<C extends Scored> {
   /** More would not be mixed through in the time that it took to find them. */
   static final int MOST_MEMBERS = 48;
 
@@ -16,71 +21,80 @@ final class Population {
   /** The members that are kept when mixing is over, to be mixed with the next runs. */
   private static final int SURVIVORS = 8;
 
-  private final List<Candidate> members = new ArrayList<>();
-  private Candidate best;
+  static final Comparator<Scored> BEST_FIRST =
+      Comparator.comparingDouble(member -> -member.energy());
+
+  private final List<C> members = new ArrayList<>();
+  private final Consumer<C> onBest;
+  private @Nullable C best;
 
   /** The offspring in a row that were no better than their best parent. */
   private int fruitless;
 
-  Population(Candidate first) {
-    best = first;
-    members.add(first);
+  Population(Consumer<C> onBest) {
+    this.onBest = onBest;
   }
 
-  synchronized Candidate best() {
-    return best;
+  Optional<C> best() {
+    return Optional.ofNullable(best);
   }
 
-  /**
-   * Adds a candidate, and drops the worst if there are too many. Returns whether it is the best.
-   */
-  synchronized boolean add(Candidate candidate) {
+  /** Returns the best energy, or −∞. */
+  double bestEnergy() {
+    return best == null ? Double.NEGATIVE_INFINITY : best.energy();
+  }
+
+  /** Adds a candidate, and drops the worst if there are too many. */
+  void add(C candidate) {
     members.add(candidate);
     if (members.size() > MOST_MEMBERS) {
-      members.remove(Collections.max(members));
+      members.remove(Collections.max(members, BEST_FIRST));
     }
     fruitless = 0;
-    return improvesBest(candidate);
+    keepIfBest(candidate);
   }
 
-  /** Returns up to so many distinct members at random. */
-  synchronized List<Candidate> draw(int count, RandomGenerator random) {
-    int drawn = Math.min(count, members.size());
-    for (int k = 0; k < drawn; k++) {
-      Collections.swap(members, k, random.nextInt(k, members.size()));
+  /** Returns up to so many distinct members at random, the best of them first. */
+  List<C> draw(int count, RandomGenerator random) {
+    List<C> drawn = new ArrayList<>(members);
+    int size = Math.min(count, drawn.size());
+    for (int k = 0; k < size; k++) {
+      Collections.swap(drawn, k, random.nextInt(k, drawn.size()));
     }
-    return new ArrayList<>(members.subList(0, drawn));
+    return drawn.subList(0, size).stream().sorted(BEST_FIRST).toList();
   }
 
   /**
    * Puts an offspring in the place of the parent that it resembles, so that the members stay
-   * different. Returns whether it is the best.
+   * different.
    */
-  synchronized boolean adopt(Offspring offspring, List<Candidate> parents) {
+  void adopt(Offspring<C> offspring, C bestParent) {
     int place = members.indexOf(offspring.nearestParent());
     if (place >= 0) {
       members.set(place, offspring.candidate());
     }
-    fruitless = offspring.candidate().energy > Collections.min(parents).energy ? 0 : fruitless + 1;
-    return improvesBest(offspring.candidate());
+    fruitless =
+        Finding.of(offspring.candidate().energy(), bestParent.energy()) == Finding.BETTER
+            ? 0
+            : fruitless + 1;
+    keepIfBest(offspring.candidate());
   }
 
-  private boolean improvesBest(Candidate candidate) {
-    Candidate before = best;
-    best = best.orBetter(candidate);
-    return best != before;
+  private void keepIfBest(C candidate) {
+    if (candidate.energy() > bestEnergy()) {
+      best = candidate;
+      onBest.accept(candidate);
+    }
   }
 
   /** Returns whether mixing has stopped paying. */
-  synchronized boolean isExhausted() {
-    return fruitless > FRUITLESS_PER_MEMBER * members.size();
+  boolean isExhausted() {
+    return members.size() < 2 || fruitless > FRUITLESS_PER_MEMBER * members.size();
   }
 
-  /** Makes room for new runs, if the members have no more to give each other. */
-  synchronized void thinIfExhausted() {
-    if (isExhausted() && members.size() > SURVIVORS) {
-      Collections.sort(members);
-      members.subList(SURVIVORS, members.size()).clear();
-    }
+  /** Makes room for new runs, by keeping only the best members. */
+  void thin() {
+    members.sort(BEST_FIRST);
+    members.subList(Math.min(SURVIVORS, members.size()), members.size()).clear();
   }
 }

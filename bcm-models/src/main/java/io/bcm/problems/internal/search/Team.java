@@ -1,10 +1,13 @@
 package io.bcm.problems.internal.search;
 
 import io.bcm.manifold.internal.kernel.Workers;
+import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.Consumer;
-import java.util.function.ObjIntConsumer;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The threads of a search. Each task has random numbers that do not depend on its thread. */
 final class Team implements AutoCloseable {
@@ -18,20 +21,14 @@ final class Team implements AutoCloseable {
     workers = new Workers(threads);
   }
 
-  RandomGenerator split() {
-    return random.split();
-  }
-
-  void run(int tasks, ObjIntConsumer<RandomGenerator> body) {
-    RandomGenerator[] randoms = new RandomGenerator[tasks];
-    for (int task = 0; task < tasks; task++) {
-      randoms[task] = split();
-    }
-    workers.run(new Workers.Job(tasks, (task, lane) -> body.accept(randoms[task], task)));
-  }
-
-  void onEachThread(Consumer<RandomGenerator> body) {
-    run(threads, (taskRandom, task) -> body.accept(taskRandom));
+  /** Returns the tasks' results, in their order. */
+  <T> List<T> run(int tasks, BiFunction<Integer, RandomGenerator, T> body) {
+    List<SplittableRandom> randoms = Stream.generate(random::split).limit(tasks).toList();
+    AtomicReferenceArray<T> results = new AtomicReferenceArray<>(tasks);
+    workers.run(
+        new Workers.Job(
+            tasks, (task, lane) -> results.set(task, body.apply(task, randoms.get(task)))));
+    return IntStream.range(0, tasks).mapToObj(results::get).toList();
   }
 
   @Override

@@ -1,80 +1,47 @@
 package io.bcm.problems.internal.search;
 
 import java.util.Arrays;
-import java.util.random.RandomGenerator;
+import java.util.DoubleSummaryStatistics;
 
 /**
- * The range of an annealing run, measured on the moves that it makes. At temperature T a move that
- * loses L is taken with a chance of exp(−L/T).
- *
- * @param melting where single flips are free; with penalties, this is far above hot
- * @param hot where the moves that keep the penalties are free
- * @param cold where even the smallest losses are refused
+ * The range of an annealing run. At temperature T a move that loses L is taken with a chance of
+ * exp(−L/T).
  */
-record Temperatures(double melting, double hot, double cold) {
-  /** In mean row norms. A gain is 4 times a field, and spin glasses freeze a little below this. */
-  private static final double MELTING = 1.8;
+public record Temperatures(double hot, double cold) {
+  /** Each halves the logarithm of the range in which a temperature is sought. */
+  private static final int BISECTIONS = 20;
 
-  /** In median losses of an avalanche. Without penalties, this is above melting. */
-  private static final double HOT = 0.8;
+  /**
+   * Returns the temperatures at which given shares of some moves are taken.
+   *
+   * @param losses positive, and at least one
+   */
+  public static Temperatures taking(double hotShare, double coldShare, double[] losses) {
+    return new Temperatures(taking(hotShare, losses), taking(coldShare, losses));
+  }
 
-  /** In small losses: those that one move in {@link #SMALL_LOSS_RARITY} stays under. */
-  private static final double COLD = 0.18;
-
-  private static final int SMALL_LOSS_RARITY = 32;
-
-  /** A run cools at least by this factor. */
-  private static final double LEAST_RANGE = 4;
-
-  private static final int SAMPLED_MOVES = 200;
-
-  /** Tries moves at a local optimum, and keeps those that gain. */
-  static Temperatures measure(Spins spins, Noise noise, RandomGenerator random) {
-    double[] norms = spins.landscape.rowNorms;
-    Avalanche avalanche = new Avalanche(spins, noise);
-    double[] losses = new double[Math.min(SAMPLED_MOVES, norms.length)];
-    int count = 0;
-    for (int sample = 0; sample < losses.length; sample++) {
-      int row = (int) ((long) sample * norms.length / losses.length);
-      double loss = Math.abs(avalanche.tryFrom(row, 0, 0, random));
-      if (loss > Spins.ROUNDING * norms[row]) {
-        losses[count++] = loss;
+  /** Returns the temperature at which a share of those moves is taken. */
+  public static double taking(double share, double[] losses) {
+    DoubleSummaryStatistics range = Arrays.stream(losses).summaryStatistics();
+    double low = range.getMin() / -Math.log(share);
+    double high = range.getMax() / -Math.log(share);
+    for (int step = 0; step < BISECTIONS; step++) {
+      double middle = Math.sqrt(low) * Math.sqrt(high);
+      double taken = 0;
+      for (double loss : losses) {
+        taken += Math.exp(-loss / middle);
+      }
+      if (taken > share * losses.length) {
+        high = middle;
+      } else {
+        low = middle;
       }
     }
-    Arrays.sort(losses, 0, count);
-    double melting = Math.max(Double.MIN_NORMAL, MELTING * meanOfPositive(norms));
-    double hot =
-        count == 0
-            ? melting
-            : Math.max(Double.MIN_NORMAL, Math.min(melting, HOT * losses[count / 2]));
-    double small = count == 0 ? hot : losses[count / SMALL_LOSS_RARITY];
-    return new Temperatures(melting, hot, Math.min(hot / LEAST_RANGE, COLD * small));
-  }
-
-  /** Takes the losses of moves at any point. Prices do the work of penalties, so hot is melting. */
-  static Temperatures ofPricedWalk(Landscape landscape, int variables, double[] losses) {
-    double hot =
-        Math.max(
-            Double.MIN_NORMAL,
-            MELTING * meanOfPositive(Arrays.copyOf(landscape.rowNorms, variables)));
-    double[] sorted =
-        Arrays.stream(losses).filter(loss -> loss > Spins.ROUNDING * hot).sorted().toArray();
-    double small = sorted.length == 0 ? hot : sorted[sorted.length / SMALL_LOSS_RARITY];
-    return new Temperatures(hot, hot, Math.min(hot / LEAST_RANGE, COLD * small));
-  }
-
-  private static double meanOfPositive(double[] values) {
-    double sum = 0;
-    int count = 0;
-    for (double value : values) {
-      sum += value;
-      count += value > 0 ? 1 : 0;
-    }
-    return sum / Math.max(1, count);
+    return Math.max(Double.MIN_NORMAL, high);
   }
 
   /** Returns the temperature at a share of the way from hot down to cold. */
-  double at(double wayDown) {
+  public double at(double wayDown) {
     return hot * Math.pow(cold / hot, wayDown);
   }
 }

@@ -1,0 +1,127 @@
+package io.bcm.problems.internal.program;
+
+import io.bcm.api.Factor;
+import io.bcm.api.internal.Deadline;
+import io.bcm.problems.SearchOptions;
+import io.bcm.problems.internal.labels.LabelExplorer;
+import io.bcm.problems.internal.labels.Labeling;
+import io.bcm.problems.internal.model.BinaryModel;
+import io.bcm.problems.internal.model.LinearRow;
+import io.bcm.problems.internal.model.LinearSystem;
+import io.bcm.problems.internal.search.AssignmentSearch;
+import io.bcm.problems.internal.search.Heights;
+import io.bcm.problems.internal.search.Pace;
+import io.bcm.problems.internal.search.Referee;
+import io.bcm.problems.internal.search.Schedule;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The search under linear constraints. {@linkplain Dive Dives} round a factor, and walks on the
+ * program's {@linkplain Structure labels} anneal what those find.
+ */
+public final class ProgramSearch implements AssignmentSearch {
+  /** A dive may read every coefficient and variable so often for each sweep of its run. */
+  private static final double DIVE_WORK_PER_SWEEP = 5;
+
+  /** The sweeps that give the work of the first dive. */
+  private static final double FIRST_SWEEPS = 10;
+
+  /** The runs take turns with so many pulls towards the relaxed values, from 0 on. */
+  private static final int PULLS = 4;
+
+  private final BinaryModel model;
+  private final Structure structure;
+  private final SearchOptions options;
+  private final Referee referee;
+  private final Deadline deadline;
+
+  public ProgramSearch(
+      BinaryModel model, SearchOptions options, Referee referee, Deadline deadline) {
+    this.model = model;
+    this.options = options;
+    this.referee = referee;
+    this.deadline = deadline;
+    structure = new Structure(model);
+  }
+
+  @Override
+  public void glance(@Nullable Factor factor, Deadline end) {
+    if (!offerIfAllFixed()) {
+      SplittableRandom random = new SplittableRandom(options.seed()).split();
+      schedule(explorer(factor, end, random), end, random).glance();
+    }
+  }
+
+  @Override
+  public Optional<Continuation> round(
+      Factor factor, Optional<boolean[]> start, Optional<boolean[]> known) {
+    if (offerIfAllFixed()) {
+      return Optional.empty();
+    }
+    SplittableRandom random = new SplittableRandom(options.seed());
+    LabelExplorer explorer = explorer(factor, deadline, random);
+    Schedule<Labeling> schedule = schedule(explorer, deadline, random);
+    Stream.of(start, known)
+        .flatMap(Optional::stream)
+        .forEach(
+            spins ->
+                explorer
+                    .repaired(structure.labelsOf(model.assignmentOf(spins)), pace(deadline), random)
+                    .ifPresent(schedule::add));
+    schedule.doFixedWork();
+    return Optional.of(schedule);
+  }
+
+  private boolean offerIfAllFixed() {
+    if (!structure.hasLabels()) {
+      referee.offer(structure.spinsOf(new int[0]));
+    }
+    return !structure.hasLabels();
+  }
+
+  private Pace pace(Deadline end) {
+    return Pace.hurried(FIRST_SWEEPS, end, referee::isSettled);
+  }
+
+  private LabelExplorer explorer(@Nullable Factor factor, Deadline end, RandomGenerator random) {
+    return new LabelExplorer(structure.labels, new Dives(factor), pace(end), random);
+  }
+
+  private Schedule<Labeling> schedule(
+      LabelExplorer explorer, Deadline end, SplittableRandom random) {
+    Schedule<Labeling> schedule = new Schedule<>(explorer, options.threads(), random, referee, end);
+    explorer.first.ifPresent(schedule::add);
+    return schedule;
+  }
+
+  private final class Dives implements LabelExplorer.Source {
+    private final @Nullable Factor factor;
+
+    Dives(@Nullable Factor factor) {
+      this.factor = factor;
+    }
+
+    @Override
+    public int[] start(int run, Pace pace, RandomGenerator random) {
+      LinearSystem system = structure.system;
+      double[] heights =
+          Heights.of(factor, system.variables, run == 0 ? Heights.FULL_PULL : run % PULLS, random);
+      double work = DIVE_WORK_PER_SWEEP * pace.sweeps * (system.variables + system.byRow.entries());
+      return structure.labelsOf(new Dive(system, heights).run(work, pace::mustStop, random));
+    }
+
+    @Override
+    public boolean admits(int[] labels) {
+      return LinearRow.allHold(structure.system.rows, structure.spinsOf(labels));
+    }
+
+    @Override
+    public void publish(int[] labels) {
+      referee.offer(structure.spinsOf(labels));
+    }
+  }
+}
