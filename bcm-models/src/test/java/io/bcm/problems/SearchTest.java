@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.bcm.api.CostMatrix;
 import io.bcm.api.SdpResult;
 import io.bcm.api.SolverOptions;
 import io.bcm.core.Bcm;
@@ -132,5 +133,24 @@ class SearchTest {
         .isEqualTo(good.objective());
     assertThatThrownBy(() -> problem.round(relaxed, hurried.withStart(new boolean[3])))
         .hasMessage("there are 3 values for 400 variables");
+  }
+
+  /** One assignment suits every entry but for the weak noise on them. */
+  @Test
+  void aDenseMatrixGivesUpItsPlantedAssignment() {
+    Random random = new Random(1);
+    int[] planted = random.ints(300, 0, 2).map(bit -> 2 * bit - 1).toArray();
+    double[][] entries = new double[300][300];
+    for (int row = 0; row < 300; row++) {
+      for (int column = 0; column < row; column++) {
+        entries[row][column] = random.nextGaussian() - 0.3 * planted[row] * planted[column];
+        entries[column][row] = entries[row][column];
+      }
+    }
+    Qubo problem =
+        Qubo.of(CostMatrix.dense(entries), names(300, Integer::toString), Qubo.Domain.SPIN, 0);
+    boolean[] values = new boolean[300];
+    IntStream.range(0, 300).forEach(row -> values[row] = planted[row] > 0);
+    assertThat(search(problem)).isEqualTo(problem.objective(values));
   }
 }

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -252,6 +253,39 @@ class KernelsTest {
       assertThat(out).containsExactly(blend, within(1e-5f));
       assertThat(kernels.combine(2, x, 3, y, out, y, x.length)).isCloseTo(dot, within(1e-5 * dot));
       assertThat(out[5]).isCloseTo(2 * x[5] + 3 * y[5], within(1e-5f));
+    }
+  }
+
+  @Test
+  void rowsAreFlippedInTurnWhereTheirGainPassesTheNoise() {
+    Random random = new Random(1);
+    Csr path = new Csr(new int[] {0, 1, 3, 3, 4}, new int[] {1, 0, 3, 1}, new double[0]);
+    float[] weights = {2, 2, -3, -3};
+    int width = FloatKernels.COLUMNS;
+    float[] start = new float[4 * width];
+    float[] noise = new float[5 + 4 * width];
+    IntStream.range(0, start.length).forEach(at -> start[at] = random.nextBoolean() ? 1 : -1);
+    IntStream.range(0, noise.length).forEach(at -> noise[at] = 3 * random.nextFloat());
+    float[] expected = start.clone();
+    float[] gains = new float[width];
+    for (int lane = 0; lane < width; lane++) {
+      for (int row = 1; row < 4; row++) {
+        float gain =
+            expected[row * width + lane]
+                * (row == 1
+                    ? 2 * expected[lane] - 3 * expected[3 * width + lane]
+                    : row == 3 ? -3 * expected[width + lane] : 0);
+        boolean flips = gain > -2 * noise[5 + (row - 1) * width + lane];
+        gains[lane] += flips ? gain : 0;
+        expected[row * width + lane] *= flips ? -1 : 1;
+      }
+    }
+    for (FloatKernels kernels : List.of(FloatKernels.plain(), FloatKernels.best())) {
+      float[] spins = start.clone();
+      float[] energies = new float[width];
+      kernels.flipRows(path, weights, 1, 4, spins, -2, noise, 5, energies);
+      assertThat(spins).isEqualTo(expected).isNotEqualTo(start);
+      assertThat(energies).containsExactly(gains, within(0f));
     }
   }
 }

@@ -3,6 +3,7 @@ package io.bcm.problems.internal.multilevel;
 import io.bcm.api.internal.Csr;
 import io.bcm.problems.internal.search.Heights;
 import java.util.PriorityQueue;
+import java.util.random.RandomGenerator;
 
 /** Moves vertices off the side that is too large, those first that lose least for their size. */
 final class Balancing {
@@ -13,7 +14,11 @@ final class Balancing {
 
   private final int direction;
 
-  Balancing(Sides sides) {
+  /** Orders vertices of equal gain differently each time. */
+  private final int salt;
+
+  Balancing(Sides sides, RandomGenerator random) {
+    salt = random.nextInt(Integer.MAX_VALUE);
     this.sides = sides;
     direction = -Integer.signum(sides.excess);
   }
@@ -42,7 +47,7 @@ final class Balancing {
   }
 
   private long keyOf(int vertex) {
-    return Heights.key(-sides.gains[vertex] / sides.level.sizes[vertex], vertex);
+    return Heights.key(-sides.gains[vertex] / sides.level.sizes[vertex], vertex ^ salt);
   }
 
   private void offer(int vertex) {
@@ -55,7 +60,7 @@ final class Balancing {
     Csr edges = sides.level.edges;
     while (!isDone() && !waiting.isEmpty()) {
       long key = waiting.remove();
-      int vertex = (int) key;
+      int vertex = (int) key ^ salt;
       if (helps(vertex) && key == keyOf(vertex)) {
         sides.move(vertex);
         for (int k = edges.start[vertex]; k < edges.start[vertex + 1]; k++) {

@@ -45,10 +45,19 @@ public final class BisectionSearch implements AssignmentSearch {
   private static final double COARSENING_SWEEPS = 15;
 
   /** A run's sweeps beyond these are better spent on another run. */
-  private static final double MOST_SWEEPS = 3000;
+  private static final double MOST_SWEEPS = 80;
+
+  /**
+   * The relaxation of a bisection is slow, so a fixed work of so many times the usual is hardly
+   * felt.
+   */
+  private static final double EFFORT = 6;
+
+  /** The share of a time limit that this work may take before the relaxation. */
+  private static final double EARLY_SHARE = 0.35;
 
   /** One run in so many starts from the factor. */
-  private static final int RUNS_PER_SEEDED = 3;
+  private static final int RUNS_PER_SEEDED = 4;
 
   private final BinaryModel model;
   private final SearchOptions options;
@@ -102,18 +111,24 @@ public final class BisectionSearch implements AssignmentSearch {
   }
 
   /**
-   * The first cycle is worth more than the relaxation's time, so only the whole deadline ends it.
+   * Cycles have little need of the factor, and a relaxation that a time limit cuts short gives them
+   * nothing. So the first may take all the time there is, and under a limit the fixed work follows.
    */
   @Override
   public void glance(@Nullable Factor factor, Deadline end) {
     SplittableRandom random = new SplittableRandom(options.seed()).split();
-    new Schedule<>(
-            new Cycles(factor, random),
-            options.threads(),
-            random,
-            referee,
-            factor == null ? deadline : end)
+    Cycles cycles = new Cycles(factor, random);
+    new Schedule<>(cycles, options.threads(), random, referee, factor == null ? deadline : end)
         .glance();
+    if (factor == null && deadline.isTimed() && !deadline.hasPassed()) {
+      new Schedule<>(
+              cycles,
+              options.threads(),
+              random,
+              referee,
+              deadline.within(EARLY_SHARE * deadline.leftNanos()))
+          .doFixedWork();
+    }
   }
 
   @Override
@@ -122,14 +137,17 @@ public final class BisectionSearch implements AssignmentSearch {
     SplittableRandom random = new SplittableRandom(options.seed());
     Cycles cycles = new Cycles(factor, random);
     Schedule<Split> schedule = new Schedule<>(cycles, options.threads(), random, referee, deadline);
-    Stream.of(start, known).flatMap(Optional::stream).map(this::balanced).forEach(schedule::add);
+    Stream.of(start, known)
+        .flatMap(Optional::stream)
+        .map(spins -> balanced(spins, random))
+        .forEach(schedule::add);
     schedule.doFixedWork();
     return Optional.of(schedule);
   }
 
-  private Split balanced(boolean[] spins) {
+  private Split balanced(boolean[] spins, RandomGenerator random) {
     Sides sides = new Sides(whole, model.assignmentOf(spins), wantedSize);
-    new Balancing(sides).run();
+    new Balancing(sides, random).run();
     return new Split(sides.side, sides.energy);
   }
 
@@ -150,6 +168,11 @@ public final class BisectionSearch implements AssignmentSearch {
     @Override
     public double setUpSweeps() {
       return COARSENING_SWEEPS;
+    }
+
+    @Override
+    public double effort() {
+      return EFFORT;
     }
 
     @Override

@@ -13,7 +13,7 @@ import java.util.random.RandomGenerator;
  */
 final class Cycle {
   /** A cluster has at most this share of the smaller side. */
-  private static final double MOST_CLUSTER_SHARE = 0.05;
+  private static final double MOST_CLUSTER_SHARE = 0.02;
 
   /** Coarsening ends at a level that keeps more than this share of the vertices. */
   private static final double MOST_KEPT = 0.9;

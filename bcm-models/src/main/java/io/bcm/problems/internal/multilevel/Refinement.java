@@ -11,7 +11,7 @@ import java.util.random.RandomGenerator;
  */
 final class Refinement {
   /** The shares of the border's losing moves that are taken at the hot and the cold end. */
-  private static final double HOT_SHARE = 0.15;
+  private static final double HOT_SHARE = 0.22;
 
   private static final double COLD_SHARE = 0.003;
   private static final int SAMPLED_MOVES = 200;
@@ -22,7 +22,7 @@ final class Refinement {
   private static final double FIRST_SWING = 0.4;
 
   /** The share of the spring's force that the price takes over after each pass. */
-  private static final double TAKING_OVER = 0.1;
+  private static final double TAKING_OVER = 0.05;
 
   /** Restarts beat more passes than this for each vertex of the border. */
   private static final double MOST_PASSES_PER_VERTEX = 3;
@@ -44,13 +44,13 @@ final class Refinement {
     this.noise = noise;
     this.random = random;
     meanSize = (double) totalSize / sides.level.vertices;
-    // A cut that grows as the product of the sizes draws the sides apart with half of this.
-    leastStiffness = 4 * sides.firstCut / wantedSize / (totalSize - wantedSize);
+    // A cut that grows as the product of the sizes draws the sides apart with a factor of 2.
+    leastStiffness = 3 * sides.firstCut / wantedSize / (totalSize - wantedSize);
   }
 
   /** Returns the best split that is as balanced as the level's largest vertex allows. */
   boolean[] run(Pace pace) {
-    new Balancing(sides).run();
+    new Balancing(sides, random).run();
     keepIfBest();
     double[] losses = sampleLosses();
     if (losses.length > 0) {
@@ -59,7 +59,7 @@ final class Refinement {
               pace.sweeps * sides.level.vertices / sides.borderLength,
               MOST_PASSES_PER_VERTEX * sides.borderLength);
       anneal(Temperatures.taking(HOT_SHARE, COLD_SHARE, losses), pace.withSweeps(passes));
-      new Balancing(sides).run();
+      new Balancing(sides, random).run();
       keepIfBest();
     }
     return best;

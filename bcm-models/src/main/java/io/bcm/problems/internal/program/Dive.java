@@ -54,6 +54,9 @@ final class Dive {
   private int nextInOrder;
   private long comparisons;
 
+  /** Whether every decision has failed both ways, so that restarts are of no use. */
+  private boolean isRefuted;
+
   private record Decision(int variable, boolean value, int mark, int nextCover, int nextInOrder) {}
 
   /** Takes over heights, whose signs suggest values. */
@@ -75,12 +78,12 @@ final class Dive {
    * @param mostWork in coefficients that are read
    */
   boolean[] run(double mostWork, BooleanSupplier mustStop, RandomGenerator random) {
-    boolean consistent = propagator.propagate() == Propagator.NO_CONFLICT;
+    isRefuted = propagator.propagate() != Propagator.NO_CONFLICT;
     int root = propagator.assigned();
     double size = Sum.ofMagnitudes(heights, 0, heights.length) / heights.length;
     for (double conflicts = FIRST_CONFLICTS; ; conflicts *= CONFLICTS_GROWTH) {
       restart();
-      if (!consistent || propagator.work() + comparisons > mostWork || mustStop.getAsBoolean()) {
+      if (isRefuted || propagator.work() + comparisons > mostWork || mustStop.getAsBoolean()) {
         descendRegardless();
         return values();
       } else if (descend((int) conflicts)) {
@@ -112,7 +115,8 @@ final class Dive {
           row != Propagator.NO_CONFLICT;
           row = propagator.propagate()) {
         weights[row]++;
-        if (++conflicts > mostConflicts || decisions.isEmpty()) {
+        isRefuted = decisions.isEmpty();
+        if (++conflicts > mostConflicts || isRefuted) {
           return false;
         }
         turnRound(decisions.pop());

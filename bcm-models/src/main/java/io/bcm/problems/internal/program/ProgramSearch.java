@@ -27,7 +27,7 @@ public final class ProgramSearch implements AssignmentSearch {
   /** A dive may read every coefficient and variable so often for each sweep of its run. */
   private static final double DIVE_WORK_PER_SWEEP = 5;
 
-  /** The sweeps that give the work of the first dive. */
+  /** The first dive gets the work of a run of so many sweeps. */
   private static final double FIRST_SWEEPS = 10;
 
   /** The runs take turns with so many pulls towards the relaxed values, from 0 on. */

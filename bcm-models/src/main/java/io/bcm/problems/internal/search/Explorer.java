@@ -20,6 +20,11 @@ public interface Explorer<C extends Scored> {
     return 0;
   }
 
+  /** Returns by how many times its fixed work should pass the usual. */
+  default double effort() {
+    return 1;
+  }
+
   /** Returns the sweeps beyond which several runs gain more than a longer one. */
   double mostSweeps();
 

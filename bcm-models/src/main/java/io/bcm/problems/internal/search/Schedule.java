@@ -36,6 +36,9 @@ public final class Schedule<C extends Scored> implements AssignmentSearch.Contin
 
   private static final double DESPERATE_NANOS = 3e9;
 
+  /** A small problem is given up sooner, once a run is so many times longer than usually pays. */
+  private static final double DESPERATE_LENGTHS = 8;
+
   /** More parents leave too little that they agree on. */
   private static final int MOST_PARENTS = 6;
 
@@ -75,7 +78,8 @@ public final class Schedule<C extends Scored> implements AssignmentSearch.Contin
   }
 
   private double fixedSweeps() {
-    return Math.max(LEAST_SWEEPS, affordableSweeps(FIXED_NANOS / RUNS_PER_GROUP));
+    return Math.max(
+        LEAST_SWEEPS, affordableSweeps(explorer.effort() * FIXED_NANOS / RUNS_PER_GROUP));
   }
 
   private double nanosOfRun(double sweeps) {
@@ -98,8 +102,12 @@ public final class Schedule<C extends Scored> implements AssignmentSearch.Contin
   }
 
   private void persist(double firstSweeps, double nanos) {
+    double most =
+        Math.min(
+            nanos / 2 / explorer.sweepNanos() - explorer.setUpSweeps(),
+            DESPERATE_LENGTHS * explorer.mostSweeps());
     for (double sweeps = 2 * firstSweeps;
-        population.best().isEmpty() && 2 * nanosOfRun(sweeps) <= nanos && !mustStop(deadline);
+        population.best().isEmpty() && sweeps <= most && !mustStop(deadline);
         sweeps *= 2) {
       explorer.run(runs++, hurried(sweeps), seeds.split()).ifPresent(population::add);
     }
@@ -109,7 +117,12 @@ public final class Schedule<C extends Scored> implements AssignmentSearch.Contin
   public void doFixedWork() {
     double sweeps = fixedSweeps();
     int groups =
-        (int) Math.max(1, Math.min(MOST_GROUPS, FIXED_NANOS / RUNS_PER_GROUP / nanosOfRun(sweeps)));
+        (int)
+            Math.max(
+                1,
+                Math.min(
+                    MOST_GROUPS,
+                    explorer.effort() * FIXED_NANOS / RUNS_PER_GROUP / nanosOfRun(sweeps)));
     List<Optional<C>> found;
     try (Team team = new Team(threads, seeds)) {
       found =

@@ -86,8 +86,10 @@ final class Replicas {
    */
   private static double weightOfHubs(double[] norms) {
     double mean = Sum.of(norms) / norms.length;
-    return Arrays.stream(norms).map(norm -> Math.pow(norm / mean, 3)).sum()
-        / Arrays.stream(norms).map(norm -> Math.pow(norm / mean, 2)).sum();
+    return mean == 0
+        ? 1
+        : Arrays.stream(norms).map(norm -> Math.pow(norm / mean, 3)).sum()
+            / Arrays.stream(norms).map(norm -> Math.pow(norm / mean, 2)).sum();
   }
 
   /** Returns the best local optimum that the replicas end at. */

@@ -2,11 +2,15 @@ package io.bcm.problems.internal.spins;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.bcm.api.CostMatrix;
 import io.bcm.api.internal.StoredMatrix;
+import io.bcm.manifold.internal.kernel.FloatKernels;
 import io.bcm.problems.internal.model.Rows;
 import io.bcm.problems.internal.search.Noise;
+import io.bcm.problems.internal.search.Pace;
+import io.bcm.problems.internal.search.Temperatures;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
@@ -148,6 +152,30 @@ class MovesTest {
       boolean[] bundles = spins(random.nextInt(), contraction.bundles.size);
       assertThat(energy(matrix, whole.sign, contraction.expand(bundles)))
           .isCloseTo(new Spins(contraction.bundles, bundles).energy + offset, within(ROUNDING));
+    }
+  }
+
+  /** Plain loops make no replicas, and there is then nothing to compare. */
+  @Test
+  void replicasReachTheOptimumOfSmallMatrices() {
+    assumeTrue(FloatKernels.best().lanes() > 1);
+    for (int trial = 0; trial < 10; trial++) {
+      StoredMatrix matrix = matrix(12, false);
+      Landscape landscape = new Landscape(new Rows(matrix), List.of(), 1 - 2 * (trial % 2));
+      double best =
+          IntStream.range(0, 1 << 12)
+              .mapToDouble(bits -> energy(matrix, landscape.sign, spins(bits, 12)))
+              .max()
+              .orElseThrow();
+      Replicas replicas =
+          Replicas.of(landscape, new Melting(20, new Temperatures(20, 0.1)), new Noise(random))
+              .orElseThrow();
+      assertThat(
+              energy(
+                  matrix,
+                  landscape.sign,
+                  replicas.run(Pace.steady(300, () -> false), random).spins))
+          .isCloseTo(best, within(ROUNDING));
     }
   }
 }
