@@ -17,10 +17,6 @@
       <groupId>io.bcm</groupId>
       <artifactId>bcm-problems</artifactId>
     </dependency>
-    <dependency>
-      <groupId>io.bcm</groupId>
-      <artifactId>bcm-lanczos</artifactId>
-    </dependency>
   </dependencies>
 
   <build>

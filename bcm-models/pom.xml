@@ -21,6 +21,10 @@
       <groupId>io.bcm</groupId>
       <artifactId>bcm-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.bcm</groupId>
+      <artifactId>bcm-lanczos</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

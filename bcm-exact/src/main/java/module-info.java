@@ -5,7 +5,6 @@ import org.jspecify.annotations.NullMarked;
 module io.bcm.exact {
   requires transitive io.bcm.problems;
   requires io.bcm.core;
-  requires io.bcm.lanczos;
 
   exports io.bcm.exact;
 }

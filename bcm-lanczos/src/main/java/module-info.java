@@ -8,7 +8,7 @@ module io.bcm.lanczos {
 
   exports io.bcm.lanczos;
   exports io.bcm.lanczos.internal.cholesky to
-      io.bcm.exact;
+      io.bcm.models;
 
   provides io.bcm.api.SecondOrderOracle with
       io.bcm.lanczos.internal.krylov.PaperLanczos;

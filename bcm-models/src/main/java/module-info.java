@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module io.bcm.models {
   requires transitive io.bcm.api;
   requires io.bcm.core;
+  requires io.bcm.lanczos;
 
   exports io.bcm.problems;
   exports io.bcm.problems.internal.model to
@@ -12,6 +13,10 @@ module io.bcm.models {
       io.bcm.formats,
       io.bcm.exact;
   exports io.bcm.problems.internal.presolve to
+      io.bcm.exact;
+  exports io.bcm.problems.internal.node to
+      io.bcm.exact;
+  exports io.bcm.problems.internal.bound to
       io.bcm.exact;
   exports io.bcm.problems.internal.search to
       io.bcm.exact;

@@ -3,15 +3,16 @@ package io.bcm.benchmarks;
 import io.bcm.api.Constraint;
 import io.bcm.api.Effort;
 import io.bcm.core.Bcm;
-import io.bcm.exact.internal.bound.Relaxation;
-import io.bcm.exact.internal.model.Partition;
-import io.bcm.exact.internal.model.SpinModel;
-import io.bcm.exact.internal.model.Subproblem;
 import io.bcm.exact.internal.presolve.Decomposition;
 import io.bcm.manifold.internal.kernel.FloatKernels;
 import io.bcm.problems.MaxCut;
 import io.bcm.problems.SearchOptions;
+import io.bcm.problems.internal.bound.CutRelaxation;
+import io.bcm.problems.internal.bound.Relaxation;
 import io.bcm.problems.internal.generate.Generators;
+import io.bcm.problems.internal.node.Partition;
+import io.bcm.problems.internal.node.SpinModel;
+import io.bcm.problems.internal.node.Subproblem;
 import io.bcm.problems.internal.pipeline.Solve;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,16 +77,15 @@ final class NodePart {
             .makeFragments()
             .get(0);
     Relaxation relaxation =
-        new Relaxation(SIZE, FloatKernels.best(), new SplittableRandom(1), () -> false);
+        Relaxation.of(node, FloatKernels.best(), new SplittableRandom(1), () -> false);
     relaxation.load(node, Partition.singletons(SIZE), null);
     long nanos = 0;
     for (int round = 0; round < ROUNDS; round++) {
       long began = System.nanoTime();
-      relaxation.ascendOneRound();
+      relaxation.ascendOneRound(() -> false);
       nanos = System.nanoTime() - began;
-      relaxation.widen();
-      relaxation.separate();
+      relaxation.advance();
     }
-    return nanos / 1e9 / Relaxation.STEPS_PER_ROUND;
+    return nanos / 1e9 / CutRelaxation.STEPS_PER_ROUND;
   }
 }

@@ -37,6 +37,7 @@ record Answer(
     boolean contradictory,
     @Nullable ExactResult exact) {
   static final String OBJECTIVES = "objectives";
+  static final String BOUND_NOTE = "bound_note";
   static final String OPTIMAL = "optimal";
   static final String OPTIMAL_FAILURE = "optimal_failure_probability";
   static final String VIOLATED = "violated_hard_clauses";

@@ -78,6 +78,7 @@ final class BinaryTask extends Task {
     if (problem instanceof Max2Sat) {
       facts.put(Answer.VIOLATED, solution.violatedHardClauses());
     }
+    solution.boundNote().ifPresent(note -> facts.put(Answer.BOUND_NOTE, note));
     facts.put(Answer.OBJECTIVES, objectives);
     return new Answer(
         solution.relaxation(),

@@ -56,7 +56,9 @@ final class ProgressLine implements SolveListener {
       String doing =
           progress instanceof ExactProgress tree && progress.stage() == SearchProgress.Stage.TREE
               ? "nodes " + tree.nodes() + " done, " + tree.openNodes() + " open"
-              : "searching";
+              : progress.stage() == SearchProgress.Stage.TIGHTER_BOUND
+                  ? "tightening the bound"
+                  : "searching";
       show(standing() + doing + "  " + Math.round(10 * now) / 10.0 + " s", now);
     }
   }

@@ -107,6 +107,9 @@ final class Summary {
                 ? ", infeasibility " + Text.number(result.infeasibility().getAsDouble(), 2)
                 : "")
             + ")");
+    if (answer.facts().get(Answer.BOUND_NOTE) instanceof String note) {
+      rows.put("Note", note);
+    }
     rows.put("Status", verdict());
     return rows;
   }

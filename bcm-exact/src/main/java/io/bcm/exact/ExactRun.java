@@ -3,18 +3,20 @@ package io.bcm.exact;
 import io.bcm.api.SdpResult;
 import io.bcm.api.Termination;
 import io.bcm.api.internal.StoredMatrix;
-import io.bcm.exact.internal.model.Passes;
-import io.bcm.exact.internal.model.SpinModel;
 import io.bcm.exact.internal.tree.Node;
+import io.bcm.exact.internal.tree.Passes;
 import io.bcm.exact.internal.tree.Search;
 import io.bcm.exact.internal.tree.Settings;
 import io.bcm.exact.internal.tree.State;
 import io.bcm.exact.internal.tree.TreeFormat;
 import io.bcm.problems.SearchProgress;
+import io.bcm.problems.internal.bound.Relaxation;
 import io.bcm.problems.internal.model.BinaryModel;
+import io.bcm.problems.internal.node.SpinModel;
 import io.bcm.problems.internal.pipeline.Outcome;
 import io.bcm.problems.internal.pipeline.SideSearch;
 import io.bcm.problems.internal.pipeline.Solve;
+import io.bcm.problems.internal.pipeline.TighterBound;
 import io.bcm.problems.internal.pipeline.TreeStage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -42,6 +44,7 @@ final class ExactRun implements TreeStage {
   private @Nullable TreeFile file;
   private TreeFormat.@Nullable Saved saved;
   private Termination termination = Termination.CANCELLED;
+  private Optional<TighterBound.Reached> reached = Optional.empty();
   private double tolerance;
   private long nodes;
   private long openNodes;
@@ -80,17 +83,19 @@ final class ExactRun implements TreeStage {
 
   @Override
   public boolean takesOn(BinaryModel model) {
-    return model.cost.size() <= Search.LARGEST_FRAGMENT && fits(model.cost);
+    return model.cost.size() <= Relaxation.LARGEST && fits(model.cost);
   }
 
   private boolean fits(StoredMatrix cost) {
     boolean full = cost.dense != null || !cost.lowRank.isEmpty();
-    return (!full || cost.size() <= Search.LARGEST_FRAGMENT)
+    return (!full || cost.size() <= Relaxation.LARGEST)
         && BYTES_PER_ENTRY * (full ? Math.pow(cost.size(), 2) : cost.sparse.entries()) <= bytes;
   }
 
   @Override
-  public void run(Solve solve, SdpResult relaxed, SideSearch side) {
+  public void run(
+      Solve solve, SdpResult relaxed, Optional<TighterBound.Reached> tightened, SideSearch side) {
+    reached = tightened;
     if (solve.incumbent.isProved() && solve.options.solutions() == 1) {
       openNodes = 0;
       termination = Termination.CERTIFIED;
@@ -151,7 +156,10 @@ final class ExactRun implements TreeStage {
 
   /** Returns whether the pass has finished. */
   private boolean runPass(Solve solve, SdpResult relaxed, Search search, BooleanSupplier givesUp) {
-    List<Node> open = saved == null ? search.roots() : saved.restore(search);
+    List<Node> open =
+        saved == null
+            ? reached.map(search::rootsAfter).orElseGet(search::roots)
+            : saved.restore(search);
     saved = null;
     State last =
         search.run(

@@ -43,13 +43,19 @@ public final class Problems {
 
   public static Instance of(long seed, int mostSize) {
     Problems maker = new Problems(seed, mostSize);
-    return switch (maker.random.nextInt(7)) {
+    return switch (maker.random.nextInt(8)) {
       case 0, 1 -> maker.cut();
       case 2 -> maker.bisection();
       case 3 -> maker.communities();
       case 4 -> maker.formula();
-      default -> maker.program();
+      case 5 -> maker.program(true);
+      default -> maker.program(false);
     };
+  }
+
+  /** Returns a program in which many variables exclude each other. */
+  public static Instance withConflicts(long seed, int mostSize) {
+    return new Problems(seed, mostSize).program(true);
   }
 
   /** Signed, tied, decimal, forbidding, fractional or badly scaled. */
@@ -169,8 +175,8 @@ public final class Problems {
         hasStep());
   }
 
-  private Instance program() {
-    int low = random.nextBoolean() ? 0 : -1;
+  private Instance program(boolean hasChoices) {
+    int low = hasChoices || random.nextBoolean() ? 0 : -1;
     BigDecimal offset = exact(weight());
     Qubo.Builder program =
         Qubo.builder(low == 0 ? Qubo.Domain.BINARY : Qubo.Domain.SPIN)
@@ -184,7 +190,12 @@ public final class Problems {
       terms.add(product);
       program.addQuadratic("x" + product.one, "x" + product.other, product.weight.doubleValue());
     }
-    List<Row> rows = Stream.generate(() -> addRow(program)).limit(random.nextInt(4)).toList();
+    List<Row> rows =
+        Stream.concat(
+                Stream.generate(() -> addChoice(program))
+                    .limit(hasChoices ? random.nextInt(1, 5) : 0),
+                Stream.generate(() -> addRow(program)).limit(random.nextInt(hasChoices ? 2 : 4)))
+            .toList();
     return new Instance(
         program.build().withSense(sense),
         x ->
@@ -208,6 +219,19 @@ public final class Problems {
                     }),
         false,
         hasStep());
+  }
+
+  /** Adds "exactly one of" or "at most one of". */
+  private Row addChoice(Qubo.Builder program) {
+    int[] coefficients = new int[size];
+    Map<String, Integer> terms = new HashMap<>();
+    for (int variable : random.ints(random.nextInt(2, size + 1), 0, size).toArray()) {
+      coefficients[variable] = 1;
+      terms.put("x" + variable, 1);
+    }
+    int lower = random.nextInt(2);
+    program.addBetween(terms, lower, 1);
+    return new Row(Arrays.stream(coefficients).boxed().toList(), lower, 1);
   }
 
   private Row addRow(Qubo.Builder program) {

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** An assignment, its exact objective, and a bound on how good any assignment can be. Immutable. */
 public final class BinarySolution {
@@ -13,6 +14,7 @@ public final class BinarySolution {
   private final boolean[] values;
   private final double objective;
   private final double objectiveBound;
+  private final Optional<String> boundNote;
   private final boolean provenOptimal;
   private final double optimalFailureProbability;
   private final int violatedHardClauses;
@@ -26,6 +28,7 @@ public final class BinarySolution {
     names = problem.names();
     objective = problem.objective(values);
     objectiveBound = outcome.bound();
+    boundNote = outcome.boundNote();
     provenOptimal = outcome.isOptimal() && objective == outcome.objective();
     optimalFailureProbability = provenOptimal ? outcome.optimalFailureProbability() : 0;
     violatedHardClauses = problem.hardClauses().violations(values);
@@ -59,6 +62,16 @@ public final class BinarySolution {
    */
   public double objectiveBound() {
     return objectiveBound;
+  }
+
+  /**
+   * Returns why {@link #objectiveBound} is weaker than usual for such a problem, if it is. The
+   * words are for people, and may change.
+   *
+   * @since 1.2.0
+   */
+  public Optional<String> boundNote() {
+    return boundNote;
   }
 
   /** Returns the relaxation's bound, which no feasible assignment passes. */

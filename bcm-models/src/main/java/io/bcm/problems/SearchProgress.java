@@ -16,6 +16,8 @@ public interface SearchProgress {
     RELAXATION,
     /** Rounding the relaxation, and searching on from there. */
     SEARCH,
+    /** Bounding the products of variables that exclude each other. The search goes on after it. */
+    TIGHTER_BOUND,
     /** Branch and bound. */
     TREE
   }

@@ -123,7 +123,7 @@ class PipelineTest {
     BinarySolution found =
         program
             .build()
-            .solve(Bcm.solver(SolverOptions.defaults().withMaxEpochs(0)), SearchOptions.defaults());
+            .solve(DEFAULT, SearchOptions.defaults().withTimeLimit(Duration.ZERO));
     assertThat(found.bound()).isNegative();
     assertThat(found.objectiveBound()).isEqualTo(0.0);
   }

@@ -81,7 +81,7 @@ class StructuredSearchTest {
     Qubo.Builder program = assignment(size, random);
     double[] costs =
         random
-            .doubles(size * size)
+            .doubles((long) size * size)
             .map(draw -> draw < 0.1 ? 1e12 : Math.rint(100 * draw))
             .toArray();
     double[] least = new double[1 << size];

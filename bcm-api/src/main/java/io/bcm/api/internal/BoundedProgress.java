@@ -11,6 +11,11 @@ public interface BoundedProgress extends Progress {
   /** Returns the best bound shown so far. It can cost a pass over the rows. */
   double bound();
 
+  /** Returns about the time of a solve with constraints so far, from its counted work; else 0. */
+  default double countedNanos() {
+    return 0;
+  }
+
   /** Returns whether the point meets the problem's constraints as closely as was asked. */
   default boolean isFeasible() {
     return true;

@@ -136,7 +136,7 @@ final class BallPenalty implements Penalty {
   }
 
   @Override
-  public void addCurvature(double[] lengths, double[] ofRows) {
+  public void addCurvature(double[] x, double[] lengths, double[] ofRows) {
     for (int ball = 0; ball < count; ball++) {
       vectors.addSquares(ball, resisted[ball] > 0 ? 0.25 : 0, ofRows);
     }

@@ -185,7 +185,8 @@ public final class DualCheck {
       return Math.min(1, (target - least) / Math.max(Double.MIN_NORMAL, signedBound(1) - least));
     }
 
-    private double signedBound(double shift) {
+    /** Returns what the bound would be, signed for maximizing, if a shift were enough. */
+    public double signedBound(double shift) {
       return problem.sense().sign()
           * certificateOf(Certifier.Verdict.proof(shift, Certificate.Kind.GERSHGORIN)).bound();
     }

@@ -19,6 +19,12 @@ final class Lagrangian implements Objective.WithHessian {
   /** The passes over the factor in a step of conjugate gradients, beside its products. */
   private static final double PASSES_PER_STEP = 16;
 
+  /**
+   * A ball needs a vector as its multiplier only if its radius is below this share of its vector's
+   * length. A wider one has a slope where it binds, and a number serves it better.
+   */
+  private static final double NARROW = 0.5;
+
   final List<Penalty> penalties = new ArrayList<>();
   final Anchor anchor;
   private final @Nullable BallPenalty ballPenalty;
@@ -48,7 +54,9 @@ final class Lagrangian implements Objective.WithHessian {
     int[] others = new int[problem.constraints.size()];
     for (int k = 0; k < others.length; k++) {
       Optional<Ball> ball = Ball.of(k, problem.constraints.get(k));
-      if (ball.isPresent()) {
+      if (ball.isPresent()
+          && ball.get().radius()
+              < NARROW * SparseVectors.norm(ball.get().square(), problem, false)) {
         balls.add(ball.get());
       } else {
         others[k - balls.size()] = k;

@@ -27,7 +27,10 @@ public final class LaplacianInverse {
    * A solve may take this many times the work of a product. Graphs with more fill have no soft
    * directions.
    */
-  private static final double MOST_SOLVE_PRODUCTS = 40;
+  private static final double MOST_SOLVE_PRODUCTS = 15;
+
+  /** A mesh of three dimensions has both the fill and the soft directions. */
+  private static final double MOST_SOLVE_PRODUCTS_ON_MESH = 150;
 
   /** The shift is this share of 1/n, which is about the softest direction of a planar mesh. */
   private static final double SHIFT = 0.1;
@@ -94,9 +97,7 @@ public final class LaplacianInverse {
   /** Returns the inverse, if the problem is of that kind and its factor is cheap. */
   public static Optional<LaplacianInverse> of(
       ScaledProblem problem, DualCheck check, BooleanSupplier mustStop) {
-    if (mustStop.getAsBoolean()
-        || !isLaplacian(problem)
-        || problem.constraints.size() > MOST_CONSTRAINTS) {
+    if (mustStop.getAsBoolean() || !isLaplacian(problem)) {
       return Optional.empty();
     }
     DualPoint point = DualPoint.dominating(problem);
@@ -116,7 +117,9 @@ public final class LaplacianInverse {
     Arrays.fill(shifts, SHIFT / problem.rows);
     Optional<Certifier.CholeskyPrice> price =
         examination.certifier.choleskyPrice(MOST_PRODUCTS * Math.sqrt(problem.rows) * product);
-    if (price.isEmpty() || price.get().solveWork() > MOST_SOLVE_PRODUCTS * product) {
+    double mostSolveProducts =
+        problem.piece.meshLike ? MOST_SOLVE_PRODUCTS_ON_MESH : MOST_SOLVE_PRODUCTS;
+    if (price.isEmpty() || price.get().solveWork() > mostSolveProducts * product) {
       return Optional.empty();
     }
     return examination
@@ -125,9 +128,11 @@ public final class LaplacianInverse {
         .map(inverse -> new LaplacianInverse(problem, examination, inverse, price.get()));
   }
 
-  private static boolean isLaplacian(ScaledProblem problem) {
+  /** Returns whether the problem is a smallest cut, whose optimum has few smooth columns. */
+  public static boolean isLaplacian(ScaledProblem problem) {
     Optional<Csr> graph = problem.piece.coupling.asSparse();
-    return problem.diagonal.sizes.length == problem.rows
+    return problem.constraints.size() <= MOST_CONSTRAINTS
+        && problem.diagonal.sizes.length == problem.rows
         && graph.isPresent()
         && graph.get().entries() > 0
         && Arrays.stream(graph.get().value).allMatch(weight -> weight >= 0);

@@ -6,6 +6,8 @@ import io.bcm.api.internal.StoredConstraint;
 import io.bcm.api.internal.Sum;
 import io.bcm.core.internal.policy.PenaltySchedule;
 import io.bcm.core.internal.rank.Widening;
+import io.bcm.core.internal.smooth.LimitedMemory;
+import io.bcm.core.internal.smooth.SmoothMethod;
 import io.bcm.core.internal.smooth.TrustRegions;
 import io.bcm.manifold.internal.geometry.Spheres;
 import io.bcm.manifold.internal.kernel.Kernels;
@@ -13,12 +15,12 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The method of multipliers: rounds of trust-region steps on the Lagrangian, with an update between
- * them. It owns the factor.
+ * The method of multipliers: rounds of steps on the Lagrangian, with an update between them. It
+ * owns the factor.
  */
 public final class MultiplierMethod {
   /** The arrays of the factor's size that it holds. */
-  public static final int COPIES = TrustRegions.COPIES + 6;
+  public static final int COPIES = LimitedMemory.COPIES + 6;
 
   /** The most conjugate gradients in one step, after which the model is out of date. */
   private static final int MOST_PRODUCTS = 500;
@@ -27,6 +29,9 @@ public final class MultiplierMethod {
   private static final double SHRINK = 3;
 
   private static final double SHORTEST = 1e-6;
+
+  /** No row counts as softer than this share of its weight. */
+  private static final double LEAST_CURVATURE = 0.01;
 
   private final ScaledProblem problem;
   private final Lagrangian lagrangian;
@@ -40,7 +45,7 @@ public final class MultiplierMethod {
   private final @Nullable LaplacianInverse inverse;
   private int rank;
   private Spheres spheres;
-  private TrustRegions steps;
+  private SmoothMethod steps;
   private Penalty.Residuals residuals;
   private double cost;
   private boolean roundIsOver;
@@ -84,13 +89,12 @@ public final class MultiplierMethod {
         problem.diagonal.groupOf, problem.diagonal.sizes, rank, problem.piece.coupling.kernels);
   }
 
-  private TrustRegions newSteps(double[] point) {
-    return new TrustRegions(
-        new ManifoldProblem(spheres, lagrangian, Sense.MAXIMIZE),
-        point,
-        mustStop,
-        this::precondition,
-        MOST_PRODUCTS);
+  /** Only an inverse makes the Hessian easy enough to be worth solving with. */
+  private SmoothMethod newSteps(double[] point) {
+    ManifoldProblem smooth = new ManifoldProblem(spheres, lagrangian, Sense.MAXIMIZE);
+    return inverse == null
+        ? new LimitedMemory(smooth, point, mustStop, this::precondition)
+        : new TrustRegions(smooth, point, mustStop, this::precondition, MOST_PRODUCTS);
   }
 
   private void precondition(double[] vector) {
@@ -111,9 +115,9 @@ public final class MultiplierMethod {
       lengths[row] = Kernels.plain().dot(factor(), factor(), row * width, (row + 1) * width);
     }
     for (Penalty penalty : lagrangian.penalties) {
-      penalty.addCurvature(lengths, curvature);
+      penalty.addCurvature(factor(), lengths, curvature);
     }
-    Kernels.plain().combine(lagrangian.rho(), curvature, 1, problem.stiffness);
+    Kernels.plain().combine(lagrangian.rho(), curvature, 1, curvatureOfSpheres());
     double mean = Sum.of(curvature) / problem.rows;
     curvature[lagrangian.anchor.row] += lagrangian.anchor.stiffness();
     for (int row = 0; row < problem.rows; row++) {
@@ -123,16 +127,32 @@ public final class MultiplierMethod {
     roundIsOver = false;
   }
 
+  /**
+   * A row resists turning by its multiplier, which in a linear program is its reduced cost. That is
+   * far below its weight for just the rows that are still undecided.
+   */
+  private double[] curvatureOfSpheres() {
+    double[] ofGroups = spheres.meanProducts(steps.point(), steps.euclideanGradient());
+    double[] ofRows = new double[problem.rows];
+    for (int row = 0; row < ofRows.length; row++) {
+      ofRows[row] =
+          Math.max(
+              LEAST_CURVATURE * problem.stiffness[row],
+              Math.abs(ofGroups[problem.diagonal.groupOf[row]]));
+    }
+    return ofRows;
+  }
+
   private void measure() {
     residuals = lagrangian.residualsAt(steps.point());
     cost = lagrangian.costAt(steps.point());
   }
 
   /** Takes one step, after an update of the multipliers if a round is over. */
-  public void step() {
+  public void step(boolean isFeasible) {
     long before = evaluations();
     if (roundIsOver) {
-      schedule.adapt(Math.sqrt(residuals.scaledSquare), steps.gradientNorm(), pull());
+      schedule.adapt(Math.sqrt(residuals.scaledSquare), steps.gradientNorm(), pull(), isFeasible);
       lagrangian.update(steps.point(), schedule.rho());
       steps.objectiveChanged();
       if (inverse != null) {

@@ -35,9 +35,9 @@ interface Penalty {
 
   /**
    * Adds, for ρ = 1, about the curvature that the constraints which bind give each row. The lengths
-   * are the rows' squared ones.
+   * are the squared ones of the point's rows.
    */
-  void addCurvature(double[] lengths, double[] ofRows);
+  void addCurvature(double[] x, double[] lengths, double[] ofRows);
 
   /** Takes the step of the method of multipliers. */
   void updateMultipliers();

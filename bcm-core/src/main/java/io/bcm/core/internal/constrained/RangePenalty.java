@@ -154,12 +154,13 @@ final class RangePenalty implements Penalty {
   }
 
   @Override
-  public void addCurvature(double[] lengths, double[] ofRows) {
+  public void addCurvature(double[] x, double[] lengths, double[] ofRows) {
     for (int k = 0; k < count; k++) {
       if (binds(k)) {
         entries.addRowSquares(k, lengths, ofRows);
       }
     }
+    squares.addCurvature(x, width, this::binds, lengths, ofRows);
   }
 
   @Override

@@ -1,10 +1,12 @@
 package io.bcm.core.internal.constrained;
 
+import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.StoredConstraint;
 import io.bcm.manifold.internal.kernel.Kernels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /** The squares of some constraints: their values at x xᵀ, with the first and second derivatives. */
 final class SquareMap {
@@ -89,6 +91,24 @@ final class SquareMap {
           (k + 1) * width);
     }
     subtractScratch(width, product);
+  }
+
+  /** Adds the curvature from each square that binds, as far as a row can turn along its moment. */
+  void addCurvature(double[] x, int width, IntPredicate binds, double[] lengths, double[] ofRows) {
+    Csr rows = vectors.byVector;
+    for (int k = 0; k < count; k++) {
+      double square = kernels.dot(moments, moments, k * width, (k + 1) * width);
+      for (int at = rows.start[k]; at < rows.start[k + 1] && binds.test(owners[k]); at++) {
+        int row = rows.column[at];
+        double along = 0;
+        for (int column = 0; column < width; column++) {
+          along += moments[k * width + column] * x[row * width + column];
+        }
+        ofRows[row] +=
+            Math.pow(weights[k] * rows.value[at], 2)
+                * Math.max(0, square - along * along / lengths[row]);
+      }
+    }
   }
 
   private void subtractScratch(int width, double[] target) {

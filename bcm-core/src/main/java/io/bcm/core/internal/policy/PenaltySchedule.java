@@ -10,14 +10,17 @@ public final class PenaltySchedule {
   /** Beyond this, the penalties' rounding swamps the cost. */
   private static final double MOST = 1e10;
 
-  /** A round ends when the gradient is this share of the change that the update will make to it. */
-  private static final double ACCURACY = 0.3;
+  /**
+   * A round ends when the gradient is this share of the change that the update will make to it.
+   * With six times as much, the multipliers of linear programs wander.
+   */
+  private static final double ACCURACY = 0.05;
 
   /** Or when it has fallen to this share, as it does where no constraint binds. */
   private static final double ENOUGH_FALL = 0.01;
 
   /** Or after this many steps. */
-  private static final int MOST_STEPS = 20;
+  private static final int MOST_STEPS = 50;
 
   /** ρ grows by a factor if a round leaves more than this share of the residual. */
   private static final double SLOW = 0.4;
@@ -65,10 +68,16 @@ public final class PenaltySchedule {
             ACCURACY * pull * Math.sqrt(Math.min(1, usualRho / rho)), ENOUGH_FALL * firstGradient);
   }
 
-  /** Chooses the next penalty after a round that left a residual of the constraints. */
-  public void adapt(double residual, double gradient, double pull) {
+  /**
+   * Chooses the next penalty after a round that left a residual of the constraints. Once they are
+   * met, only the multipliers are still wrong, and a high penalty would magnify every error in
+   * them.
+   */
+  public void adapt(double residual, double gradient, double pull, boolean isFeasible) {
     if (steps >= MOST_STEPS && !isSolved(gradient, pull)) {
       rho /= GROWTH;
+    } else if (isFeasible) {
+      rho = Math.max(Math.min(rho, usualRho), rho / GROWTH);
     } else if (residual > SLOW * lastResidual && gradient <= pull) {
       double fast = residual > STUCK * lastResidual ? Math.min(usualRho, FAST_GROWTH * rho) : 0;
       rho = Math.min(MOST, Math.max(fast, GROWTH * rho));

@@ -9,8 +9,10 @@ import io.bcm.core.internal.constrained.MultiplierMethod;
 import io.bcm.core.internal.constrained.ScaledProblem;
 import io.bcm.core.internal.policy.MemoryPlan;
 import io.bcm.manifold.internal.kernel.Workers;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The best true bound that a solve with constraints has shown, and the ways of improving it. Bounds
@@ -30,9 +32,20 @@ final class ConstrainedBound {
    */
   private static final double LEAST_PROOF_WORK = 1e8;
 
+  /** The Lanczos steps of the last bound of a solve that was cut short. */
+  private static final int FINAL_STEPS = 200;
+
   private final DualCheck check;
   private final int sign;
   private Certificate best;
+  private @Nullable DualPoint latest;
+
+  /**
+   * The multipliers do not improve steadily, and a probe shows only part of what they are worth.
+   */
+  private @Nullable DualPoint promising;
+
+  private double bestPromise = Double.POSITIVE_INFINITY;
 
   ConstrainedBound(
       ScaledProblem problem,
@@ -59,7 +72,34 @@ final class ConstrainedBound {
 
   /** Prepares the dual point of the method's factor. */
   DualCheck.Examination examine(MultiplierMethod method, double allowance) {
-    return check.ofSolver(method.dualPoint(SPREAD * allowance, allowance), POINT_LOSS * allowance);
+    latest = method.dualPoint(SPREAD * allowance, allowance);
+    return check.ofSolver(latest, POINT_LOSS * allowance);
+  }
+
+  /**
+   * Takes the last examination once it is probed. Its point is kept if it promises the best bound
+   * yet.
+   */
+  void noteProbe(DualCheck.Examination probed) {
+    keepIfBetter(probed);
+    double promise = probed.signedBound(probed.slack.violation());
+    if (promise < bestPromise) {
+      bestPromise = promise;
+      promising = latest;
+    }
+  }
+
+  /** Shows the best bound that it can for the most promising point so far, and for the method's. */
+  void tighten(MultiplierMethod method, double allowance, BooleanSupplier isLate) {
+    DualPoint last = method.dualPoint(SPREAD * allowance, allowance);
+    for (DualPoint point :
+        promising == null || bestPromise >= signed() ? List.of(last) : List.of(last, promising)) {
+      if (!isLate.getAsBoolean()) {
+        DualCheck.Examination examination = check.ofSolver(point, POINT_LOSS * allowance);
+        examination.slack.tighten(FINAL_STEPS, isLate);
+        keepIfBetter(examination);
+      }
+    }
   }
 
   /** Tries to show a target, by a factorization if that takes no more than the work so far. */
@@ -76,7 +116,7 @@ final class ConstrainedBound {
     }
   }
 
-  void keepIfBetter(DualCheck.Examination examination) {
+  private void keepIfBetter(DualCheck.Examination examination) {
     Certificate candidate = examination.certificate();
     best = sign * candidate.bound() < signed() ? candidate : best;
   }

@@ -25,7 +25,6 @@ import io.bcm.manifold.internal.model.Piece;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,13 +38,17 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
   /** The largest share of the allowance that the value may gain by missing the constraints. */
   private static final double MOST_OVERSHOOT = 0.25;
 
-  /** The Lanczos steps of a probe, and of the last bound of a solve that was cut short. */
+  /** The Lanczos steps of a probe. */
   private static final int PROBE_STEPS = 60;
 
-  private static final int FINAL_STEPS = 200;
-
-  /** The time that is kept back for that last bound, or granted to it after an interrupt. */
+  /** The time that is kept back for the last bound, or granted to it after an interrupt. */
   private static final long GRACE_NANOS = 300_000_000;
+
+  /** About the time of a unit of counted work. */
+  private static final double NANOS_PER_WORK = 2;
+
+  /** So many attempts at a bound take about as long as a probe. */
+  private static final double ATTEMPTS_PER_PROBE = 4;
 
   private final ScaledProblem problem;
   private final int sign;
@@ -55,6 +58,8 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
   private final ConstrainedBound bound;
   private final StallWatch watch = new StallWatch();
   private double nextProbeAt;
+  private double nextAttemptAt;
+  private double boundWork;
   private boolean outOfRoom;
   private long certifyingNanos;
 
@@ -70,7 +75,7 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
     LaplacianInverse inverse = bound.laplacianInverse(problem, this::mustStop).orElse(null);
     inverseBytes = inverse == null ? 0 : inverse.bytes();
     int likely =
-        inverse != null
+        inverse != null || LaplacianInverse.isLaplacian(problem)
             ? Kernels.PADDING
             : Ranks.inTime(problem.piece, problem.form.likelyRank(options.gap()), deadline());
     int rank =
@@ -118,7 +123,7 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
   SdpResult solve() {
     Termination stop = drive();
     if (termination() == null) {
-      certifyingNanos += finishBound(this::tightenBound);
+      certifyingNanos += finishBound(late -> bound.tighten(method, allowance(), late));
     }
     Termination reached = termination();
     Factor factor = Factor.of(problem.rows, rank(), point());
@@ -138,7 +143,7 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
 
   @Override
   protected void advance() {
-    method.step();
+    method.step(isFeasible());
   }
 
   @Override
@@ -196,17 +201,20 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
   private void review() {
     boolean probes = method.work() >= nextProbeAt && epoch() > 0;
     boolean nearCutOff = sign * value() - method.overshoot() < cutOff();
-    if (!probes && !isFeasible() && !nearCutOff) {
+    boolean attempts = (isFeasible() || nearCutOff) && method.work() >= nextAttemptAt;
+    if (!probes && !attempts) {
       return;
     }
     DualCheck.Examination examination = bound.examine(method, allowance());
-    if (isFeasible() || nearCutOff) {
+    if (attempts) {
       double target = isFeasible() ? sign * value() + AIM * allowance() : Double.NEGATIVE_INFINITY;
       bound.attempt(
           examination,
           Math.max(target, cutOff() - (1 - AIM) * allowance()),
           method.work(),
           this::mustStop);
+      boundWork += probeWork(examination) / ATTEMPTS_PER_PROBE;
+      nextAttemptAt = method.work() + probeWork(examination) / ATTEMPTS_PER_PROBE;
     }
     if (probes && termination() == null) {
       probeAndWiden(examination);
@@ -216,7 +224,7 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
   private void probeAndWiden(DualCheck.Examination examination) {
     Piece piece = examination.piece;
     examination.slack.probe(method.distance(), PROBE_STEPS, this::mustStop);
-    bound.keepIfBetter(examination);
+    bound.noteProbe(examination);
     int most = Math.max(rank(), sufficientRank());
     int wider = Kernels.padded(rank() + Certifier.DIRECTIONS + 1);
     most =
@@ -239,6 +247,7 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
       memory.hold(bytesAt(rank()));
     }
     // The ascent gets at least half of the time.
+    boundWork += probeWork(examination);
     nextProbeAt = method.work() + probeWork(examination);
   }
 
@@ -256,14 +265,6 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
     return ofSlack + (double) rank() * rank() * (problem.rows + 20.0 * rank());
   }
 
-  private void tightenBound(BooleanSupplier late) {
-    if (!late.getAsBoolean()) {
-      DualCheck.Examination examination = bound.examine(method, allowance());
-      examination.slack.tighten(FINAL_STEPS, late);
-      bound.keepIfBetter(examination);
-    }
-  }
-
   @Override
   public SdpProblem problem() {
     return problem.problem;
@@ -272,6 +273,11 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
   @Override
   public double bound() {
     return bound.certificate().bound();
+  }
+
+  @Override
+  public double countedNanos() {
+    return NANOS_PER_WORK * (method.work() + boundWork);
   }
 
   @Override

@@ -69,6 +69,11 @@ public abstract class SmoothMethod {
   /** Does one iteration, and returns false if no further one can make progress. */
   public abstract boolean step();
 
+  /** Goes on from the same point after the objective has changed a little. */
+  public void objectiveChanged() {
+    current.evaluate();
+  }
+
   /** Returns the point reached, which the method goes on using. */
   public final double[] point() {
     return current.point;

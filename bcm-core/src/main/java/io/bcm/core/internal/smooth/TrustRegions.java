@@ -95,6 +95,7 @@ public final class TrustRegions extends SmoothMethod {
    * Goes on from the same point after the objective has changed a little. The region may grow
    * again.
    */
+  @Override
   public void objectiveChanged() {
     current.evaluate();
     firstGradientNorm = current.gradientNorm;

@@ -1,8 +1,9 @@
 package io.bcm.exact.internal.presolve;
 
 import io.bcm.api.internal.Csr;
-import io.bcm.exact.internal.model.SpinModel;
-import io.bcm.exact.internal.model.Subproblem;
+import io.bcm.problems.internal.node.Literals;
+import io.bcm.problems.internal.node.SpinModel;
+import io.bcm.problems.internal.node.Subproblem;
 import io.bcm.problems.internal.presolve.Elimination;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +42,10 @@ public final class Decomposition {
   }
 
   public List<Subproblem> makeFragments() {
-    Csr couplings = elimination == null ? model.couplings : elimination.core;
+    if (elimination == null) {
+      return List.of(Subproblem.of(model, Literals.payInTree(model.source)));
+    }
+    Csr couplings = elimination.core;
     int[] place = new int[model.size];
     List<Subproblem> fragments = new ArrayList<>();
     for (int[] fragment : members) {

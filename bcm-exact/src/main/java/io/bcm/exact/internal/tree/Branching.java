@@ -1,8 +1,9 @@
 package io.bcm.exact.internal.tree;
 
-import io.bcm.exact.internal.bound.Relaxation;
-import io.bcm.exact.internal.model.Subproblem;
-import io.bcm.exact.internal.model.Ties;
+import io.bcm.problems.internal.bound.Relaxation;
+import io.bcm.problems.internal.node.Literals;
+import io.bcm.problems.internal.node.Subproblem;
+import io.bcm.problems.internal.node.Ties;
 
 /**
  * Chooses how a node that was not pruned is narrowed: by ties that the dual proves, and by a pair
@@ -24,28 +25,58 @@ final class Branching {
   static Ties fixed(Subproblem problem, Relaxation relaxation, double cutOff) {
     Ties ties = new Ties(problem.size);
     for (int spin = 0; spin < problem.size; spin++) {
-      int partner = spin == 0 ? 1 : 0;
-      for (int other = 0; other < problem.size; other++) {
-        partner =
-            other != spin
-                    && Math.abs(relaxation.correlation(spin, other))
-                        > Math.abs(relaxation.correlation(spin, partner))
-                ? other
-                : partner;
-      }
+      int partner =
+          problem.literals == null
+              ? mostParallel(spin, problem.size, relaxation)
+              : problem.literals.truth;
       int sign = relaxation.correlation(spin, partner) < 0 ? -1 : 1;
-      if (sign * relaxation.correlation(spin, partner) > LEAST_CORRELATION
-          && relaxation.proveIf(spin, partner, -sign) < cutOff) {
+      boolean isWorthTrying =
+          problem.literals == null
+              ? sign * relaxation.correlation(spin, partner) > LEAST_CORRELATION
+              : spin != partner;
+      if (isWorthTrying && relaxation.proveIf(spin, partner, -sign) < cutOff) {
         ties.add(spin, partner, sign);
       }
     }
     return ties;
   }
 
+  private static int mostParallel(int spin, int size, Relaxation relaxation) {
+    int partner = spin == 0 ? 1 : 0;
+    for (int other = 0; other < size; other++) {
+      partner =
+          other != spin
+                  && Math.abs(relaxation.correlation(spin, other))
+                      > Math.abs(relaxation.correlation(spin, partner))
+              ? other
+              : partner;
+    }
+    return partner;
+  }
+
+  /** Returns the truth, and the variable that is most in doubt for the others that it excludes. */
+  private static Pair variable(Literals literals, Relaxation relaxation) {
+    Pair best = new Pair(literals.truth == 0 ? 1 : 0, literals.truth, 1);
+    double most = 0;
+    for (int spin = 0; spin < literals.polarities.length; spin++) {
+      float correlation = relaxation.correlation(spin, literals.truth);
+      double score =
+          Math.max(LEAST_DOUBT, 1 - Math.abs(correlation)) * (1 + literals.countConflicts(spin));
+      if (spin != literals.truth && score > most) {
+        most = score;
+        best = new Pair(spin, literals.truth, literals.polarities[spin]);
+      }
+    }
+    return best;
+  }
+
   /**
    * Returns the pair that is most in doubt, weighed by what each of its spins adds to the value.
    */
   static Pair pair(Subproblem problem, Relaxation relaxation) {
+    if (problem.literals != null) {
+      return variable(problem.literals, relaxation);
+    }
     double[] weights = new double[problem.size];
     double least = LEAST_DOUBT * relaxation.meanRowNorm();
     for (int spin = 0; spin < problem.size; spin++) {

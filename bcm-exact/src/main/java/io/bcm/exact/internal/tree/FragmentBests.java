@@ -1,8 +1,8 @@
 package io.bcm.exact.internal.tree;
 
-import io.bcm.exact.internal.model.SpinModel;
-import io.bcm.exact.internal.model.Subproblem;
 import io.bcm.problems.internal.model.Ranking;
+import io.bcm.problems.internal.node.SpinModel;
+import io.bcm.problems.internal.node.Subproblem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

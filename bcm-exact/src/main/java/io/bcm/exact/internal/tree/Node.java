@@ -1,7 +1,7 @@
 package io.bcm.exact.internal.tree;
 
-import io.bcm.exact.internal.bound.WarmStart;
-import io.bcm.exact.internal.model.Partition;
+import io.bcm.problems.internal.bound.WarmStart;
+import io.bcm.problems.internal.node.Partition;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,8 +1,8 @@
 package io.bcm.exact.internal.tree;
 
-import io.bcm.exact.internal.bound.Relaxation;
-import io.bcm.exact.internal.model.Subproblem;
 import io.bcm.manifold.internal.kernel.Kernels;
+import io.bcm.problems.internal.bound.Relaxation;
+import io.bcm.problems.internal.node.Subproblem;
 
 /** Turns a node's X into spins. */
 final class NodeRounding {

@@ -1,14 +1,15 @@
 package io.bcm.exact.internal.tree;
 
-import io.bcm.exact.internal.bound.Relaxation;
-import io.bcm.exact.internal.bound.WarmStart;
-import io.bcm.exact.internal.model.Partition;
-import io.bcm.exact.internal.model.Subproblem;
-import io.bcm.exact.internal.model.Ties;
-import io.bcm.exact.internal.presolve.Propagation;
+import io.bcm.problems.internal.bound.Relaxation;
+import io.bcm.problems.internal.bound.WarmStart;
+import io.bcm.problems.internal.node.Partition;
+import io.bcm.problems.internal.node.Propagation;
+import io.bcm.problems.internal.node.Subproblem;
+import io.bcm.problems.internal.node.Ties;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -24,9 +25,7 @@ final class NodeSolver {
   private static final int FIRST_SLOW_PROOF = 8;
   private static final int SLOW_ORDER = 300;
 
-  /** About the time of a round for each entry of the node, and of a node that is enumerated. */
-  private static final double ROUND_NANOS_PER_ENTRY = 120;
-
+  /** About the time of a node that is enumerated. */
   private static final double ENUMERATION_NANOS = 2e5;
 
   /** A node is solved again, and not split, once the dual has tied this share of its spins. */
@@ -69,19 +68,16 @@ final class NodeSolver {
    * the node on the way.
    */
   List<Node> solve(Node given, DoubleConsumer improved) {
-    boolean onlyOptimum = bests.wantsOnlyOptimum();
-    Partition partition = given.partition();
-    Subproblem problem = fragments.get(given.fragment()).tied(partition);
-    Optional<Ties> ties = Propagation.of(problem, onlyOptimum);
-    while (ties.isPresent() && ties.get().count() > 0) {
-      partition = partition.then(ties.get().toPartition());
-      problem = fragments.get(given.fragment()).tied(partition);
-      ties = Propagation.of(problem, onlyOptimum);
-    }
-    Node node = new Node(given.fragment(), partition, given.bound(), given.start());
-    if (ties.isEmpty()) {
+    Propagation.Narrowed narrowed =
+        Propagation.close(
+                fragments.get(given.fragment()), given.partition(), bests.wantsOnlyOptimum())
+            .orElse(null);
+    if (narrowed == null) {
       return List.of();
-    } else if (problem.size <= settings.enumerated()) {
+    }
+    Subproblem problem = narrowed.problem();
+    Node node = new Node(given.fragment(), narrowed.partition(), given.bound(), given.start());
+    if (problem.size <= settings.enumerated()) {
       new Enumeration(problem, () -> bests.cutOff(node.fragment()), spins -> offer(node, spins))
           .run();
       supervisor.count(ENUMERATION_NANOS);
@@ -98,8 +94,8 @@ final class NodeSolver {
   private Relaxation load(Node node, Subproblem problem) {
     if (relaxation == null) {
       relaxation =
-          new Relaxation(
-              fragments.stream().mapToInt(fragment -> fragment.size).max().orElseThrow(),
+          Relaxation.of(
+              Collections.max(fragments, Comparator.comparingInt(fragment -> fragment.size)),
               settings.kernels().get(),
               random,
               supervisor::isLate);
@@ -115,30 +111,36 @@ final class NodeSolver {
   /** Adds cuts while that pays, and returns whether the node is pruned. */
   private boolean tighten(
       Node node, Subproblem problem, Relaxation loaded, DoubleConsumer improved) {
-    Patience patience = new Patience(node.start() == null, loaded.meanRowNorm());
+    Patience patience =
+        problem.literals == null
+            ? Patience.ofCuts(node.start() == null, loaded.meanRowNorm())
+            : Patience.ofProducts(node.start() == null || problem.size >= SLOW_ORDER);
     int nextProof = problem.size >= SLOW_ORDER ? FIRST_SLOW_PROOF : FIRST_PROOF;
     for (int round = 1; ; round++) {
-      double estimate = loaded.ascendOneRound();
+      double estimate = loaded.ascendOneRound(supervisor::isOver);
       offerRounding(node, problem, loaded);
-      supervisor.count(ROUND_NANOS_PER_ENTRY * problem.size * problem.size);
+      supervisor.count(loaded.nanosOfRound());
       double cutOff = bests.cutOff(node.fragment());
       if (node.bound() < cutOff || (estimate < cutOff && loaded.tryToProve(cutOff) < cutOff)) {
         return true;
       } else if (!patience.goesOn(estimate, cutOff) || supervisor.isOver()) {
         return false;
       }
-      if (round >= nextProof) {
+      if (round >= nextProof || problem.literals != null) {
         improved.accept(loaded.prove());
-        nextProof += nextProof / 3;
+        nextProof = round + round / 3;
       }
-      loaded.widen();
-      loaded.separate();
+      loaded.advance();
     }
   }
 
   private void offerRounding(Node node, Subproblem problem, Relaxation loaded) {
     if (settings.roundsNodes()) {
-      boolean[] spins = NodeRounding.along(random.nextInt(problem.size), problem.size, loaded);
+      boolean[] spins =
+          NodeRounding.along(
+              problem.literals == null ? random.nextInt(problem.size) : problem.literals.truth,
+              problem.size,
+              loaded);
       if (problem.constraints.isEmpty()) {
         NodeRounding.polish(problem, spins);
       }

@@ -11,6 +11,8 @@ final class Patience {
   /** It goes on if so many rounds at the present rate would prune the node. */
   private static final double HORIZON = 5;
 
+  private static final double LONG_HORIZON = 60;
+
   /**
    * Or while a round gains this share of a row's norm, which is more than branching gains for its
    * cost.
@@ -33,12 +35,29 @@ final class Patience {
 
   private final List<Double> estimates = new ArrayList<>();
   private final int leastRounds;
-  private final double rowNorm;
+  private final double horizon;
+  private final double worthwhileRate;
   private int failures;
 
-  Patience(boolean cold, double rowNorm) {
-    this.rowNorm = rowNorm;
-    leastRounds = SPAN + (cold ? COLD_ROUNDS : 1);
+  private Patience(int leastRounds, double horizon, double worthwhileRate) {
+    this.leastRounds = leastRounds;
+    this.horizon = horizon;
+    this.worthwhileRate = worthwhileRate;
+  }
+
+  static Patience ofCuts(boolean cold, double rowNorm) {
+    return new Patience(SPAN + (cold ? COLD_ROUNDS : 1), HORIZON, WORTHWHILE * rowNorm);
+  }
+
+  /**
+   * Takes whether a branch would cost much and gain little, as it does at a root or in a large
+   * node.
+   */
+  static Patience ofProducts(boolean branchingIsDear) {
+    return new Patience(
+        SPAN + (branchingIsDear ? COLD_ROUNDS : 1),
+        branchingIsDear ? LONG_HORIZON : HORIZON,
+        Double.POSITIVE_INFINITY);
   }
 
   boolean goesOn(double estimate, double cutOff) {
@@ -52,6 +71,6 @@ final class Patience {
     double rate = (estimates.get(rounds - 1 - SPAN) - estimate) / SPAN;
     return estimate <= cutOff
         ? ++failures <= MOST_FAILURES
-        : HORIZON * rate > estimate - cutOff || rate > WORTHWHILE * rowNorm;
+        : horizon * rate > estimate - cutOff || rate > worthwhileRate;
   }
 }

@@ -1,17 +1,17 @@
 package io.bcm.exact.internal.tree;
 
 import io.bcm.api.internal.Deadline;
-import io.bcm.exact.internal.bound.Relaxation;
-import io.bcm.exact.internal.model.Partition;
-import io.bcm.exact.internal.model.SpinModel;
-import io.bcm.exact.internal.model.Subproblem;
-import io.bcm.exact.internal.model.Ties;
 import io.bcm.exact.internal.presolve.Decomposition;
 import io.bcm.manifold.internal.kernel.Workers;
+import io.bcm.problems.internal.bound.Relaxation;
+import io.bcm.problems.internal.node.Literals;
+import io.bcm.problems.internal.node.Partition;
+import io.bcm.problems.internal.node.SpinModel;
+import io.bcm.problems.internal.node.Subproblem;
 import io.bcm.problems.internal.pipeline.Incumbent;
 import io.bcm.problems.internal.pipeline.SideSearch;
 import io.bcm.problems.internal.pipeline.Solve;
-import io.bcm.problems.internal.presolve.Capping;
+import io.bcm.problems.internal.pipeline.TighterBound;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,8 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One pass of branch and bound: threads that solve nodes, while the caller's thread watches. */
 public final class Search {
-  /** Above this order one round takes seconds, and no run would improve the bound. */
-  public static final int LARGEST_FRAGMENT = 4000;
 
   /**
    * The open nodes take no more than this, since keeping more gains little over going depth first.
@@ -77,7 +75,9 @@ public final class Search {
     incumbent = solve.incumbent;
     deadline = solve.deadline;
     double spare = spareBytes(decomposition, settings);
-    double each = Math.max(1, Relaxation.bytes(decomposition.largestFragment()));
+    double each =
+        Math.max(
+            1, Relaxation.bytes(decomposition.largestFragment(), Literals.payInTree(model.source)));
     threads = (int) Math.max(1, Math.min(settings.threads(), spare / 2 / each));
     treeBytes = Math.min(MOST_TREE_BYTES, (spare - threads * each) / 2);
     fragments = decomposition.makeFragments();
@@ -96,8 +96,9 @@ public final class Search {
         new Decomposition(model, settings.solutions() == 1 && !model.isBlurred());
     int largest = decomposition.largestFragment();
     boolean fits =
-        largest <= LARGEST_FRAGMENT
-            && Relaxation.bytes(largest) < spareBytes(decomposition, settings);
+        largest <= Relaxation.LARGEST
+            && Relaxation.bytes(largest, Literals.payInTree(model.source))
+                < spareBytes(decomposition, settings);
     return fits
         ? Optional.of(new Search(model, decomposition, settings, solve, side))
         : Optional.empty();
@@ -129,6 +130,13 @@ public final class Search {
     return offers.get();
   }
 
+  /** Returns the root from which an earlier stage's bound goes on, if that was of this model. */
+  public List<Node> rootsAfter(TighterBound.Reached reached) {
+    return reached.cap() == model.source.cap && decomposition.isWhole()
+        ? List.of(new Node(0, reached.partition(), reached.bound(), reached.start()))
+        : roots();
+  }
+
   public List<Node> roots() {
     return IntStream.range(0, fragments.size())
         .mapToObj(
@@ -141,16 +149,9 @@ public final class Search {
         .toList();
   }
 
-  /**
-   * Fixes the variables that a cap rules out. Where there are fragments, presolve has done that.
-   */
+  /** Where there are fragments, presolve has fixed what a cap rules out. */
   private Partition firstTies(int size) {
-    Ties ties = new Ties(size);
-    if (decomposition.isWhole()) {
-      Capping.fixedVariables(model.source)
-          .forEach((variable, value) -> ties.add(variable, model.source.variables, value ? 1 : -1));
-    }
-    return ties.toPartition();
+    return decomposition.isWhole() ? model.firstTies() : Partition.singletons(size);
   }
 
   /**

@@ -1,10 +1,10 @@
 package io.bcm.exact.internal.tree;
 
-import io.bcm.exact.internal.model.Partition;
-import io.bcm.exact.internal.model.SpinModel;
-import io.bcm.exact.internal.model.Subproblem;
 import io.bcm.problems.internal.model.BinaryModel;
 import io.bcm.problems.internal.model.LinearRow;
+import io.bcm.problems.internal.node.Partition;
+import io.bcm.problems.internal.node.SpinModel;
+import io.bcm.problems.internal.node.Subproblem;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;

@@ -5,14 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.bcm.api.internal.Deadline;
 import io.bcm.exact.Instance;
 import io.bcm.exact.Problems;
-import io.bcm.exact.internal.bound.Relaxation;
-import io.bcm.exact.internal.model.Passes;
-import io.bcm.exact.internal.model.SpinModel;
 import io.bcm.manifold.internal.kernel.FloatKernels;
 import io.bcm.problems.BinaryProblem;
 import io.bcm.problems.MaxCut;
 import io.bcm.problems.SearchOptions;
 import io.bcm.problems.WeightedGraph;
+import io.bcm.problems.internal.bound.Relaxation;
+import io.bcm.problems.internal.node.SpinModel;
 import io.bcm.problems.internal.pipeline.SideSearch;
 import io.bcm.problems.internal.pipeline.Solve;
 import io.bcm.problems.internal.search.AssignmentSearch;
@@ -89,7 +88,8 @@ class SearchTest {
 
   @Property(tries = 100, seed = "3", shrinking = ShrinkingMode.OFF)
   void littleMemoryLosesNothing(@ForAll long seed) {
-    assertFindsTheBest(Problems.of(seed, 11), settings(seed, 4, 2, Relaxation.bytes(12) + 2000));
+    assertFindsTheBest(
+        Problems.of(seed, 11), settings(seed, 4, 2, Relaxation.bytes(12, true) + 2000));
   }
 
   /**

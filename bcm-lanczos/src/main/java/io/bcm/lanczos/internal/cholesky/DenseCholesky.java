@@ -57,6 +57,9 @@ public final class DenseCholesky {
     }
     double rounding = (rows.length + 8) * Math.ulp(1.0);
     double left = reach - Sum.ofMagnitudes(b, 0, b.length) * (1 + rounding) - rounding * magnitudes;
-    return left > 0 ? left * left / square * (1 - 2 * rounding) : 0;
+    // Squares near the underflow have lost the digits that this margin counts on.
+    return left > 0 && square > Math.sqrt(Double.MIN_NORMAL)
+        ? left * left / square * (1 - 2 * rounding)
+        : 0;
   }
 }

@@ -31,7 +31,7 @@ public final class WarmUp implements Runnable {
    * With constraints, each of them and each row costs a product about as much as this many entries
    * do.
    */
-  private static final double ENTRIES_PER_CONSTRAINT = 10;
+  private static final double ENTRIES_PER_CONSTRAINT = 20;
 
   /** From this order on, a factor is likely to be packed. */
   private static final int LEAST_PACKED_ROWS = 40_000;

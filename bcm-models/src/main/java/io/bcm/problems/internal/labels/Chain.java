@@ -166,7 +166,7 @@ final class Chain {
 
   /** Returns a number below a bound, which is random enough to place a window. */
   private int draw(int bound) {
-    return (int) ((++place * 0x9e3779b9L & 0xffffffffL) * bound >>> 32);
+    return (int) ((((++place * 0x9e3779b9L) & 0xffffffffL) * bound) >>> 32);
   }
 
   /**

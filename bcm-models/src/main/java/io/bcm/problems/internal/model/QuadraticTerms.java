@@ -44,6 +44,11 @@ public final class QuadraticTerms implements Terms {
   }
 
   @Override
+  public boolean isLinear() {
+    return products.nonzeros() == 0;
+  }
+
+  @Override
   public void forEach(Visitor visitor) {
     for (int row = 0; row < linear.length; row++) {
       visitor.term(row, row, BOTH_TRUE, linear[row], onSpins ? -linear[row] : 0);

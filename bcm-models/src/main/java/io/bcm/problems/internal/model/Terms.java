@@ -32,6 +32,11 @@ public interface Terms {
 
   void forEach(Visitor visitor);
 
+  /** Returns whether there is one term for each variable, which is inside if that is true. */
+  default boolean isLinear() {
+    return false;
+  }
+
   /** Returns whether every term has its better value, judged without rounding. */
   default boolean isPerfect(boolean[] assignment, int sign) {
     boolean[] perfect = {true};

@@ -11,6 +11,7 @@ import java.util.Optional;
  * @param assignments the best first
  * @param objective the best one's, or NaN
  * @param infeasibility why there is no assignment, if that is shown
+ * @param boundNote why the bound is weaker than usual, if it is
  */
 public record Outcome(
     Solvable problem,
@@ -20,7 +21,8 @@ public record Outcome(
     boolean isOptimal,
     double optimalFailureProbability,
     SdpResult relaxed,
-    Optional<String> infeasibility) {
+    Optional<String> infeasibility,
+    Optional<String> boundNote) {
   /** Returns the solution that users see, or throws if there is no assignment. */
   public BinarySolution solution() {
     return problem.solutionOf(this);
@@ -37,6 +39,7 @@ public record Outcome(
         false,
         0,
         relaxed,
-        Optional.of("no assignment satisfies its " + rules));
+        Optional.of("no assignment satisfies its " + rules),
+        Optional.empty());
   }
 }

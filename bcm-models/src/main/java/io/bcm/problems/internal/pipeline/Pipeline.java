@@ -3,6 +3,7 @@ package io.bcm.problems.internal.pipeline;
 import io.bcm.api.SdpResult;
 import io.bcm.api.Solver;
 import io.bcm.api.Termination;
+import io.bcm.api.internal.Deadline;
 import io.bcm.api.internal.Log;
 import io.bcm.api.internal.Memory;
 import io.bcm.problems.SearchOptions;
@@ -21,6 +22,7 @@ public final class Pipeline {
   private final Solvable problem;
   private final Solve solve;
   private final SearchStages search;
+  private final TighterBound tighter;
   private final @Nullable TreeStage tree;
 
   /** Starts the clock. With a tree, the solve goes on to a proof. */
@@ -39,6 +41,7 @@ public final class Pipeline {
         options,
         tree == null ? "" : ", to a proof");
     search = new SearchStages(solve);
+    tighter = new TighterBound(solve, tree != null);
     if (tree != null) {
       tree.resume(solve);
     }
@@ -60,9 +63,11 @@ public final class Pipeline {
 
   private Outcome finish(SdpResult relaxed) {
     solve.incumbent.bound(relaxed.certificate());
-    roundAndSearch(relaxed);
+    round(relaxed);
+    Optional<TighterBound.Reached> tightened = tightenBound(relaxed);
+    searchOn(relaxed);
     SdpResult proved = proveBound(relaxed);
-    branch(proved);
+    branch(proved, tightened);
     solve.reporter.report();
     Outcome outcome = outcome(proved);
     Log.debug(
@@ -77,30 +82,62 @@ public final class Pipeline {
 
   private void firstSearch() {
     solve.reporter.begin(Stage.FIRST_SEARCH);
-    search.glance(null, TimeShares.ofFirstSearch(solve.deadline));
+    search.glance(null, TimeShares.ofEarlyStage(solve.deadline));
+    LinearStage.run(solve, TimeShares.ofEarlyStage(solve.deadline))
+        .filter(factor -> !solve.incumbent.isSettled())
+        .ifPresent(factor -> search.glance(factor, TimeShares.ofEarlyStage(solve.deadline)));
   }
 
   private SdpResult relax(Solver solver) {
     solve.reporter.begin(Stage.RELAXATION);
-    TimeShares shares = TimeShares.of(solve, tree != null && tree.takesOn(solve.model));
-    return new RelaxationStage(solve, search, shares, tree != null).run(solver);
+    TimeShares shares =
+        TimeShares.of(solve, tighter.isPlanned(), tree != null && tree.takesOn(solve.model));
+    return new RelaxationStage(
+            solve, search, shares, tree != null || tighter.isPlanned(), tighter::keepTo)
+        .run(solver);
   }
 
-  private void roundAndSearch(SdpResult relaxed) {
+  private boolean hasNothingToRound(SdpResult relaxed) {
     boolean nothingNew =
         solve.deadline.hasPassed()
             && relaxed.effort().epochs() == 0
             && solve.incumbent.hasAssignment();
-    if (infeasibility(relaxed).isPresent() || nothingNew) {
-      return;
+    return nothingNew || infeasibility(relaxed).isPresent();
+  }
+
+  private void round(SdpResult relaxed) {
+    if (!hasNothingToRound(relaxed)) {
+      solve.reporter.begin(Stage.SEARCH);
+      search.round(relaxed.factor());
     }
-    solve.reporter.begin(Stage.SEARCH);
-    boolean hasSpareTime =
-        tree == null && solve.deadline.isTimed() && relaxed.termination() == Termination.TIME_LIMIT;
-    if (!solve.incumbent.isSettled()) {
-      search.round(relaxed.factor(), TimeShares.ofSearch(solve, hasSpareTime));
+  }
+
+  private Optional<TighterBound.Reached> tightenBound(SdpResult relaxed) {
+    Deadline end = TimeShares.ofTighterBound(solve);
+    if (!tighter.isPlanned()
+        || solve.incumbent.isSettled()
+        || end.hasPassed()
+        || infeasibility(relaxed).isPresent()) {
+      return Optional.empty();
     }
-    search.addRunnersUp(relaxed.factor());
+    solve.reporter.begin(Stage.TIGHTER_BOUND);
+    Optional<TighterBound.Reached> reached = tighter.run(end);
+    if (reached.isPresent() && !solve.incumbent.isSettled() && !solve.deadline.hasPassed()) {
+      solve.reporter.begin(Stage.SEARCH);
+      search.round(reached.get().factor());
+    }
+    return reached;
+  }
+
+  private void searchOn(SdpResult relaxed) {
+    if (!hasNothingToRound(relaxed)) {
+      boolean hasSpareTime =
+          tree == null
+              && solve.deadline.isTimed()
+              && relaxed.termination() == Termination.TIME_LIMIT;
+      search.searchUntil(TimeShares.ofSearch(solve, hasSpareTime));
+      search.addRunnersUp(relaxed.factor());
+    }
   }
 
   /** An assignment that only a randomized bound shows optimal is worth a proof of that bound. */
@@ -113,10 +150,10 @@ public final class Pipeline {
     return solve.incumbent.isProved() ? proved : relaxed;
   }
 
-  private void branch(SdpResult relaxed) {
+  private void branch(SdpResult relaxed, Optional<TighterBound.Reached> tightened) {
     if (tree != null) {
       solve.reporter.begin(Stage.TREE);
-      tree.run(solve, relaxed, search.beside());
+      tree.run(solve, relaxed, tightened, search.beside());
     }
   }
 
@@ -144,6 +181,7 @@ public final class Pipeline {
         incumbent.isSettled(),
         incumbent.optimalFailureProbability(),
         relaxed,
-        infeasibility(relaxed));
+        infeasibility(relaxed),
+        incumbent.isSettled() ? Optional.empty() : tighter.whySkipped());
   }
 }

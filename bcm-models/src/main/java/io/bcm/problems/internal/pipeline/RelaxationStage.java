@@ -19,14 +19,20 @@ import java.time.Duration;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Solves the relaxation within its share of the time, and keeps the answer improving meanwhile. */
 public final class RelaxationStage {
   /**
-   * Before a tree, a relaxation whose constraints converge slowly is cut short after so many
-   * epochs.
+   * Unless a user says how far to go, a relaxation with constraints ends after this counted time.
+   * It ends sooner if a tighter one follows, or the answer is settled. A large one goes on until it
+   * has had so many products.
    */
-  private static final long EPOCHS_BEFORE_TREE = 2000;
+  private static final double PATIENCE_NANOS = 6e9;
+
+  private static final double PATIENCE_BEFORE_TIGHTER_NANOS = 2e9;
+  private static final long LEAST_PRODUCTS = 1500;
 
   /**
    * The factor is first searched from after so many entries times columns, which take about a
@@ -58,16 +64,27 @@ public final class RelaxationStage {
   private final SdpProblem problem;
   private final SearchStages search;
   private final TimeShares shares;
-  private final boolean beforeTree;
+  private final boolean beforeTighter;
   private final Prospect prospect = new Prospect();
   private double glanceColumns;
-  private boolean cutShort;
+  private double patienceNanos = Double.POSITIVE_INFINITY;
+  private final Consumer<SolverOptions> heard;
 
-  RelaxationStage(Solve solve, SearchStages search, TimeShares shares, boolean beforeTree) {
+  /** Why this stage has stopped the solver, if it has. */
+  private @Nullable Termination cutShort;
+
+  /** The consumer hears of the options that the solver was made with. */
+  RelaxationStage(
+      Solve solve,
+      SearchStages search,
+      TimeShares shares,
+      boolean beforeTighter,
+      Consumer<SolverOptions> heard) {
+    this.heard = heard;
     this.solve = solve;
     this.search = search;
     this.shares = shares;
-    this.beforeTree = beforeTree;
+    this.beforeTighter = beforeTighter;
     problem = solve.model.relaxation;
     StoredMatrix cost = solve.model.cost;
     double entries =
@@ -104,18 +121,29 @@ public final class RelaxationStage {
                 ? tunable.solve(problem, null, this::tuned)
                 : solveForeign(GuardedSolver.of(solver)),
             solve.options.threads());
-    return cutShort
+    return cutShort != null
             && result.termination() == Termination.CANCELLED
             && !solve.deadline.isInterrupted()
-        ? result.endedBy(Termination.TIME_LIMIT, result.effort())
+        ? result.endedBy(cutShort, result.effort())
         : result;
   }
 
   private SolverOptions tuned(SolverOptions given) {
+    heard.accept(given);
+    SolverOptions usual = SolverOptions.defaults();
+    boolean isUsual =
+        given.gap() >= usual.gap()
+            && given.feasibility() >= usual.feasibility()
+            && given.maxEpochs() == usual.maxEpochs();
+    patienceNanos =
+        !isUsual
+            ? Double.POSITIVE_INFINITY
+            : (beforeTighter || solve.incumbent.isSettled())
+                ? PATIENCE_BEFORE_TIGHTER_NANOS
+                : solve.deadline.isTimed() || given.timeLimit().isPresent()
+                    ? Double.POSITIVE_INFINITY
+                    : PATIENCE_NANOS;
     SolverOptions options = given.withListener(progress -> watch(progress, given.gap()));
-    if (beforeTree && problem.hasConstraints()) {
-      options = options.withMaxEpochs(Math.min(given.maxEpochs(), EPOCHS_BEFORE_TREE));
-    }
     Duration share = Duration.ofNanos(shares.most().leftNanos());
     boolean shorter =
         shares.most().isTimed() && share.compareTo(given.timeLimit().orElse(share)) <= 0;
@@ -135,6 +163,11 @@ public final class RelaxationStage {
     }
     if (solve.deadline.isInterrupted()) {
       progress.stop();
+    } else if (own != null
+        && own.countedNanos() > patienceNanos
+        && own.evaluations() >= LEAST_PRODUCTS) {
+      cutShort = Termination.EPOCH_LIMIT;
+      progress.stop();
     } else if (own != null) {
       glanceIfDue(own);
     }
@@ -143,7 +176,7 @@ public final class RelaxationStage {
       if (shares.sure().hasPassed()
           && !prospect.pays(
               (double) shares.most().leftNanos(), wantedGap, distanceAt(progress.value()))) {
-        cutShort = true;
+        cutShort = Termination.TIME_LIMIT;
         progress.stop();
       }
     }
@@ -185,7 +218,7 @@ public final class RelaxationStage {
         solve.reporter.reportIfDue();
       }
     } finally {
-      cutShort = !task.isDone();
+      cutShort = task.isDone() ? null : Termination.TIME_LIMIT;
       helper.interrupt();
       Workers.await(helper);
     }

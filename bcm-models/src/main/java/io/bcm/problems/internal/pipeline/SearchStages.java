@@ -97,13 +97,20 @@ final class SearchStages implements Referee {
         });
   }
 
-  /** Rounds a factor, and searches on from there until a time. */
-  void round(Factor factor, Deadline end) {
+  /** Rounds a factor with a fixed amount of work, unless the answer is settled. */
+  void round(Factor factor) {
     withinHeap(
         () -> {
-          do {
+          for (boolean isDue = !solve.incumbent.isSettled(); isDue; isDue = presolve()) {
             continuation = search().round(factor, start, solve.incumbent.bestSpins()).orElse(null);
-          } while (presolve());
+          }
+        });
+  }
+
+  /** Searches on from the last rounding. */
+  void searchUntil(Deadline end) {
+    withinHeap(
+        () -> {
           if (continuation != null && !end.hasPassed()) {
             continuation.searchUntil(end);
           }

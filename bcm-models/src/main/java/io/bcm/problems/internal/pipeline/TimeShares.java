@@ -31,7 +31,10 @@ record TimeShares(Deadline sure, Deadline most) {
 
   private static final double SURE = 0.5;
 
-  /** The root of a tree solves a tighter relaxation, so the plain one has less to gain. */
+  /**
+   * The tighter bound and the root of a tree solve a better relaxation, so the plain one has less
+   * to gain.
+   */
   private static final double SURE_BEFORE_TREE = 0.1;
 
   private static final double MOST_BEFORE_TREE = 0.3;
@@ -39,12 +42,24 @@ record TimeShares(Deadline sure, Deadline most) {
   /** The runners-up are collected in this share of what a search could take. */
   private static final double RUNNERS_UP = 0.1;
 
-  static Deadline ofFirstSearch(Deadline whole) {
+  /** Returns the end of the first search or of the linear bound, which begins now. */
+  static Deadline ofEarlyStage(Deadline whole) {
     return whole.isTimed() ? whole.within(FIRST_SEARCH * whole.totalNanos()) : whole;
   }
 
+  /**
+   * Returns the end of the tighter bound, which leaves time for a rounding and for the search that
+   * was asked for.
+   */
+  static Deadline ofTighterBound(Solve solve) {
+    double left = (double) solve.deadline.leftNanos();
+    return solve.deadline.isTimed()
+        ? solve.deadline.within(Math.max(LEAST * left, (1 - ROUNDING) * left - askedNanos(solve)))
+        : solve.deadline;
+  }
+
   /** Divides the time that the first search has left. */
-  static TimeShares of(Solve solve, boolean treeFollows) {
+  static TimeShares of(Solve solve, boolean tighterFollows, boolean treeFollows) {
     Deadline deadline = solve.deadline;
     if (!deadline.isTimed()) {
       return new TimeShares(deadline, deadline);
@@ -55,6 +70,10 @@ record TimeShares(Deadline sure, Deadline most) {
             ROUNDING * Math.min(left, LONGEST_COUNTED_NANOS),
             Math.min(SURE * left, ROUNDING_NANOS_PER_ENTRY * scatteredEntries(solve.model.cost)));
     double free = Math.max(LEAST * left, left - Math.max(rounding, askedNanos(solve)));
+    if (tighterFollows) {
+      Deadline end = deadline.within(SURE_BEFORE_TREE * free);
+      return new TimeShares(end, end);
+    }
     return treeFollows
         ? new TimeShares(
             deadline.within(SURE_BEFORE_TREE * free), deadline.within(MOST_BEFORE_TREE * free))

@@ -2,6 +2,7 @@ package io.bcm.problems.internal.pipeline;
 
 import io.bcm.api.SdpResult;
 import io.bcm.problems.internal.model.BinaryModel;
+import java.util.Optional;
 
 /** The last stage of an exact solve, which another module supplies. */
 public interface TreeStage {
@@ -12,5 +13,6 @@ public interface TreeStage {
   boolean takesOn(BinaryModel model);
 
   /** Branches until the incumbent is proved optimal, or the deadline has passed. */
-  void run(Solve solve, SdpResult relaxed, SideSearch side);
+  void run(
+      Solve solve, SdpResult relaxed, Optional<TighterBound.Reached> tightened, SideSearch side);
 }

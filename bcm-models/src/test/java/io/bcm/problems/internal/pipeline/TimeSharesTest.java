@@ -27,15 +27,18 @@ class TimeSharesTest {
   @Test
   void aSearchTimeThatWasAskedForIsGranted() {
     Solve solve = solveWith(TEN_HOURS.withSearchTime(Duration.ofHours(7)));
-    assertHours(TimeShares.of(solve, false).most(), 3);
+    assertHours(TimeShares.of(solve, false, false).most(), 3);
     assertHours(TimeShares.ofSearch(solve, false), 7);
     assertHours(
-        TimeShares.of(solveWith(TEN_HOURS.withSearchTime(Duration.ofHours(10))), false).most(), 1);
+        TimeShares.of(solveWith(TEN_HOURS.withSearchTime(Duration.ofHours(10))), false, false)
+            .most(),
+        1);
   }
 
   @Test
   void aTreeGetsMostOfTheTime() {
-    assertHours(TimeShares.of(solveWith(TEN_HOURS), true).most(), 3);
+    assertHours(TimeShares.of(solveWith(TEN_HOURS), false, true).most(), 3);
+    assertHours(TimeShares.of(solveWith(TEN_HOURS), true, true).most(), 1);
   }
 
   private static Prospect fallingBy(double factorPerTick) {

@@ -1,4 +1,4 @@
-package io.bcm.exact.internal.model;
+package io.bcm.problems.internal.node;
 
 import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.StoredMatrix;
@@ -8,6 +8,7 @@ import io.bcm.problems.internal.model.BinaryModel;
 import io.bcm.problems.internal.model.LinearRow;
 import io.bcm.problems.internal.model.Rows;
 import io.bcm.problems.internal.model.Step;
+import io.bcm.problems.internal.presolve.Capping;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -86,7 +87,9 @@ public final class SpinModel {
       }
     }
     double magnitudes = Math.max(1, Sum.ofMagnitudes(couplings.value, 0, couplings.entries()));
-    rounding = ROUNDING * (size + 16) * magnitudes;
+    // Quarters of subnormal coefficients are rounded by an amount, and not by a share.
+    rounding =
+        ROUNDING * (size + 16) * magnitudes + Math.abs(scale) * Double.MIN_VALUE * size * size;
     if (Double.isNaN(asked)) {
       double unit =
           largest == 0
@@ -110,6 +113,14 @@ public final class SpinModel {
    */
   public boolean isBlurred() {
     return step + tolerance < LEAST_ROUNDINGS * rounding;
+  }
+
+  /** Returns the ties that fix the variables which the source's cap rules out. */
+  public Partition firstTies() {
+    Ties ties = new Ties(size);
+    Capping.fixedVariables(source)
+        .forEach((variable, value) -> ties.add(variable, source.variables, value ? 1 : -1));
+    return ties.toPartition();
   }
 
   /** Returns by how much an objective may pass the best one once a pass is finished. */

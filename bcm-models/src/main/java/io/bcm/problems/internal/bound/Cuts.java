@@ -1,6 +1,6 @@
-package io.bcm.exact.internal.bound;
+package io.bcm.problems.internal.bound;
 
-import io.bcm.exact.internal.model.Partition;
+import io.bcm.problems.internal.node.Partition;
 import java.util.Arrays;
 
 /**
@@ -248,5 +248,10 @@ final class Cuts {
       }
     }
     return length;
+  }
+
+  /** Gives every cut the same penalty. */
+  void setPenalty(float penalty) {
+    Arrays.fill(penalties, 0, count, penalty);
   }
 }

@@ -1,4 +1,4 @@
-package io.bcm.exact.internal.model;
+package io.bcm.problems.internal.node;
 
 import io.bcm.api.internal.Sum;
 import io.bcm.manifold.internal.kernel.Kernels;
@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Maximize constant + sᵀCs over spins s of ±1 within some {@linkplain LinearRow#centred centred}
@@ -18,11 +19,32 @@ public final class Subproblem {
   public final double[][] cost;
   public final List<LinearRow> constraints;
 
+  /** Present if the products of the spins' variables are to be bounded. */
+  public final @Nullable Literals literals;
+
   public Subproblem(double constant, double[][] cost, List<LinearRow> constraints) {
+    this(constant, cost, constraints, null);
+  }
+
+  private Subproblem(
+      double constant, double[][] cost, List<LinearRow> constraints, @Nullable Literals literals) {
+    this.literals = literals;
     this.constant = constant;
     this.cost = cost;
     this.constraints = constraints;
     size = cost.length;
+  }
+
+  /** Returns a whole model. It can have literals only if it has a spin for true. */
+  public static Subproblem of(SpinModel model, boolean withLiterals) {
+    double[][] cost = new double[model.size][model.size];
+    for (int row = 0; row < model.size; row++) {
+      for (int k = model.couplings.start[row]; k < model.couplings.start[row + 1]; k++) {
+        cost[row][model.couplings.column[k]] = model.couplings.value[k];
+      }
+    }
+    return new Subproblem(
+        0, cost, model.constraints, withLiterals ? Literals.of(model.source) : null);
   }
 
   /** Returns the problem over a partition's classes. Its constraints keep their places. */
@@ -57,7 +79,8 @@ public final class Subproblem {
     for (LinearRow constraint : constraints) {
       tied.add(tied(constraint, partition, ofClasses));
     }
-    return new Subproblem(constant + within, summed, tied);
+    return new Subproblem(
+        constant + within, summed, tied, literals == null ? null : literals.tied(partition));
   }
 
   /** Takes an array of zeros with a place for each class, and leaves it so. */

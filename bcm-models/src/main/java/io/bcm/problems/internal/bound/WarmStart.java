@@ -1,8 +1,10 @@
-package io.bcm.exact.internal.bound;
+package io.bcm.problems.internal.bound;
 
-import io.bcm.exact.internal.model.Partition;
+import io.bcm.problems.internal.node.Literals;
+import io.bcm.problems.internal.node.Partition;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** A node's factor, cuts and multipliers, from which its children start. Immutable. */
 public final class WarmStart {
@@ -18,10 +20,14 @@ public final class WarmStart {
   private final int[][] members;
   private final float[][] multipliers;
   private final double[][] ofConstraints;
+  private final @Nullable Literals literals;
+  private final float[] ofEntries;
 
   WarmStart(Partition partition, Lagrangian lagrangian, float[] x) {
     this.partition = partition;
     stride = lagrangian.stride;
+    literals = lagrangian.entries == null ? null : lagrangian.entries.literals;
+    ofEntries = lagrangian.entries == null ? new float[0] : lagrangian.entries.average.clone();
     factor = Arrays.copyOf(x, stride * lagrangian.rank);
     norms = Arrays.copyOf(lagrangian.norms, lagrangian.size);
     members =
@@ -39,7 +45,7 @@ public final class WarmStart {
   }
 
   public double bytes() {
-    double words = (double) factor.length + norms.length + partition.size();
+    double words = (double) factor.length + ofEntries.length + norms.length + partition.size();
     for (int kind = 0; kind < members.length; kind++) {
       words += members[kind].length + multipliers[kind].length;
     }
@@ -63,6 +69,10 @@ public final class WarmStart {
         x[column * lagrangian.stride + ties.classOf(row)] +=
             share * (factor[column * stride + row] + JITTER * (random.nextFloat() - 0.5f));
       }
+    }
+    if (literals != null && lagrangian.entries != null) {
+      lagrangian.entries.inherit(
+          ofEntries, stride, literals.imagesIn(lagrangian.entries.literals, ties));
     }
     int[] image = new int[7];
     for (int kind = 0; kind < members.length; kind++) {

@@ -1,7 +1,8 @@
-package io.bcm.exact.internal.model;
+package io.bcm.exact.internal.tree;
 
 import io.bcm.problems.internal.model.BinaryModel;
 import io.bcm.problems.internal.model.Span;
+import io.bcm.problems.internal.node.SpinModel;
 import io.bcm.problems.internal.pipeline.Solve;
 import io.bcm.problems.internal.presolve.Capping;
 import java.util.Optional;

@@ -1,8 +1,6 @@
-package io.bcm.exact.internal.presolve;
+package io.bcm.problems.internal.node;
 
 import io.bcm.api.internal.Sum;
-import io.bcm.exact.internal.model.Subproblem;
-import io.bcm.exact.internal.model.Ties;
 import io.bcm.problems.internal.model.LinearRow;
 import io.bcm.problems.internal.model.Rows;
 import java.util.Optional;
@@ -11,8 +9,29 @@ import java.util.Optional;
 public final class Propagation {
   private Propagation() {}
 
+  /** A problem, and the ties that made it from a whole one. */
+  public record Narrowed(Partition partition, Subproblem problem) {}
+
+  /**
+   * Applies ties and all that follow from them. Returns nothing if no spins are within the
+   * constraints.
+   */
+  public static Optional<Narrowed> close(Subproblem whole, Partition given, boolean onlyOptimum) {
+    Partition partition = given;
+    while (true) {
+      Subproblem problem = whole.tied(partition);
+      Optional<Ties> ties = of(problem, onlyOptimum);
+      if (ties.isEmpty()) {
+        return Optional.empty();
+      } else if (ties.get().count() == 0) {
+        return Optional.of(new Narrowed(partition, problem));
+      }
+      partition = partition.then(ties.get().toPartition());
+    }
+  }
+
   /** Returns the ties, or nothing if no spins are within the constraints. */
-  public static Optional<Ties> of(Subproblem problem, boolean onlyOptimum) {
+  private static Optional<Ties> of(Subproblem problem, boolean onlyOptimum) {
     Ties ties = new Ties(problem.size);
     for (LinearRow constraint : problem.constraints) {
       if (!force(constraint, ties) || ties.isContradictory()) {

@@ -1,18 +1,18 @@
-package io.bcm.exact.internal.bound;
+package io.bcm.problems.internal.bound;
 
 import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.Sum;
-import io.bcm.exact.internal.model.Subproblem;
-import io.bcm.lanczos.internal.cholesky.DenseCholesky;
 import io.bcm.manifold.internal.kernel.Kernels;
+import io.bcm.problems.internal.node.Subproblem;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 
 /**
- * True bounds from a node's multipliers, in double precision. If D − A = UUᵀ for a diagonal D, then
- * sᵀAs = trace D − ‖Uᵀs‖² for all spins. The factor only suggests D.
+ * True bounds from a node's multipliers, in double precision. A factor with unit rows suggests the
+ * diagonal of a {@link Factorization}.
  */
-final class Proof {
+final class UnitRowProof {
   /**
    * A shift below this, in row norms, is finer than a factor in single precision can suggest. So
    * many sweeps then refine a copy of it.
@@ -38,33 +38,31 @@ final class Proof {
   private final float[] weights;
   private final Kernels kernels = Kernels.best();
   private Csr rows = new Csr(new int[1], new int[0], new double[0]);
-  private DenseCholesky factor = new DenseCholesky(0);
-  private double constant;
-  private double error;
+  private final Factorization factorization = new Factorization();
+  private DualCost cost;
   private double totalWeight;
   private double lastShift = 1e-3;
 
   /** The bound of the factorization that is held, or ∞. */
   private double held = Double.POSITIVE_INFINITY;
 
-  Proof(Lagrangian lagrangian) {
+  UnitRowProof(Lagrangian lagrangian) {
     weights = lagrangian.norms;
     space = new double[weights.length * weights.length];
     x = new double[weights.length * lagrangian.mostRank];
     field = new double[lagrangian.mostRank];
     diagonal = new double[weights.length];
+    cost = new DualCost(new Subproblem(0, new double[0][], List.of()), space);
   }
 
   /** Takes the multipliers and a factor. */
   void prepare(Subproblem problem, Lagrangian lagrangian, float[] start) {
     int size = problem.size;
     rank = lagrangian.rank;
-    DualCost cost = new DualCost(problem, space);
-    lagrangian.cuts.forEach(cuts -> cuts.addTo(cost));
-    lagrangian.constraints.forEach(constraint -> constraint.addTo(cost));
+    cost = new DualCost(problem, space);
+    lagrangian.addMultipliersTo(cost);
     cost.finish();
-    constant = cost.constant;
-    error = cost.error();
+
     held = Double.POSITIVE_INFINITY;
     if (rows.rows() != size) {
       resize(size);
@@ -95,7 +93,6 @@ final class Proof {
       rows.start[row + 1] = (row + 1) * size;
       System.arraycopy(columns, 0, rows.column, row * size, size);
     }
-    factor = new DenseCholesky(size);
   }
 
   /**
@@ -133,7 +130,7 @@ final class Proof {
 
   private double shiftFor(double target) {
     return AIM
-        * (target - 2 * error - constant - Sum.of(Arrays.copyOf(diagonal, rows.rows())))
+        * (target - 2 * cost.error() - cost.constant - Sum.of(Arrays.copyOf(diagonal, rows.rows())))
         / totalWeight;
   }
 
@@ -153,34 +150,14 @@ final class Proof {
   }
 
   private double attempt(double shift, BooleanSupplier mustStop) {
-    int size = rows.rows();
-    double trace = constant;
-    double magnitudes = Math.abs(constant);
-    for (int row = 0; row < size; row++) {
-      double[] target = factor.rows[row];
-      for (int column = 0; column < row; column++) {
-        target[column] = -space[row * size + column];
-      }
-      target[row] = diagonal[row] + shift * weights[row];
-      trace += target[row];
-      magnitudes += Math.abs(target[row]);
-    }
-    double bound =
-        factor.factor(mustStop)
-            ? trace + (error + factor.backwardError() + (size + 8) * Math.ulp(1.0) * magnitudes)
-            : Double.NaN;
-    held = Double.isNaN(bound) ? Double.POSITIVE_INFINITY : bound;
+    held = factorization.attempt(cost, row -> diagonal[row] + shift * weights[row], mustStop);
     return held;
   }
 
   /** Returns a true bound, from the last factorization, for the spins with one = sign · other. */
   double boundIf(int one, int other, int sign) {
-    if (held == Double.POSITIVE_INFINITY) {
-      return held;
-    }
-    double[] pair = new double[rows.rows()];
-    pair[one] = 1;
-    pair[other] = sign;
-    return Math.nextUp(held - factor.leastSquare(pair, 2));
+    return held == Double.POSITIVE_INFINITY
+        ? held
+        : Math.nextUp(held - factorization.leastSquare(one, 1, other, sign, 2));
   }
 }

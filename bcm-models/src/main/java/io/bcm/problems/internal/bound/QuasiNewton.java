@@ -1,9 +1,9 @@
-package io.bcm.exact.internal.bound;
+package io.bcm.problems.internal.bound;
 
 import io.bcm.manifold.internal.kernel.FloatKernels;
 import java.util.function.BooleanSupplier;
 
-/** Climbs a node's Lagrangian by limited-memory BFGS over unit rows. It owns the factor. */
+/** Climbs a node's Lagrangian by limited-memory BFGS. It owns the factor. */
 final class QuasiNewton {
   /** The steps that are remembered. Three take as long in all. */
   private static final int MEMORY = 5;
@@ -24,7 +24,7 @@ final class QuasiNewton {
   private final double[] shares = new double[MEMORY];
   private final float[] direction;
   private final float[] preconditioner;
-  private final float[] lengths;
+
   private final float[] zeros;
   private float[] x;
   private float[] gradient;
@@ -49,20 +49,12 @@ final class QuasiNewton {
     trial = new float[most];
     trialGradient = new float[most];
     preconditioner = new float[rows];
-    lengths = new float[rows];
+
     zeros = new float[rows];
   }
 
   float[] factor() {
     return x;
-  }
-
-  private void normalize(float[] point) {
-    kernels.columnProducts(point, point, lagrangian.rank, lagrangian.stride, lengths);
-    for (int row = 0; row < lagrangian.size; row++) {
-      lengths[row] = 1 / (float) Math.sqrt(lengths[row]);
-    }
-    kernels.blendColumns(lengths, point, zeros, point, lagrangian.rank, lagrangian.stride, point);
   }
 
   /**
@@ -72,7 +64,7 @@ final class QuasiNewton {
   double climb(int count, BooleanSupplier mustStop) {
     length = lagrangian.rank * lagrangian.stride;
     remembered = 0;
-    normalize(x);
+    lagrangian.retract(x);
     value = lagrangian.evaluate(x, gradient);
     lagrangian.writePreconditioner(preconditioner);
     for (int step = 0; step < count && !mustStop.getAsBoolean(); step++) {
@@ -86,11 +78,11 @@ final class QuasiNewton {
 
   private boolean step() {
     double slope = 2 * chooseDirection();
-    double noise = NOISE * Math.abs(lagrangian.sumOfAlignments());
+    double noise = NOISE * lagrangian.magnitude();
     float time = 1;
     for (int shrinks = 0; shrinks <= MOST_SHRINKS && slope > 0; shrinks++) {
       kernels.combine(1, x, time, direction, trial, trial, length);
-      normalize(trial);
+      lagrangian.retract(trial);
       double reached = lagrangian.evaluate(trial, trialGradient);
 
       if (reached >= value + SUFFICIENT * time * slope - noise) {

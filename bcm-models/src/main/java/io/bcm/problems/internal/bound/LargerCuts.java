@@ -1,4 +1,4 @@
-package io.bcm.exact.internal.bound;
+package io.bcm.problems.internal.bound;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;

@@ -1,12 +1,14 @@
-package io.bcm.exact.internal.bound;
+package io.bcm.problems.internal.bound;
 
-import io.bcm.exact.internal.model.Subproblem;
 import io.bcm.manifold.internal.kernel.FloatKernels;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.problems.internal.model.LinearRow;
+import io.bcm.problems.internal.node.Literals;
+import io.bcm.problems.internal.node.Subproblem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The augmented Lagrangian of a node, in single precision. A factor is stored by columns, each of
@@ -38,10 +40,17 @@ final class Lagrangian {
 
   private static final double STRENGTH_PER_SPIN = 0.5;
 
+  private static final LinearRow NO_CONSTRAINT = LinearRow.centred(new int[0], new double[0], 1);
+
   final FloatKernels kernels;
   final List<Cuts> cuts = List.of(new Cuts(3), new Cuts(5), new Cuts(7));
   final List<ConstraintTerm> constraints = new ArrayList<>();
   final int mostRank;
+
+  /** Both are present if the node has literals. Otherwise the factor has unit rows. */
+  @Nullable EntryBounds entries;
+
+  @Nullable NullSpace equations;
   int rank;
   int size;
   int stride;
@@ -61,7 +70,10 @@ final class Lagrangian {
   private final float[] softness;
   private final float[] negated;
   private final float[] ones;
+  private final float[] lengths;
+  private final float[] zeros;
   private double constant;
+  private double lastValue;
 
   Lagrangian(int mostSize, int mostRank, FloatKernels kernels) {
     this.mostRank = mostRank;
@@ -75,6 +87,8 @@ final class Lagrangian {
     softness = new float[most];
     alignments = new float[most];
     negated = new float[most];
+    lengths = new float[most];
+    zeros = new float[most];
     ones = new float[most];
     Arrays.fill(ones, 1);
   }
@@ -106,7 +120,13 @@ final class Lagrangian {
           .reset(stride, softness, (float) (PENALTY * PENALTY_SHARES[kind] * cuts.get(kind).order));
     }
     constraints.clear();
-    for (LinearRow constraint : problem.constraints) {
+    entries = problem.literals == null ? null : new EntryBounds(problem.literals, stride);
+    equations = problem.literals == null ? null : new NullSpace(problem, problem.literals.truth);
+    for (LinearRow given : problem.constraints) {
+      LinearRow constraint =
+          problem.literals != null && isHeldOtherwise(given, problem.literals)
+              ? NO_CONSTRAINT
+              : given;
       constraints.add(
           new ConstraintTerm(
               constraint,
@@ -118,7 +138,17 @@ final class Lagrangian {
     }
   }
 
-  /** Returns the value at a factor with unit rows, and writes half its Riemannian gradient. */
+  /**
+   * An equation is kept by projection, and conflicts between all its variables imply a row of "at
+   * most one".
+   */
+  private static boolean isHeldOtherwise(LinearRow constraint, Literals literals) {
+    return NullSpace.isEquation(constraint) || literals.imply(constraint);
+  }
+
+  /**
+   * Returns the value at a factor, and writes half its gradient along the factors that are allowed.
+   */
   double evaluate(float[] x, float[] gradient) {
     for (int first = 0; first < size; first += FloatKernels.ROWS) {
       kernels.multiply(x, stride, first, x, stride, rank, first + FloatKernels.ROWS, gram);
@@ -128,27 +158,63 @@ final class Lagrangian {
     for (int kind = 0; kind < cuts.size(); kind++) {
       value += cuts.get(kind).apply(gram, loaded);
     }
+    value += entries == null ? 0 : entries.apply(gram, loaded);
     mirror(loaded);
     transpose(x);
     for (int first = 0; first < rank; first += FloatKernels.ROWS) {
       kernels.multiply(byRows, rank, first, loaded, stride, size, stride, gradient);
     }
-    kernels.columnProducts(x, gradient, rank, stride, alignments);
-    value += sumOfAlignments();
-    if (!constraints.isEmpty()) {
-      for (ConstraintTerm constraint : constraints) {
-        value += constraint.apply(x, rank, stride, gradient);
+    if (entries == null) {
+      kernels.columnProducts(x, gradient, rank, stride, alignments);
+      value += sumOfAlignments();
+    }
+    for (ConstraintTerm constraint : constraints) {
+      value += constraint.apply(x, rank, stride, gradient);
+    }
+    project(x, gradient);
+    lastValue = value;
+    return value;
+  }
+
+  private void project(float[] x, float[] gradient) {
+    if (equations != null) {
+      for (int column = 0; column < rank; column++) {
+        equations.projectDirection(gradient, column * stride);
       }
+      return;
+    }
+    if (!constraints.isEmpty()) {
       kernels.columnProducts(x, gradient, rank, stride, alignments);
     }
     for (int row = 0; row < stride; row++) {
       negated[row] = -alignments[row];
     }
     kernels.blendColumns(negated, x, ones, gradient, rank, stride, gradient);
-    return value;
   }
 
-  double sumOfAlignments() {
+  /** Makes the rows unit, unless the entries' bounds see to that. No row may be zero. */
+  void retract(float[] x) {
+    if (entries == null) {
+      kernels.columnProducts(x, x, rank, stride, lengths);
+      for (int row = 0; row < size; row++) {
+        lengths[row] = 1 / (float) Math.sqrt(lengths[row]);
+      }
+      kernels.blendColumns(lengths, x, zeros, x, rank, stride, x);
+    }
+  }
+
+  /** Returns the size of the sums in the last value, by which its rounding goes. */
+  double magnitude() {
+    return entries == null ? Math.abs(sumOfAlignments()) : Math.abs(lastValue - constant);
+  }
+
+  /** Adds the terms of the cuts and the constraints, which no feasible spins make negative. */
+  void addMultipliersTo(DualCost dual) {
+    cuts.forEach(kind -> kind.addTo(dual));
+    constraints.forEach(constraint -> constraint.addTo(dual));
+  }
+
+  private double sumOfAlignments() {
     double sum = 0;
     for (int row = 0; row < size; row++) {
       sum += alignments[row];
@@ -180,11 +246,18 @@ final class Lagrangian {
   void update() {
     cuts.forEach(Cuts::update);
     constraints.forEach(ConstraintTerm::update);
+    if (entries != null) {
+      entries.update();
+    }
   }
 
   /** Writes about the inverse of each row's curvature at the last point. */
   void writePreconditioner(float[] ofRows) {
-    Arrays.fill(ofRows, 0);
+    // Rows of different scales would leave the null space.
+    Arrays.fill(ofRows, entries == null ? 0 : 1 / (entries.penalty * size));
+    if (entries != null) {
+      return;
+    }
     for (Cuts kind : cuts) {
       kind.addPenalties(ofRows);
     }

@@ -1,4 +1,4 @@
-package io.bcm.exact.internal.bound;
+package io.bcm.problems.internal.bound;
 
 import io.bcm.manifold.internal.kernel.Kernels;
 import java.util.Arrays;

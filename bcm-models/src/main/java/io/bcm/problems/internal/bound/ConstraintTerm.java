@@ -1,7 +1,7 @@
-package io.bcm.exact.internal.bound;
+package io.bcm.problems.internal.bound;
 
-import io.bcm.exact.internal.model.Partition;
 import io.bcm.problems.internal.model.LinearRow;
+import io.bcm.problems.internal.node.Partition;
 import java.util.Arrays;
 
 /**

@@ -1,4 +1,4 @@
-package io.bcm.exact.internal.bound;
+package io.bcm.problems.internal.bound;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
@@ -8,9 +8,6 @@ import java.util.random.RandomGenerator;
  * worst of those.
  */
 final class Triangles {
-  /** A smaller violation gains less than the cut costs. */
-  static final float LEAST_VIOLATION = 0.004f;
-
   /**
    * Above this order only some pairs are tried, so that a search takes no longer than a round of
    * steps.
@@ -29,13 +26,15 @@ final class Triangles {
   private int length;
 
   /** Takes X with both triangles. */
-  void separate(float[] gram, int size, int stride, int wanted, Cuts cuts, RandomGenerator random) {
+  void separate(
+      Lagrangian lagrangian, float leastViolation, int wanted, Cuts cuts, RandomGenerator random) {
+    int size = lagrangian.size;
     length = 0;
     Arrays.fill(sizes, 0);
     int skip = (int) Math.ceil(size / FULL_ORDER);
     for (int first = 2; first < size; first++) {
       for (int second = 1 + random.nextInt(skip); second < first; second += skip) {
-        tryPair(gram, stride, first, second);
+        tryPair(lagrangian.gram, lagrangian.stride, first, second, leastViolation);
       }
     }
     int least = CLASSES;
@@ -50,12 +49,12 @@ final class Triangles {
     }
   }
 
-  private void tryPair(float[] gram, int stride, int first, int second) {
+  private void tryPair(float[] gram, int stride, int first, int second, float leastViolation) {
     int one = first * stride;
     int other = second * stride;
     float between = gram[one + second];
-    float mostSum = 1 + between + LEAST_VIOLATION;
-    float mostDifference = 1 - between + LEAST_VIOLATION;
+    float mostSum = 1 + between + leastViolation;
+    float mostDifference = 1 - between + leastViolation;
     int best = -1;
     for (int third = 0; third < second; third++) {
       float sum = Math.abs(gram[one + third] + gram[other + third]);

@@ -1,4 +1,4 @@
-package io.bcm.exact.internal.model;
+package io.bcm.problems.internal.node;
 
 import java.util.Arrays;
 

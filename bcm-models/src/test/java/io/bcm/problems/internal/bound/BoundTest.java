@@ -1,19 +1,11 @@
-package io.bcm.exact.internal.bound;
+package io.bcm.problems.internal.bound;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bcm.exact.Instance;
-import io.bcm.exact.Problems;
-import io.bcm.exact.internal.model.Partition;
-import io.bcm.exact.internal.model.SpinModel;
-import io.bcm.exact.internal.model.Subproblem;
-import io.bcm.exact.internal.model.Ties;
-import io.bcm.exact.internal.presolve.Decomposition;
-import io.bcm.exact.internal.presolve.Propagation;
 import io.bcm.manifold.internal.kernel.FloatKernels;
-import io.bcm.problems.SearchOptions;
-import io.bcm.problems.internal.model.BinaryModel;
-import io.bcm.problems.internal.pipeline.Solve;
+import io.bcm.problems.internal.node.Partition;
+import io.bcm.problems.internal.node.Subproblem;
+import io.bcm.problems.internal.node.Ties;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +16,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 
-/** The inequalities and the proofs against all assignments. */
+/** The cuts against all assignments, and the margins of their proofs. */
 class BoundTest {
   private static boolean[] spinsOf(int bits, int size) {
     boolean[] spins = new boolean[size];
@@ -82,46 +74,6 @@ class BoundTest {
     }
   }
 
-  @Property(tries = 400, seed = "2")
-  void everyProofHoldsAfterAnyNumberOfRounds(
-      @ForAll long seed, @ForAll @IntRange(min = 1, max = 15) int rounds) {
-    Instance instance = Problems.of(seed, 10);
-    BinaryModel model = new Solve(instance.problem(), SearchOptions.defaults()).model;
-    Subproblem node = new Decomposition(new SpinModel(model), false).makeFragments().get(0);
-    Relaxation relaxation =
-        new Relaxation(node.size, FloatKernels.best(), new SplittableRandom(seed), () -> false);
-    if (Propagation.of(node, false).isEmpty()) {
-      return;
-    }
-    relaxation.load(node, Partition.singletons(node.size), null);
-    relaxation.ascendOneRound();
-    for (int round = 1; round < rounds; round++) {
-      relaxation.widen();
-      relaxation.separate();
-      relaxation.ascendOneRound();
-    }
-    double bound = relaxation.prove();
-    double[] ifOpposite =
-        IntStream.range(1, node.size)
-            .mapToDouble(spin -> relaxation.proveIf(0, spin, -1))
-            .toArray();
-    double best = Double.NEGATIVE_INFINITY;
-    assertThat(bound).isFinite();
-    for (int bits = 0; bits < 1 << node.size; bits += 2) {
-      boolean[] spins = spinsOf(bits, node.size);
-      if (instance.feasible().test(model.assignmentOf(spins))) {
-        double value = node.valueOf(spins);
-        best = Math.max(best, value);
-        assertThat(
-                IntStream.range(1, node.size)
-                    .filter(spin -> spins[spin] && value > ifOpposite[spin - 1]))
-            .isEmpty();
-      }
-    }
-    assertThat(bound).isGreaterThanOrEqualTo(best);
-    assertThat(relaxation.tryToProve(Math.max(best, -1e6))).isGreaterThanOrEqualTo(best);
-  }
-
   /**
    * Where all couplings can be satisfied the relaxation is exact, so only its margins keep a proof
    * true. Beside a large constant, the sum of the diagonal is rounded too.
@@ -141,10 +93,10 @@ class BoundTest {
       }
     }
     Relaxation relaxation =
-        new Relaxation(size, FloatKernels.best(), new SplittableRandom(seed), () -> false);
+        new CutRelaxation(size, FloatKernels.best(), new SplittableRandom(seed), () -> false);
     relaxation.load(new Subproblem(constant, cost, List.of()), Partition.singletons(size), null);
     for (int round = 0; round < 4; round++) {
-      relaxation.ascendOneRound();
+      relaxation.ascendOneRound(() -> false);
     }
     for (int attempt = 0; attempt < 8; attempt++) {
       assertThat(new BigDecimal(relaxation.prove())).isGreaterThanOrEqualTo(optimum);
