@@ -31,6 +31,8 @@ final class Comparison implements Callable<Integer> {
     READING,
     START,
     CUTS,
+    PROGRAMS,
+    SIDES,
     CONSTRAINTS,
     BISECTION,
     EXACT,
@@ -40,7 +42,8 @@ final class Comparison implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "GRAPH",
-      description = "The suite: Max-Cut graphs, and SDPA files for CONSTRAINTS.")
+      description =
+          "The suite: graphs, SDPA files for CONSTRAINTS, LP files for PROGRAMS, and .sparse QUBOs for CUTS.")
   List<Path> files = List.of();
 
   @Option(names = "--lorads", description = "The LoRADS binary.")
@@ -62,6 +65,15 @@ final class Comparison implements Callable<Integer> {
       names = "--biqbin",
       description = "A script that runs BiqBin on the file it is given, on one thread.")
   @Nullable Path biqbin;
+
+  @Option(names = "--scip", description = "The SCIP binary.")
+  @Nullable Path scip;
+
+  @Option(names = "--mqlib", description = "The MQLib binary.")
+  @Nullable Path mqlib;
+
+  @Option(names = "--metis", description = "The gpmetis binary.")
+  @Nullable Path metis;
 
   @Option(names = "--mixing", description = "The Mixing binary.")
   @Nullable Path mixing;
@@ -117,7 +129,9 @@ final class Comparison implements Callable<Integer> {
           case START -> generated.coldStart();
           case EXACT -> new PeerParts(this, scratch).exact();
           case NODE -> NodePart.run();
-          case CUTS -> suite.cuts();
+          case CUTS -> new AnswerParts(this, scratch).cuts();
+          case PROGRAMS -> new AnswerParts(this, scratch).programs();
+          case SIDES -> new AnswerParts(this, scratch).sides();
           case CONSTRAINTS -> new PeerParts(this, scratch).constraints();
           case BISECTION -> new PeerParts(this, scratch).bisection();
           case ALLOCATION -> boxes = Allocation.findsBoxing();
@@ -136,11 +150,13 @@ final class Comparison implements Callable<Integer> {
   }
 
   List<Path> graphs() {
-    return files.stream().filter(file -> !file.toString().endsWith(".dat-s")).toList();
+    return files.stream()
+        .filter(file -> !file.toString().matches(".*\\.(dat-s|lp|sparse)"))
+        .toList();
   }
 
-  List<Path> programs() {
-    return files.stream().filter(file -> file.toString().endsWith(".dat-s")).toList();
+  List<Path> endingIn(String extension) {
+    return files.stream().filter(file -> file.toString().endsWith(extension)).toList();
   }
 
   static String launcher() {

@@ -53,7 +53,7 @@ final class PeerParts {
         "LoRADS s",
         "Ratio to the faster");
     List<Double> ratios = new ArrayList<>();
-    for (Path file : options.programs()) {
+    for (Path file : options.endingIn(".dat-s")) {
       Timed bcm = median(NEVER, Comparison.launcher(), "solve", file, "--json");
       Require.that(bcm.status().equals("certified"), "not certified: " + bcm.output());
       Timed sdplr = peer(options.sdplr, file);

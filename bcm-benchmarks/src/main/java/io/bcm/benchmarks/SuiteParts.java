@@ -221,20 +221,6 @@ final class SuiteParts {
     Stats.row(name, one, two, one / two);
   }
 
-  void cuts() throws IOException, InterruptedException {
-    Stats.table("Cuts on one thread", "Graph", "Default", "Search of 5 s");
-    for (Path graph : options.graphs()) {
-      Stats.row(name(graph), cut(graph), cut(graph, "--search-time", 5));
-    }
-  }
-
-  private long cut(Path graph, Object... further) throws IOException, InterruptedException {
-    List<Object> command =
-        new ArrayList<>(List.of(Comparison.launcher(), "maxcut", graph, "--json", "--threads", 1));
-    command.addAll(List.of(further));
-    return (long) Timed.run(scratch, NEVER, Map.of(), command.toArray()).number("\"objective\":");
-  }
-
   void withoutVectors() throws IOException, InterruptedException {
     Stats.table(
         "Without the vector module, warm, on one thread",

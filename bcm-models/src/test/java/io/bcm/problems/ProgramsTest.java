@@ -228,7 +228,11 @@ class ProgramsTest {
     }
     setsOf.forEach(builder::addExactlyOneOf);
     Qubo program = builder.build();
-    assertThat(program.isFeasible(program.solve(SOLVER, SEARCH).values())).isTrue();
+    // The limit leaves no room for the tighter bound, so the search must do without its factor.
+    Solver brief =
+        Bcm.solver(
+            SolverOptions.defaults().withThreads(1).withMaxEpochs(300).withMemoryLimit(2 << 20));
+    assertThat(program.isFeasible(program.solve(brief, SEARCH).values())).isTrue();
   }
 
   @Test

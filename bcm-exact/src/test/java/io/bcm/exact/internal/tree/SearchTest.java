@@ -34,7 +34,7 @@ import net.jqwik.api.constraints.IntRange;
  * The tree without any heuristic and with hardly any enumeration, so that a wrong pruning shows.
  */
 class SearchTest {
-  private static final SideSearch NO_SIDE = new SideSearch(null);
+  private static final SideSearch NO_SIDE = new SideSearch(null, false);
 
   private static Solve solveOf(BinaryProblem problem, int solutions) {
     return new Solve(problem, SearchOptions.defaults().withSolutions(solutions));
@@ -113,7 +113,8 @@ class SearchTest {
             }
             return new AssignmentSearch.Run(2e4, AssignmentSearch.Finding.BETTER);
           }
-        });
+        },
+        false);
   }
 
   @Property(tries = 250, seed = "5", shrinking = ShrinkingMode.OFF)

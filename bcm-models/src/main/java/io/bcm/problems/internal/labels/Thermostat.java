@@ -8,7 +8,7 @@ final class Thermostat {
   /**
    * A walk with fewer losing moves in a sweep, in all or for each variable, is as good as frozen.
    */
-  private static final double LEAST_MOVES = 1;
+  private static final double LEAST_MOVES = 0.25;
 
   private static final double LEAST_MOVES_PER_VARIABLE = 0.003;
 

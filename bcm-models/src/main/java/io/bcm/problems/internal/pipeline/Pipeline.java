@@ -84,8 +84,8 @@ public final class Pipeline {
     solve.reporter.begin(Stage.FIRST_SEARCH);
     search.glance(null, TimeShares.ofEarlyStage(solve.deadline));
     LinearStage.run(solve, TimeShares.ofEarlyStage(solve.deadline))
-        .filter(factor -> !solve.incumbent.isSettled())
-        .ifPresent(factor -> search.glance(factor, TimeShares.ofEarlyStage(solve.deadline)));
+        .filter(factor -> !solve.deadline.hasPassed())
+        .ifPresent(search::round);
   }
 
   private SdpResult relax(Solver solver) {

@@ -165,7 +165,7 @@ public final class RelaxationStage {
       progress.stop();
     } else if (own != null
         && own.countedNanos() > patienceNanos
-        && own.evaluations() >= LEAST_PRODUCTS) {
+        && (own.evaluations() >= LEAST_PRODUCTS || solve.incumbent.isSettled())) {
       cutShort = Termination.EPOCH_LIMIT;
       progress.stop();
     } else if (own != null) {

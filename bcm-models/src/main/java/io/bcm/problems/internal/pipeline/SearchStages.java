@@ -129,7 +129,7 @@ final class SearchStages implements Referee {
   }
 
   SideSearch beside() {
-    return new SideSearch(continuation);
+    return new SideSearch(continuation, !model.constraints.isEmpty());
   }
 
   /** A stage that finds the heap full ends there, and the incumbent keeps what it was given. */

@@ -16,7 +16,14 @@ public final class SideSearch {
   /** Below this rate even an idle processor is better left to the compiler and the collector. */
   private static final double LEAST_IDLE_RATE = 0.1;
 
+  /**
+   * Under constraints, runs repeat a value long before it is the optimum, so repeats leave this
+   * share of the rate.
+   */
+  private static final double LEAST_CONSTRAINED_SHARE = 0.25;
+
   private final @Nullable Continuation search;
+  private final boolean isConstrained;
   private boolean running;
   private double earnedNanos;
   private double spentNanos;
@@ -26,13 +33,14 @@ public final class SideSearch {
   private int repeats;
 
   /** Takes a search, or null if there is no more to find. */
-  public SideSearch(@Nullable Continuation search) {
+  public SideSearch(@Nullable Continuation search, boolean isConstrained) {
     this.search = search;
+    this.isConstrained = isConstrained;
   }
 
   private double rate() {
     return Math.min(1, (TRUSTED_NANOS + spentAtLastGain) / Math.max(1, spentNanos))
-        / ((1.0 + repeats) * (1.0 + repeats));
+        * Math.max(isConstrained ? LEAST_CONSTRAINED_SHARE : 0, 1 / Math.pow(1.0 + repeats, 2));
   }
 
   /** Counts work of the tree, and returns whether a run is due. */
