@@ -25,6 +25,8 @@ module io.bcm.io {
   provides io.bcm.problems.io.FileFormat with
       io.bcm.problems.io.internal.matrix.MatrixMarketFormat,
       io.bcm.problems.io.internal.matrix.SdpaFormat,
+      io.bcm.problems.io.internal.graphical.UaiFormat,
+      io.bcm.problems.io.internal.graphical.WcspFormat,
       io.bcm.problems.io.internal.graph.GsetFormat,
       io.bcm.problems.io.internal.graph.MetisFormat,
       io.bcm.problems.io.internal.graph.DimacsGraphFormat,

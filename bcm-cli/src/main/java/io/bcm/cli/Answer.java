@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param facts further JSON members
  * @param columns the CSV's header
  * @param cells a row of the CSV after its name
- * @param side the colour of a row in the report
+ * @param part a row's part, part or label
  * @param none why there is no assignment, if there should be one
  * @param exact what branch and bound found, if it ran
  */
@@ -32,12 +32,13 @@ record Answer(
     Map<String, Object> facts,
     String columns,
     IntFunction<String> cells,
-    IntPredicate side,
+    IntUnaryOperator part,
     @Nullable String none,
     boolean contradictory,
     @Nullable ExactResult exact) {
   static final String OBJECTIVES = "objectives";
   static final String BOUND_NOTE = "bound_note";
+  static final String PARTS = "parts";
   static final String OPTIMAL = "optimal";
   static final String OPTIMAL_FAILURE = "optimal_failure_probability";
   static final String VIOLATED = "violated_hard_clauses";
@@ -50,8 +51,8 @@ record Answer(
       Map<String, Object> facts,
       String columns,
       IntFunction<String> cells,
-      IntPredicate side) {
-    this(result, label, objective, objectiveBound, facts, columns, cells, side, null, false, null);
+      IntUnaryOperator part) {
+    this(result, label, objective, objectiveBound, facts, columns, cells, part, null, false, null);
   }
 
   static Answer without(String label, NoAssignmentException none) {
@@ -63,13 +64,13 @@ record Answer(
         new TreeMap<>(Map.of(OPTIMAL, false, OBJECTIVES, List.of())),
         "",
         row -> "",
-        row -> false,
+        row -> 0,
         none.getMessage(),
         none.isInfeasible(),
         null);
   }
 
-  Answer after(ExactResult search) {
+  Answer after(@Nullable ExactResult search) {
     return new Answer(
         result,
         label,
@@ -78,7 +79,7 @@ record Answer(
         facts,
         columns,
         cells,
-        side,
+        part,
         none,
         contradictory,
         search);

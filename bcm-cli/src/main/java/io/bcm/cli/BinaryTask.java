@@ -2,24 +2,28 @@ package io.bcm.cli;
 
 import io.bcm.api.Solver;
 import io.bcm.exact.ExactResult;
+import io.bcm.exact.ExactSolver;
 import io.bcm.problems.BinaryProblem;
 import io.bcm.problems.BinarySolution;
 import io.bcm.problems.Max2Sat;
 import io.bcm.problems.NoAssignmentException;
 import io.bcm.problems.SearchOptions;
+import io.bcm.problems.io.InputException;
 import io.bcm.problems.io.Loaded;
+import io.bcm.problems.io.internal.program.AssignmentFile;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** A problem whose answer gives each variable one of two values. */
-final class BinaryTask extends Task {
-  final BinaryProblem problem;
-  private final String label;
+final class BinaryTask extends SearchTask {
+  private final BinaryProblem problem;
   private final String columns;
   private final String falseCell;
+  private boolean @Nullable [] start;
 
   BinaryTask(
       Loaded<?> loaded,
@@ -28,67 +32,55 @@ final class BinaryTask extends Task {
       String label,
       String columns,
       String falseCell) {
-    super(loaded, size, problem.relaxation());
+    super(loaded, size, problem.relaxation(), problem.names(), label);
     this.problem = problem;
-    this.label = label;
     this.columns = columns;
     this.falseCell = falseCell;
   }
 
   @Override
-  List<String> names() {
-    return problem.names();
-  }
-
-  Answer answer(Solver solver, SearchOptions search) {
-    try {
-      return answerOf(problem.solve(solver, search));
-    } catch (NoAssignmentException none) {
-      return Answer.without(label, none);
-    }
+  boolean startFrom(Path file) throws InputException {
+    start = AssignmentFile.read(file, names());
+    return problem.isFeasible(start);
   }
 
   @Override
-  boolean admits(boolean[] assignment) {
-    return problem.isFeasible(assignment);
-  }
-
-  Answer answerOf(ExactResult exact) {
+  Answer answer(Solver solver, SearchOptions given, @Nullable ExactSolver exact) {
+    SearchOptions search = start == null ? given : given.withStart(start);
+    ExactResult proof = exact == null ? null : exact.solve(problem, search);
     try {
-      return answerOf(exact.solutionOrThrow()).after(exact);
+      return answerOf(proof == null ? problem.solve(solver, search) : proof.solutionOrThrow())
+          .after(proof);
     } catch (NoAssignmentException none) {
-      return Answer.without(label, none).after(exact);
+      return Answer.without(label, none).after(proof);
     }
   }
 
   private Answer answerOf(BinarySolution solution) {
     List<boolean[]> all = new ArrayList<>(List.of(solution.values()));
     List<Double> objectives = new ArrayList<>(List.of(solution.objective()));
-    StringBuilder header = new StringBuilder(columns);
     for (BinarySolution other : solution.runnersUp()) {
       all.add(other.values());
       objectives.add(other.objective());
-      header.append(columns, columns.indexOf(','), columns.length()).append('_').append(all.size());
     }
-    Map<String, Object> facts = new LinkedHashMap<>();
-    facts.put(Answer.OPTIMAL, solution.isProvenOptimal());
-    if (solution.isProvenOptimal()) {
-      facts.put(Answer.OPTIMAL_FAILURE, solution.optimalFailureProbability());
-    }
+    Map<String, Object> facts =
+        factsOf(
+            solution.isProvenOptimal(),
+            solution.optimalFailureProbability(),
+            solution.boundNote(),
+            objectives);
     if (problem instanceof Max2Sat) {
       facts.put(Answer.VIOLATED, solution.violatedHardClauses());
     }
-    solution.boundNote().ifPresent(note -> facts.put(Answer.BOUND_NOTE, note));
-    facts.put(Answer.OBJECTIVES, objectives);
     return new Answer(
         solution.relaxation(),
         label,
         solution.objective(),
         solution.objectiveBound(),
         facts,
-        header.toString(),
+        headerOf(columns, all.size()),
         row -> cellsOf(all, row),
-        row -> all.get(0)[row]);
+        row -> all.get(0)[row] ? 1 : 0);
   }
 
   private String cellsOf(List<boolean[]> assignments, int row) {

@@ -7,6 +7,7 @@ import io.bcm.api.internal.Require;
 import io.bcm.api.internal.Setting;
 import io.bcm.api.internal.Settings;
 import io.bcm.manifold.internal.kernel.WarmUp;
+import io.bcm.problems.GraphParts;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.io.InputException;
 import io.bcm.problems.io.Loaded;
@@ -14,6 +15,7 @@ import io.bcm.problems.io.ProblemFiles;
 import io.bcm.problems.io.ReadOptions;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
@@ -34,6 +36,8 @@ abstract class FileCommand extends Command {
   final Map<Setting, String> given = new EnumMap<>(Setting.class);
 
   @Nullable Integer size;
+  @Nullable String parts;
+  @Nullable Double resolution;
   boolean json;
   @Nullable String format;
   @Nullable Charset encoding;
@@ -70,6 +74,20 @@ abstract class FileCommand extends Command {
             Integer.class,
             14,
             "Bisect: the vertices of side 1 (default: half, rounded down).");
+    parts =
+        arguments.optional(
+            "--parts",
+            "K",
+            String.class,
+            14,
+            "Max-Cut and communities: at most K parts (default: 2), or 'any' for as many as is best.");
+    resolution =
+        arguments.optional(
+            "--resolution",
+            "R",
+            Double.class,
+            14,
+            "Communities: above 1 for more and smaller ones (default: 1).");
     json = arguments.flag("--json", 2, "Print one JSON object in place of the summary.");
     format =
         arguments.optional(
@@ -133,8 +151,8 @@ abstract class FileCommand extends Command {
             Qubo.Domain.class,
             26,
             "QUBO: binary or spin, for a matrix or a COO file that does not say.");
-    minimize = arguments.flag("--minimize", 27, "QUBO, bisect and SDP: minimize.");
-    maximize = arguments.flag("--maximize", 28, "QUBO, bisect and SDP: maximize.");
+    minimize = arguments.flag("--minimize", 27, "QUBO, bisect, phases and SDP: minimize.");
+    maximize = arguments.flag("--maximize", 28, "QUBO, bisect, phases and SDP: maximize.");
     quiet = arguments.flag("-q --quiet", 90, "Print only the result, warnings and errors.");
   }
 
@@ -144,6 +162,24 @@ abstract class FileCommand extends Command {
 
   final SolverOptions solverOptions() {
     return settings().applyTo(SolverOptions.defaults(), Settings.discovered());
+  }
+
+  /** Returns the most parts that a graph may be split into. */
+  final int parts() {
+    boolean isAny = "any".equalsIgnoreCase(parts);
+    Require.that(
+        parts == null || isAny || (parts.matches("\\d{1,9}") && Integer.parseInt(parts) >= 2),
+        "--parts takes a whole number from 2, or 'any', not '" + parts + "'");
+    return parts == null ? 2 : isAny ? GraphParts.ANY : Integer.parseInt(parts);
+  }
+
+  final double resolution() {
+    return resolution == null ? 1 : Require.positive("--resolution", resolution);
+  }
+
+  /** Returns whether the split of a graph is more than a binary problem can state. */
+  final boolean hasManyParts() {
+    return parts() > 2 || resolution() != 1;
   }
 
   final boolean readsStandardInput() {
@@ -206,6 +242,13 @@ abstract class FileCommand extends Command {
     }
     for (String warning : loaded.warnings()) {
       session.warn(warning);
+    }
+    Path evidence = file.resolveSibling(file.getFileName() + ".evid");
+    if (kind == ProblemKind.INFER && Files.exists(evidence)) {
+      session.warn(
+          "the evidence in "
+              + evidence
+              + " is not applied; give the other labels of an observed variable the entry 0");
     }
     return task;
   }

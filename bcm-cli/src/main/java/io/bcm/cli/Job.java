@@ -91,7 +91,7 @@ final class Job implements TunableSolver {
   Answer run(SearchOptions search) throws IOException {
     session.stopper.solveBegins();
     try {
-      return task instanceof BinaryTask binary ? assign(binary, search) : relax();
+      return task instanceof SearchTask searched ? assign(searched, search) : relax();
     } catch (UncheckedIOException refusal) {
       throw Objects.requireNonNull(refusal.getCause());
     } finally {
@@ -108,13 +108,15 @@ final class Job implements TunableSolver {
                 : options.withTimeLimit(remaining(limit.get(), RELAXATION_SHARE))));
   }
 
-  private Answer assign(BinaryTask binary, SearchOptions given) {
+  private Answer assign(SearchTask searched, SearchOptions given) {
     Optional<Duration> limit = given.timeLimit();
     SearchOptions search =
         limit.isEmpty() ? given : given.withTimeLimit(remaining(limit.get(), SOLVE_SHARE));
     if (!command.settings().isOn(Setting.EXACT)) {
-      return binary.answer(
-          this, line == null && command.report == null ? search : search.withListener(this::hear));
+      return searched.answer(
+          this,
+          line == null && command.report == null ? search : search.withListener(this::hear),
+          null);
     }
     ExactSolver exact =
         ExactSolver.defaults().withSolverOptions(options).withSolver(this).withListener(this::hear);
@@ -122,7 +124,7 @@ final class Job implements TunableSolver {
         command.checkpoint == null
             ? exact
             : exact.withCheckpoint(command.checkpoint, saveInterval(), outputs::checkpointFailed);
-    return binary.answerOf(exact.solve(binary.problem, search));
+    return searched.answer(this, search, exact);
   }
 
   private void hear(SearchProgress progress) {

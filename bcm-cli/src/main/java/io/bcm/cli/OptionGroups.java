@@ -17,7 +17,8 @@ final class OptionGroups {
               "Common",
               "--output --json --time-limit --exact --search-time --solutions --gap --report -q"),
           new Group(
-              "The problem", "--size --minimize --maximize --vartype --weights --feasibility"),
+              "The problem",
+              "--parts --resolution --size --minimize --maximize --vartype --weights --feasibility"),
           new Group(
               "Reading the file",
               "--format --columns --weight --unweighted --repeats --header --instance --encoding"),

@@ -9,12 +9,13 @@ final class ProblemCommands {
       case MAXCUT ->
           new SolveCommand(
               kind,
-              "Split a graph so that the edges between the sides weigh most.",
+              "Split a graph so that the edges between its parts weigh most.",
 """
 Examples:
   bcm maxcut graph.txt --output cut.csv --report cut.html
   bcm maxcut links.csv --search-time 10
   bcm maxcut links.csv --exact --solutions 3
+                bcm maxcut links.csv --parts 4
 """);
       case QUBO ->
           new SolveCommand(
@@ -37,10 +38,11 @@ Example:
       case COMMUNITIES ->
           new SolveCommand(
               kind,
-              "Split a graph in two with the highest modularity.",
+              "Split a graph into the communities of the highest modularity.",
 """
-Example:
-  bcm communities friends.gml --output groups.csv
+Examples:
+                bcm communities friends.gml --parts any --output groups.csv
+                bcm communities friends.gml --parts 5 --resolution 1.5
 """);
       case BISECT ->
           new SolveCommand(
@@ -50,6 +52,24 @@ Example:
               Examples:
                 bcm bisect mesh.graph --output halves.csv
                 bcm bisect links.csv --size 20 --maximize
+              """);
+      case INFER ->
+          new SolveCommand(
+              kind,
+              "Find the labels of least energy in a graphical model.",
+              """
+              Examples:
+                bcm infer field.uai --output labels.csv
+                bcm infer costs.wcsp --exact --solutions 3
+              """);
+      case PHASES ->
+          new SolveCommand(
+              kind,
+              "Find the phases that maximize a complex Hermitian form.",
+              """
+              Examples:
+                bcm phases differences.npy --output angles.csv
+                bcm phases retrieval.mtx --minimize
               """);
       case ROTATIONS ->
           new SolveCommand(

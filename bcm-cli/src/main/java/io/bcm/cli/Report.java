@@ -97,7 +97,9 @@ final class Report {
   private static String namesOn(boolean side, Task task, Answer answer) {
     List<String> names = task.names();
     int[] items =
-        IntStream.range(0, names.size()).filter(k -> answer.side().test(k) == side).toArray();
+        IntStream.range(0, names.size())
+            .filter(k -> (answer.part().applyAsInt(k) == 1) == side)
+            .toArray();
     String listed =
         Arrays.stream(items)
             .limit(MOST_NAMES)
@@ -218,7 +220,11 @@ final class Report {
     Axis axis = new Axis(false, 0, -reach, reach);
     Chart chart = new Chart(axis, axis);
     for (int k = 0; k < shown; k++) {
-      chart.dot(xs[k], ys[k], answer.side().test(items[k]) ? "two" : "one", names.get(items[k]));
+      chart.dot(
+          xs[k],
+          ys[k],
+          answer.part().applyAsInt(items[k]) % 2 == 1 ? "two" : "one",
+          names.get(items[k]));
     }
     return chart.figure(
         "View",

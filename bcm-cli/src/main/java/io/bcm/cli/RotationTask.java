@@ -41,6 +41,6 @@ final class RotationTask extends Task {
             planar
                 ? Csv.numbers(rotations.get(pose).angle())
                 : Csv.numbers(rotations.get(pose).quaternion()),
-        pose -> false);
+        pose -> 0);
   }
 }

@@ -10,7 +10,6 @@ import io.bcm.api.internal.Settings;
 import io.bcm.exact.ExactResult;
 import io.bcm.problems.SearchOptions;
 import io.bcm.problems.internal.pipeline.SearchSettings;
-import io.bcm.problems.io.internal.program.AssignmentFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -108,7 +107,16 @@ final class SolveCommand extends FileCommand {
         "--epsilon needs --solver bcm2");
     for (String option : OF_ASSIGNMENTS) {
       Require.that(
-          kind.isBinary() || !wasGiven(option), option + " does not apply to " + kind.command());
+          kind.uses(option) || !wasGiven(option), option + " does not apply to " + kind.command());
+    }
+    for (String option : List.of("--exact", "--solutions")) {
+      Require.that(
+          !hasManyParts() || !wasGiven(option),
+          option
+              + " does not apply with "
+              + (parts() == 2 ? "--resolution" : "--parts " + parts)
+              + "; it needs two parts"
+              + (kind == ProblemKind.COMMUNITIES ? " at the resolution 1" : ""));
     }
     if (files.size() > 1) {
       return new Batch(this, session).run(own -> solve(own, plugin, options, search));
@@ -125,9 +133,13 @@ final class SolveCommand extends FileCommand {
     for (String warning : IdleOptions.of(this, task)) {
       session.warn(warning);
     }
-    SearchOptions started = withStart(search, task, session);
+    if (startAssignment != null
+        && task instanceof SearchTask searched
+        && !searched.startFrom(startAssignment)) {
+      session.warn("the starting assignment violates the constraints, so the answer may be worse");
+    }
     Job job = new Job(this, session, task, plugin, options, outputs);
-    Answer answer = job.run(started);
+    Answer answer = job.run(search);
     Summary summary = new Summary(task, answer, statusOf(answer, session), this, options.gap());
     if (answer.violatedClauses() > 0) {
       session.warn("the hard clauses contradict each other, so no assignment satisfies them all");
@@ -144,18 +156,6 @@ final class SolveCommand extends FileCommand {
             ? summary.json(job.resumedFrom, session.warnings, session.seconds())
             : summary.text(verbose, session.seconds()));
     return exitCode(answer, written, session);
-  }
-
-  private SearchOptions withStart(SearchOptions search, Task task, Session session)
-      throws IOException {
-    if (startAssignment == null) {
-      return search;
-    }
-    boolean[] assignment = AssignmentFile.read(startAssignment, task.names());
-    if (!task.admits(assignment)) {
-      session.warn("the starting assignment violates the constraints, so the answer may be worse");
-    }
-    return search.withStart(assignment);
   }
 
   private static int exitCode(Answer answer, boolean written, Session session) {
@@ -176,7 +176,7 @@ final class SolveCommand extends FileCommand {
 
   private static Termination statusOf(Answer answer, Session session) {
     ExactResult branched = answer.exact();
-    if (branched != null) {
+    if (branched != null && !answer.contradictory()) {
       return branched.termination();
     }
     return answer.isInfeasible()

@@ -69,6 +69,9 @@ final class Summary {
               ? answer.missing().get()
               : Text.objective(answer.objective()) + quality());
     }
+    if (answer.facts().get(Answer.PARTS) instanceof Integer parts) {
+      rows.put("Parts", parts.toString());
+    }
     if (answer.facts().get(Answer.OBJECTIVES) instanceof List<?> all && all.size() > 1) {
       rows.put(
           "Next best",
@@ -129,7 +132,8 @@ final class Summary {
             && !task.relaxation.hasConstraints()
             && cost.sparse.entries() <= SPARSE_DEGREE * cost.size();
     return Optional.of(
-        cost.size() <= (sparse ? SPARSE_EXACT_SIZE : EXACT_SIZE)
+        !answer.facts().containsKey(Answer.PARTS)
+                && cost.size() <= (sparse ? SPARSE_EXACT_SIZE : EXACT_SIZE)
             ? "--exact, to find the optimum and prove it"
             : (searched ? "a longer --search-time" : "--search-time 10")
                 + ", to look for a better assignment");

@@ -23,7 +23,7 @@ class Task {
     warnings = loaded.warnings();
     int constraints = relaxation.constraints().size();
     this.size =
-        constraints == 0
+        constraints == 0 || this instanceof LabelTask
             ? size
             : size + ", " + Text.count(constraints, "constraint", "constraints");
     this.relaxation = relaxation;
@@ -36,10 +36,6 @@ class Task {
   /** Returns the names of the relaxation's first blocks. */
   List<String> names() {
     return Names.numbered(1, relaxation.size());
-  }
-
-  boolean admits(boolean[] assignment) {
-    return true;
   }
 
   Answer answer(SdpResult result) {
@@ -56,6 +52,6 @@ class Task {
         Map.of(),
         header.toString(),
         row -> Csv.numbers(factor.row(row)),
-        row -> false);
+        row -> 0);
   }
 }

@@ -14,9 +14,9 @@ import io.bcm.problems.internal.bound.Relaxation;
 import io.bcm.problems.internal.model.BinaryModel;
 import io.bcm.problems.internal.node.SpinModel;
 import io.bcm.problems.internal.pipeline.Outcome;
+import io.bcm.problems.internal.pipeline.ProductBound;
 import io.bcm.problems.internal.pipeline.SideSearch;
 import io.bcm.problems.internal.pipeline.Solve;
-import io.bcm.problems.internal.pipeline.TighterBound;
 import io.bcm.problems.internal.pipeline.TreeStage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -44,7 +44,7 @@ final class ExactRun implements TreeStage {
   private @Nullable TreeFile file;
   private TreeFormat.@Nullable Saved saved;
   private Termination termination = Termination.CANCELLED;
-  private Optional<TighterBound.Reached> reached = Optional.empty();
+  private Optional<ProductBound.Reached> reached = Optional.empty();
   private double tolerance;
   private long nodes;
   private long openNodes;
@@ -94,7 +94,7 @@ final class ExactRun implements TreeStage {
 
   @Override
   public void run(
-      Solve solve, SdpResult relaxed, Optional<TighterBound.Reached> tightened, SideSearch side) {
+      Solve solve, SdpResult relaxed, Optional<ProductBound.Reached> tightened, SideSearch side) {
     reached = tightened;
     if (solve.incumbent.isProved() && solve.options.solutions() == 1) {
       openNodes = 0;

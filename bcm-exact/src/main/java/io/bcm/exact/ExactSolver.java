@@ -10,7 +10,7 @@ import io.bcm.core.Bcm;
 import io.bcm.problems.BinaryProblem;
 import io.bcm.problems.BinarySolver;
 import io.bcm.problems.SearchOptions;
-import io.bcm.problems.internal.pipeline.Pipeline;
+import io.bcm.problems.internal.pipeline.BinaryPipeline;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -202,7 +202,7 @@ public final class ExactSolver {
     return new ExactRun(Math.min((double) allowed, HEAP_SHARE * Memory.usableBytes()), saving);
   }
 
-  private Pipeline pipeline(BinaryProblem problem, SearchOptions given, ExactRun run) {
+  private BinaryPipeline pipeline(BinaryProblem problem, SearchOptions given, ExactRun run) {
     Consumer<ExactProgress> own = listener;
     SearchOptions heard =
         own == null ? given : given.withListener(progress -> own.accept(run.progressOf(progress)));
@@ -211,7 +211,7 @@ public final class ExactSolver {
                 given.timeLimit(), Optional.ofNullable(relaxing).flatMap(SolverOptions::timeLimit))
             .flatMap(Optional::stream)
             .min(Duration::compareTo);
-    return new Pipeline(problem, limit.map(heard::withTimeLimit).orElse(heard), run);
+    return new BinaryPipeline(problem, limit.map(heard::withTimeLimit).orElse(heard), run);
   }
 
   @Override

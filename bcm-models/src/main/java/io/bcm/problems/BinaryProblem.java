@@ -9,8 +9,8 @@ import io.bcm.problems.internal.model.BinaryModel;
 import io.bcm.problems.internal.model.HardClauses;
 import io.bcm.problems.internal.model.LinearRow;
 import io.bcm.problems.internal.model.Terms;
+import io.bcm.problems.internal.pipeline.BinaryPipeline;
 import io.bcm.problems.internal.pipeline.Outcome;
-import io.bcm.problems.internal.pipeline.Pipeline;
 import io.bcm.problems.internal.pipeline.Solvable;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,7 +64,7 @@ public abstract sealed class BinaryProblem extends Solvable
    * @throws NoAssignmentException if none is found that satisfies the linear constraints
    */
   public final BinarySolution solve(Solver solver, SearchOptions search) {
-    return new Pipeline(this, search, null).solve(solver).solution();
+    return new BinaryPipeline(this, search, null).solve(solver).solution();
   }
 
   /**
@@ -76,7 +76,7 @@ public abstract sealed class BinaryProblem extends Solvable
    * @throws NoAssignmentException if none is found that satisfies the linear constraints
    */
   public final BinarySolution round(SdpResult result, SearchOptions search) {
-    return new Pipeline(this, search, null).solveFrom(result).solution();
+    return new BinaryPipeline(this, search, null).solveFrom(result).solution();
   }
 
   @Override

@@ -1,9 +1,8 @@
 package io.bcm.problems;
 
 import io.bcm.api.SdpResult;
+import io.bcm.problems.internal.model.Names;
 import io.bcm.problems.internal.pipeline.Outcome;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,11 +36,7 @@ public final class BinarySolution {
 
   /** Returns each variable's value by name, in the problem's order: a side, a truth, 1 or +1. */
   public Map<String, Boolean> assignment() {
-    Map<String, Boolean> assignment = new LinkedHashMap<>();
-    for (int k = 0; k < values.length; k++) {
-      assignment.put(names.get(k), values[k]);
-    }
-    return Collections.unmodifiableMap(assignment);
+    return Names.mapOf(names, variable -> values[variable]);
   }
 
   /** Returns a copy of the values, in the order of {@link BinaryProblem#names}. */

@@ -33,6 +33,21 @@ public final class NoAssignmentException extends RuntimeException {
   }
 
   /**
+   * Takes the best assignment of a solve, whose objective reaches a limit that it had to stay
+   * below.
+   */
+  NoAssignmentException(BinarySolution best, double limit) {
+    super(
+        (best.objectiveBound() >= limit
+                ? "the problem is infeasible: no assignment has"
+                : "no assignment was found that has")
+            + " an energy below the forbidden one");
+    infeasible = best.objectiveBound() >= limit;
+    relaxation = best.relaxation();
+    objectiveBound = best.objectiveBound();
+  }
+
+  /**
    * Returns a bound that no feasible assignment passes; see {@link BinarySolution#objectiveBound}.
    *
    * @since 1.2.0

@@ -13,6 +13,7 @@ import io.bcm.problems.internal.model.Pairs;
 import io.bcm.problems.internal.model.QuadraticTerms;
 import io.bcm.problems.internal.model.RowScaling;
 import io.bcm.problems.internal.model.Rows;
+import io.bcm.problems.internal.model.Tables;
 import io.bcm.problems.internal.model.Terms;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -22,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Optimize a quadratic function of 0/1 variables (QUBO) or of ±1 spins (Ising), with or without
@@ -44,14 +46,19 @@ public final class Qubo extends BinaryProblem {
   private final SdpProblem relaxation;
   private final List<LinearRow> constraints;
 
+  /** Present if this is the program of a graphical model. */
+  private final @Nullable Tables tables;
+
   private Qubo(
       List<String> names,
       StoredMatrix terms,
       Domain domain,
       double offset,
       SdpProblem relaxation,
-      List<LinearRow> constraints) {
+      List<LinearRow> constraints,
+      @Nullable Tables tables) {
     super(names);
+    this.tables = tables;
     this.constraints = constraints;
     this.terms = terms;
     this.domain = domain;
@@ -117,15 +124,29 @@ public final class Qubo extends BinaryProblem {
         domain,
         offset,
         SdpProblem.minimize(Rows.bordered(terms, binary ? 0.25 : 1, new double[size], last)),
-        List.of());
+        List.of(),
+        null);
   }
 
   /** Returns this problem with the given sense. */
   public Qubo withSense(Sense sense) {
-    return new Qubo(names(), terms, domain, offset, relaxation.withSense(sense), constraints);
+    return new Qubo(
+        names(),
+        terms,
+        domain,
+        offset,
+        relaxation.withSense(sense),
+        constraints,
+        sense == Sense.MINIMIZE ? tables : null);
   }
 
-  private Qubo subjectTo(List<RowScaling> stated) {
+  /** Returns the program that has a variable for each label of some tables. */
+  static Qubo of(Tables tables, List<String> names) {
+    return ofTerms(names, tables.toMatrix(), Domain.BINARY, tables.offset)
+        .subjectTo(tables.toRows(), tables);
+  }
+
+  private Qubo subjectTo(List<RowScaling> stated, @Nullable Tables source) {
     List<LinearRow> rows = new ArrayList<>();
     List<Constraint> lifted = new ArrayList<>();
     for (RowScaling constraint : stated) {
@@ -133,7 +154,13 @@ public final class Qubo extends BinaryProblem {
       constraint.relaxed().ifPresent(row -> lifted.add(row.lifted(names().size())));
     }
     return new Qubo(
-        names(), terms, domain, offset, relaxation.withConstraints(lifted), List.copyOf(rows));
+        names(),
+        terms,
+        domain,
+        offset,
+        relaxation.withConstraints(lifted),
+        List.copyOf(rows),
+        source);
   }
 
   @Override
@@ -148,7 +175,7 @@ public final class Qubo extends BinaryProblem {
 
   @Override
   Terms terms() {
-    return new QuadraticTerms(terms, domain == Domain.SPIN, offset);
+    return new QuadraticTerms(terms, domain == Domain.SPIN, offset, tables);
   }
 
   @Override
@@ -249,7 +276,7 @@ public final class Qubo extends BinaryProblem {
     public Qubo build() {
       Require.that(names.size() > 0, "a QUBO needs a variable");
       Qubo free = ofTerms(names.toList(), terms.sum(names.size()), domain, offset);
-      return constraints.isEmpty() ? free : free.subjectTo(constraints);
+      return constraints.isEmpty() ? free : free.subjectTo(constraints, null);
     }
   }
 }

@@ -1,11 +1,11 @@
 package io.bcm.formats.internal;
 
-import io.bcm.api.CostMatrix;
 import io.bcm.api.internal.Memory;
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.Triangle;
 import io.bcm.problems.internal.model.Pairs;
 import io.bcm.problems.io.internal.format.OpenFile;
+import io.bcm.problems.io.internal.matrix.Square;
 import io.bcm.problems.io.internal.matrix.SquareMatrices;
 import io.bcm.problems.io.internal.packing.Signature;
 import io.bcm.problems.io.internal.packing.UnpackedStream;
@@ -33,7 +33,7 @@ final class MatReader {
 
   private MatReader() {}
 
-  static CostMatrix read(OpenFile file) throws IOException {
+  static Square read(OpenFile file) throws IOException {
     Map<String, Matrix> matrices = matricesOf(parse(file));
     List<String> squares =
         matrices.keySet().stream()
@@ -57,7 +57,6 @@ final class MatReader {
             + " has the size "
             + Arrays.toString(matrix.getDimensions())
             + ", expected a square matrix");
-    Require.that(!matrix.isComplex(), Lines.quote(name) + " is complex, expected real numbers");
     return matrix instanceof Sparse sparse ? readSparse(sparse, file) : readDense(matrix, file);
   }
 
@@ -104,8 +103,11 @@ final class MatReader {
         && matrix.getNumRows() > 1;
   }
 
-  private static CostMatrix readDense(Matrix matrix, OpenFile file) {
+  private static Square readDense(Matrix matrix, OpenFile file) {
     int order = SquareMatrices.order(matrix.getNumRows());
+    if (matrix.isComplex()) {
+      return Square.ofComplex(file, order, matrix::getDouble, matrix::getImaginaryDouble);
+    }
     Triangle.Builder transpose = SquareMatrices.startDense(order);
     double[] entries = new double[order];
     for (int column = 0; column < order; column++) {
@@ -114,22 +116,29 @@ final class MatReader {
       }
       transpose.addRow(entries);
     }
-    return SquareMatrices.finishDense(file, transpose);
+    return new Square(SquareMatrices.finishDense(file, transpose), false);
   }
 
-  private static CostMatrix readSparse(Sparse matrix, OpenFile file) throws IOException {
+  private static Square readSparse(Sparse matrix, OpenFile file) throws IOException {
     int order = SquareMatrices.order(matrix.getNumRows());
+    int formOrder = SquareMatrices.order((matrix.isComplex() ? 2L : 1L) * order);
     Pairs entries = new Pairs();
+    int[] visited = {0};
     try {
       matrix.forEach(
           (row, column, value, imaginary) -> {
-            Objects.checkIndex(entries.size(), matrix.getNumNonZero());
-            SquareMatrices.addEntry(entries, Objects.checkIndex(row, order), column, value);
+            Objects.checkIndex(visited[0]++, matrix.getNumNonZero());
+            Objects.checkIndex(row, order);
+            if (matrix.isComplex()) {
+              Square.addComplex(entries, order, row, column, value, imaginary);
+            } else {
+              SquareMatrices.addEntry(entries, row, column, value);
+            }
           });
     } catch (IndexOutOfBoundsException outside) {
       throw UnpackedStream.faultOf(Signature.MAT, outside);
     }
-    return SquareMatrices.finishSparse(file, entries, order);
+    return new Square(SquareMatrices.finishSparse(file, entries, formOrder), matrix.isComplex());
   }
 
   /** The refusal of a file that does not fit, as it passes through the library. */

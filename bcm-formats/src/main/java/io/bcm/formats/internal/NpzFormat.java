@@ -1,10 +1,9 @@
 package io.bcm.formats.internal;
 
-import io.bcm.api.CostMatrix;
 import io.bcm.api.SdpProblem;
+import io.bcm.problems.Phases;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.WeightedGraph;
-import io.bcm.problems.internal.model.Names;
 import io.bcm.problems.io.internal.format.Format;
 import io.bcm.problems.io.internal.format.OpenFile;
 import io.bcm.problems.io.internal.packing.Signature;
@@ -18,7 +17,8 @@ public final class NpzFormat extends Format {
         "a sparse matrix from SciPy, or a square array in a NumPy archive",
         SdpProblem.class,
         WeightedGraph.class,
-        Qubo.class);
+        Qubo.class,
+        Phases.class);
   }
 
   @Override
@@ -28,7 +28,6 @@ public final class NpzFormat extends Format {
 
   @Override
   protected Object parse(OpenFile file, Class<?> type) throws IOException {
-    CostMatrix matrix = NpzReader.read(file);
-    return matrixAs(file, type, matrix, Names.numbered(0, matrix.size()));
+    return NpzReader.read(file).as(file, type, 0);
   }
 }

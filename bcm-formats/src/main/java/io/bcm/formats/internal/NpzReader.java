@@ -1,16 +1,18 @@
 package io.bcm.formats.internal;
 
-import io.bcm.api.CostMatrix;
 import io.bcm.api.internal.Require;
 import io.bcm.problems.internal.model.Pairs;
 import io.bcm.problems.io.internal.format.OpenFile;
 import io.bcm.problems.io.internal.matrix.NpyArray;
+import io.bcm.problems.io.internal.matrix.Square;
 import io.bcm.problems.io.internal.matrix.SquareMatrices;
 import io.bcm.problems.io.internal.packing.Signature;
 import io.bcm.problems.io.internal.text.Lines;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a matrix from the arrays of a NumPy archive. */
 final class NpzReader {
@@ -19,12 +21,17 @@ final class NpzReader {
   private final Pairs entries = new Pairs();
   private int order;
 
+  /** The entries' imaginary parts, if they have any. */
+  private double @Nullable [] imaginary;
+
+  private boolean isTransposed;
+
   private NpzReader(OpenFile file, Archive archive) {
     this.file = file;
     this.archive = archive;
   }
 
-  static CostMatrix read(OpenFile file) throws IOException {
+  static Square read(OpenFile file) throws IOException {
     try (Archive archive = Archive.open(file.bytes(), Signature.NPZ)) {
       NpzReader reader = new NpzReader(file, archive);
       return archive.names().containsAll(List.of("format.npy", "shape.npy", "data.npy"))
@@ -37,7 +44,7 @@ final class NpzReader {
     return new NpyArray(file.capped(archive.read(name + ".npy"), Signature.NPZ));
   }
 
-  private CostMatrix readDense() throws IOException {
+  private Square readDense() throws IOException {
     List<String> squares = new ArrayList<>();
     for (String member : archive.names()) {
       String name = member.replaceFirst("\\.npy$", "");
@@ -56,32 +63,49 @@ final class NpzReader {
     return array(chosen).readSquare(file);
   }
 
-  private CostMatrix readSparse() throws IOException {
+  private Square readSparse() throws IOException {
     double[] shape = array("shape").readAll();
     Require.that(
         shape.length == 2 && shape[0] == shape[1], "found another shape, expected a square matrix");
     order = SquareMatrices.order((long) shape[0]);
     NpyArray data = array("data");
     String layout = array("format").readWord();
+    isTransposed = layout.equals("csc");
     switch (layout) {
-      // The transpose has the same symmetric part.
-      case "csr", "csc" -> addBlocks(data.readAll(), 1, 1);
+      case "csr", "csc" -> addBlocks(realParts(data), 1, 1);
       case "bsr" -> addBlocks(inRowOrder(data, 3), lengthOf(data, 1), lengthOf(data, 2));
-      case "coo" -> addCoordinates(data.readAll());
+      case "coo" -> addCoordinates(realParts(data));
       case "dia" -> addDiagonals(inRowOrder(data, 2), lengthOf(data, 1));
       default ->
           throw file.error(
               0,
               "found the layout " + Lines.quote(layout) + ", expected csr, csc, coo, bsr or dia");
     }
-    return SquareMatrices.finishSparse(file, entries, order);
+    return new Square(
+        SquareMatrices.finishSparse(
+            file, entries, data.isComplex() ? SquareMatrices.order(2L * order) : order),
+        data.isComplex());
   }
 
-  private static double[] inRowOrder(NpyArray data, int dimensions) throws IOException {
+  private double[] realParts(NpyArray data) throws IOException {
+    double[] numbers = data.readAll();
+    if (!data.isComplex()) {
+      return numbers;
+    }
+    imaginary =
+        IntStream.range(0, numbers.length / 2)
+            .mapToDouble(entry -> numbers[2 * entry + 1])
+            .toArray();
+    return IntStream.range(0, numbers.length / 2)
+        .mapToDouble(entry -> numbers[2 * entry])
+        .toArray();
+  }
+
+  private double[] inRowOrder(NpyArray data, int dimensions) throws IOException {
     Require.that(
         data.shape().size() == dimensions && !data.isFortranOrder(),
         "'data' is not an array of " + dimensions + " dimensions in C's order");
-    return data.readAll();
+    return realParts(data);
   }
 
   private static int lengthOf(NpyArray data, int dimension) {
@@ -109,7 +133,8 @@ final class NpzReader {
           add(
               row * height + down,
               columns[block] * width + cell % width,
-              values[block * height * width + cell]);
+              values,
+              block * height * width + cell);
         }
       }
     }
@@ -122,7 +147,7 @@ final class NpzReader {
         rows.length == values.length && columns.length == values.length,
         "'row', 'col' and 'data' differ in length");
     for (int entry = 0; entry < values.length; entry++) {
-      add(rows[entry], columns[entry], values[entry]);
+      add(rows[entry], columns[entry], values, entry);
     }
   }
 
@@ -135,12 +160,12 @@ final class NpzReader {
       int column = entry % length;
       double row = column - offsets[entry / length];
       if (row >= 0 && row < order && column < order) {
-        add(row, column, values[entry]);
+        add(row, column, values, entry);
       }
     }
   }
 
-  private void add(double row, double column, double value) {
+  private void add(double row, double column, double[] values, int entry) {
     if (!(row >= 0 && row < order && column >= 0 && column < order)) {
       throw new IllegalArgumentException(
           "found the entry ("
@@ -150,8 +175,17 @@ final class NpzReader {
               + ") in a matrix of "
               + order
               + " rows");
-    } else if (value != 0) {
-      SquareMatrices.addEntry(entries, (int) row, (int) column, value);
+    } else if (imaginary != null) {
+      // Transposing a Hermitian matrix changes only the signs of its imaginary parts.
+      Square.addComplex(
+          entries,
+          order,
+          (int) row,
+          (int) column,
+          values[entry],
+          (isTransposed ? -1 : 1) * imaginary[entry]);
+    } else if (values[entry] != 0) {
+      SquareMatrices.addEntry(entries, (int) row, (int) column, values[entry]);
     }
   }
 }

@@ -12,6 +12,7 @@ import io.bcm.api.SolveListener;
 import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.SolverProvider;
+import io.bcm.api.internal.Require;
 import io.bcm.api.internal.Setting;
 import io.bcm.api.internal.Settings;
 import io.bcm.api.internal.TunableSolver;
@@ -21,6 +22,8 @@ import io.bcm.integrations.hipparchus.BinaryOptimizer;
 import io.bcm.integrations.hipparchus.ManifoldOptimizer;
 import io.bcm.integrations.hipparchus.SdpOptimizer;
 import io.bcm.problems.BinarySolver;
+import io.bcm.problems.GraphicalModel;
+import io.bcm.problems.LabelSolver;
 import io.bcm.problems.SearchOptions;
 import io.bcm.problems.internal.pipeline.SearchSettings;
 import java.util.Locale;
@@ -111,6 +114,21 @@ record Choices(Injector injector) {
     Solver solver = solver();
     SearchOptions search = search();
     return problem -> problem.solve(solver, search);
+  }
+
+  /** A graphical model is a binary program, and so follows the setting for exact solving. */
+  LabelSolver labelSolver() {
+    BinarySolver binary = binarySolver();
+    Solver solver = solver();
+    SearchOptions search = search();
+    boolean isExact = settings().isOn(Setting.EXACT);
+    return problem -> {
+      if (problem instanceof GraphicalModel model) {
+        return model.solutionOf(binary.solve(model.program()));
+      }
+      Require.that(!isExact, "the setting exact does not apply to GraphParts");
+      return problem.solve(solver, search);
+    };
   }
 
   SdpOptimizer sdpOptimizer() {

@@ -20,6 +20,7 @@ import io.bcm.integrations.hipparchus.BinaryOptimizer;
 import io.bcm.integrations.hipparchus.ManifoldOptimizer;
 import io.bcm.integrations.hipparchus.SdpOptimizer;
 import io.bcm.problems.BinarySolver;
+import io.bcm.problems.LabelSolver;
 import io.bcm.problems.SearchOptions;
 import java.util.function.Function;
 
@@ -47,6 +48,7 @@ record Defaults() implements Module {
     bindDefault(binder, ExactSolver.class, Choices::exactSolver, "bindExactSolver");
     binder.bind(Solver.class).toProvider(providerOf(binder, Choices::solver));
     binder.bind(BinarySolver.class).toProvider(providerOf(binder, Choices::binarySolver));
+    binder.bind(LabelSolver.class).toProvider(providerOf(binder, Choices::labelSolver));
     binder.bind(SdpOptimizer.class).toProvider(providerOf(binder, Choices::sdpOptimizer));
     binder.bind(ManifoldOptimizer.class).toProvider(providerOf(binder, Choices::manifoldOptimizer));
     binder.bind(BinaryOptimizer.class).toProvider(providerOf(binder, Choices::binaryOptimizer));

@@ -50,6 +50,11 @@ public final class GraphSplit<V> {
    */
   public static <V, E> GraphSplit<V> of(
       Graph<V, E> graph, Function<WeightedGraph, BinarySolution> method) {
+    return new GraphSplit<>(graph.vertexSet(), method.apply(weighted(graph)));
+  }
+
+  /** Returns a graph whose vertices are in the order of the vertex set. */
+  static <V, E> WeightedGraph weighted(Graph<V, E> graph) {
     Map<V, Integer> indices = new LinkedHashMap<>();
     graph.vertexSet().forEach(vertex -> indices.put(vertex, indices.size()));
     if (indices.isEmpty()) {
@@ -66,7 +71,7 @@ public final class GraphSplit<V> {
           Objects.requireNonNull(indices.get(graph.getEdgeTarget(edge))),
           graph.getEdgeWeight(edge));
     }
-    return new GraphSplit<>(indices.keySet(), method.apply(WeightedGraph.of(adjacency.build())));
+    return WeightedGraph.of(adjacency.build());
   }
 
   /**

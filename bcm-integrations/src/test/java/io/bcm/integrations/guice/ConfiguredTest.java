@@ -23,8 +23,12 @@ import io.bcm.integrations.hipparchus.SdpData;
 import io.bcm.integrations.hipparchus.SdpOptimizer;
 import io.bcm.problems.BinarySolution;
 import io.bcm.problems.BinarySolver;
+import io.bcm.problems.GraphParts;
+import io.bcm.problems.GraphicalModel;
+import io.bcm.problems.LabelSolver;
 import io.bcm.problems.MaxCut;
 import io.bcm.problems.Qubo;
+import io.bcm.problems.WeightedGraph;
 import io.bcm.problems.internal.generate.Generators;
 import java.io.IOException;
 import java.io.StringReader;
@@ -214,5 +218,31 @@ public class ConfiguredTest {
                     binder ->
                         binder.bind(SolverOptions.class).toInstance(SolverOptions.defaults())))
         .hasMessageContaining("BcmModule.bindOptions");
+  }
+
+  @Test
+  void theLabelSolverFollowsTheSettings() {
+    Properties properties = new Properties();
+    properties.setProperty("exact", "true");
+    LabelSolver solver =
+        Guice.createInjector(BcmModule.fromProperties(properties, ""))
+            .getInstance(LabelSolver.class);
+    assertThat(
+            solver
+                .solve(
+                    GraphicalModel.builder()
+                        .addVariable("a", 3)
+                        .addTable("a", Math.PI, Math.E, 4)
+                        .build())
+                .isProvenOptimal())
+        .isTrue();
+    GraphParts parts = GraphParts.maxCut(WeightedGraph.builder().addEdge("a", "b", 2).build(), 3);
+    assertThatThrownBy(() -> solver.solve(parts)).hasMessageContaining("exact");
+    assertThat(
+            Guice.createInjector(new BcmModule())
+                .getInstance(LabelSolver.class)
+                .solve(parts)
+                .objective())
+        .isEqualTo(2);
   }
 }

@@ -2,7 +2,9 @@ package io.bcm.problems.io;
 
 import io.bcm.api.Factor;
 import io.bcm.api.SdpProblem;
+import io.bcm.problems.GraphicalModel;
 import io.bcm.problems.Max2Sat;
+import io.bcm.problems.Phases;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.Synchronization;
 import io.bcm.problems.WeightedGraph;
@@ -15,8 +17,8 @@ import java.nio.file.Path;
 
 /**
  * Reads problems from files. The types that the built-in formats give are {@link SdpProblem},
- * {@link WeightedGraph}, {@link Qubo}, {@link Max2Sat}, {@link Synchronization} and, from a Matrix
- * Market array, {@link Factor}.
+ * {@link WeightedGraph}, {@link Qubo}, {@link Max2Sat}, {@link Synchronization}, {@link
+ * GraphicalModel}, {@link Phases} and, from a Matrix Market array, {@link Factor}.
  */
 public final class ProblemFiles {
   private ProblemFiles() {}

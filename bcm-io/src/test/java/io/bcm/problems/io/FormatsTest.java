@@ -179,7 +179,7 @@ class FormatsTest {
       NaN,1,1,1/1,0,1,1/1,1,0,1/1,1,1,0  | line 1: found 'NaN', expected an entry
       ,1,1,1/1,0,1,1/1,1,0,1/1,1,1,0     | line 1: found nothing, expected an entry
       target,weight/a,1/b,2              | expected a source and a target
-      %%MatrixMarket matrix coordinate complex general/1 1 0             | line 1: found 'complex'
+      %%MatrixMarket matrix coordinate quaternion general/1 1 0          | line 1: found 'quaternion'
       %%MatrixMarket matrix coordinate real general/2 3 0                | square
       %%MatrixMarket matrix coordinate real symmetric/2 2 2/1 2 1/2 1 1  | line 4: found the mirror image
       %%MatrixMarket matrix array real general/900000 900000/1           | MB of memory

@@ -3,8 +3,10 @@ package io.bcm.problems.io;
 import io.bcm.api.SdpProblem;
 import io.bcm.api.Sense;
 import io.bcm.problems.BinaryProblem;
+import io.bcm.problems.GraphicalModel;
 import io.bcm.problems.Max2Sat;
 import io.bcm.problems.MaxCut;
+import io.bcm.problems.Phases;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.Synchronization;
 import io.bcm.problems.WeightedGraph;
@@ -54,6 +56,9 @@ final class Samples {
 
   static {
     GRAPHS.forEach(name -> TYPES.put(name, WeightedGraph.class));
+    TYPES.put("field.uai", GraphicalModel.class);
+    TYPES.put("costs.wcsp", GraphicalModel.class);
+    TYPES.put("phases.mtx", Phases.class);
     TYPES.put("graph.adjlist", WeightedGraph.class);
     List.of("qubo.sparse", "qubo.lp", "qubo.qplib").forEach(name -> TYPES.put(name, Qubo.class));
   }
@@ -77,7 +82,12 @@ final class Samples {
 
   /** Returns the names and every entry of the relaxation. */
   static String describe(Object problem) {
-    Object posed = problem instanceof WeightedGraph graph ? MaxCut.of(graph) : problem;
+    Object posed =
+        problem instanceof WeightedGraph graph
+            ? MaxCut.of(graph)
+            : problem instanceof GraphicalModel model
+                ? model.program()
+                : problem instanceof Phases phases ? phases.relaxation() : problem;
     SdpProblem sdp =
         posed instanceof BinaryProblem binary
             ? binary.relaxation()

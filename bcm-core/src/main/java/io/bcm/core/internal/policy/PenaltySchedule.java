@@ -32,7 +32,14 @@ public final class PenaltySchedule {
 
   private static final double FAST_GROWTH = 10;
 
+  /**
+   * Below this share of the first ρ, rounds get no easier, and the factor drifts away from the
+   * constraints.
+   */
+  private static final double LEAST_SHARE = 0.25;
+
   private final double usualRho;
+  private final double leastRho;
   private double rho;
   private double firstGradient = Double.NaN;
   private double lastResidual = Double.POSITIVE_INFINITY;
@@ -42,6 +49,7 @@ public final class PenaltySchedule {
   public PenaltySchedule(int rows, int constraints, double softness) {
     usualRho = Math.min(MOST_FIRST, (double) rows / Math.max(1, constraints));
     rho = softness * usualRho;
+    leastRho = LEAST_SHARE * rho;
   }
 
   public double rho() {
@@ -75,7 +83,7 @@ public final class PenaltySchedule {
    */
   public void adapt(double residual, double gradient, double pull, boolean isFeasible) {
     if (steps >= MOST_STEPS && !isSolved(gradient, pull)) {
-      rho /= GROWTH;
+      rho = Math.max(leastRho, rho / GROWTH);
     } else if (isFeasible) {
       rho = Math.max(Math.min(rho, usualRho), rho / GROWTH);
     } else if (residual > SLOW * lastResidual && gradient <= pull) {

@@ -9,9 +9,9 @@ import io.bcm.problems.internal.node.Partition;
 import io.bcm.problems.internal.node.SpinModel;
 import io.bcm.problems.internal.node.Subproblem;
 import io.bcm.problems.internal.pipeline.Incumbent;
+import io.bcm.problems.internal.pipeline.ProductBound;
 import io.bcm.problems.internal.pipeline.SideSearch;
 import io.bcm.problems.internal.pipeline.Solve;
-import io.bcm.problems.internal.pipeline.TighterBound;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -131,7 +131,7 @@ public final class Search {
   }
 
   /** Returns the root from which an earlier stage's bound goes on, if that was of this model. */
-  public List<Node> rootsAfter(TighterBound.Reached reached) {
+  public List<Node> rootsAfter(ProductBound.Reached reached) {
     return reached.cap() == model.source.cap && decomposition.isWhole()
         ? List.of(new Node(0, reached.partition(), reached.bound(), reached.start()))
         : roots();

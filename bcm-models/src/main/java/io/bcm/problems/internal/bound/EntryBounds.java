@@ -2,12 +2,16 @@ package io.bcm.problems.internal.bound;
 
 import io.bcm.problems.internal.node.Literals;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The augmented Lagrangian's terms for the products of a node's {@link Literals}. Four times a
- * product is G_ij = 1 + p_i X_it + p_j X_jt + p_i p_j X_ij. It is never negative, and 0 for a
- * conflict. The factor's rows are not held at length 1, so X_ii − 1 = 0 is such an entry too. Each
- * entry has a multiplier, in a lower triangle.
+ * The augmented Lagrangian's terms for G_ij = h_i + h_j + p_i p_j X_ij ≥ 0 on all pairs. Each has a
+ * multiplier, in a lower triangle.
+ *
+ * <p>For a {@link Floor}, p_i is 1 and h_i is minus half the floor. For {@link Literals}, G_ij is
+ * four times the product of two variables: p_i is the polarity, and h_i = 1/2 + p_i X_it. It is
+ * then 0 for a conflict. The factor's rows are not held at length 1 there, so X_ii − 1 = 0 is such
+ * an entry too.
  */
 final class EntryBounds {
   /** The penalty of a diagonal entry, as a share of that of the others. */
@@ -16,7 +20,14 @@ final class EntryBounds {
   /** The average forgets a round's multipliers over about a quarter of the rounds so far. */
   private static final float AVERAGED_SHARE = 4;
 
-  final Literals literals;
+  /** The share of a row's pairs that stiffen it in any one direction. */
+  private static final float CURVATURE_SHARE = 0.1f;
+
+  final @Nullable Literals literals;
+
+  /** The row that stands for true, or −1. */
+  final int truth;
+
   final float[] multipliers;
 
   /**
@@ -30,34 +41,61 @@ final class EntryBounds {
   private final int stride;
 
   /** The least multiplier of each entry: 0, or −∞ for an equation. */
-  private final float[] floors;
+  private final float[] leastMultipliers;
 
   /** The multipliers after an update. */
   private final float[] forces;
 
+  /** A pair's penalty is the common one times its rows' weights. */
+  private final float[] weights;
+
+  private final float[] inverseWeights;
+  private final double floor;
   private final float[] polarities;
   private final float[] halves;
   private final float[] totals;
   private int updates;
 
   EntryBounds(Literals literals, int stride) {
-    this.literals = literals;
-    this.stride = stride;
-    size = literals.polarities.length;
-    multipliers = new float[size * stride];
-    average = new float[multipliers.length];
-    forces = new float[multipliers.length];
-    floors = new float[multipliers.length];
-    polarities = new float[size];
-    halves = new float[size];
-    totals = new float[size];
+    this(literals, 0, ones(literals.polarities.length), stride);
     for (int row = 0; row < size; row++) {
       polarities[row] = literals.polarities[row];
       for (int column = 0; column < row; column++) {
-        floors[row * stride + column] =
+        leastMultipliers[row * stride + column] =
             literals.conflict(row, column) ? Float.NEGATIVE_INFINITY : 0;
       }
     }
+  }
+
+  EntryBounds(double floor, float[] weights, int stride) {
+    this(null, floor, weights, stride);
+  }
+
+  private EntryBounds(@Nullable Literals literals, double floor, float[] weights, int stride) {
+    this.literals = literals;
+    this.floor = floor;
+    this.weights = weights;
+    this.stride = stride;
+    truth = literals == null ? -1 : literals.truth;
+    size = weights.length;
+    multipliers = new float[size * stride];
+    average = new float[multipliers.length];
+    forces = new float[multipliers.length];
+    leastMultipliers = new float[multipliers.length];
+    polarities = ones(size);
+    inverseWeights = new float[size];
+    halves = new float[size];
+    totals = new float[size];
+    for (int row = 0; row < size; row++) {
+      inverseWeights[row] = 1 / weights[row];
+      halves[row] = (float) (-floor / 2);
+    }
+  }
+
+  private static float[] ones(int length) {
+    float[] ones = new float[length];
+    Arrays.fill(ones, 1);
+    return ones;
   }
 
   private int placeOf(int one, int other) {
@@ -81,8 +119,7 @@ final class EntryBounds {
    * with these terms. It is summed here, since the products with the forces nearly cancel.
    */
   double apply(float[] gram, float[] cost) {
-    int truth = literals.truth;
-    for (int row = 0; row < size; row++) {
+    for (int row = 0; truth >= 0 && row < size; row++) {
       // The truth's own entries are kept so large that they never bind.
       halves[row] =
           row == truth ? Float.MAX_VALUE / 4 : 0.5f + polarities[row] * gram[placeOf(row, truth)];
@@ -92,9 +129,9 @@ final class EntryBounds {
     for (int row = 0; row < size; row++) {
       value +=
           applyToRow(row, gram, cost)
-              + (row == truth ? 0 : applyToDiagonal(row * stride + row, gram, cost));
+              + (truth < 0 || row == truth ? 0 : applyToDiagonal(row * stride + row, gram, cost));
     }
-    for (int row = 0; row < size; row++) {
+    for (int row = 0; truth >= 0 && row < size; row++) {
       cost[placeOf(row, truth)] += polarities[row] * totals[row] / 2;
     }
     return value;
@@ -104,21 +141,23 @@ final class EntryBounds {
     double ofCost = 0;
     double squares = 0;
     float total = 0;
+    float ofRow = penalty * weights[row];
     for (int column = 0, at = row * stride; column < row; column++, at++) {
       float sign = polarities[row] * polarities[column];
       float force =
           Math.max(
-              floors[at],
-              multipliers[at] - penalty * (halves[row] + halves[column] + sign * gram[at]));
+              leastMultipliers[at],
+              multipliers[at]
+                  - ofRow * weights[column] * (halves[row] + halves[column] + sign * gram[at]));
       ofCost += (double) cost[at] * gram[at];
-      squares += (multipliers[at] - force) * (multipliers[at] + force);
+      squares += (multipliers[at] - force) * (multipliers[at] + force) * inverseWeights[column];
       cost[at] += sign * force / 2;
       forces[at] = force;
       totals[column] += force;
       total += force;
     }
     totals[row] += total;
-    return 2 * ofCost + squares / (2 * penalty);
+    return 2 * ofCost + squares / (2 * ofRow);
   }
 
   private double applyToDiagonal(int at, float[] gram, float[] cost) {
@@ -142,10 +181,10 @@ final class EntryBounds {
     for (int row = 0; row < size; row++) {
       double total = 0;
       double magnitudes = 0;
-      for (int column = 0; column < size && row != literals.truth; column++) {
+      for (int column = 0; column < size && row != truth; column++) {
         int at = placeOf(row, column);
         double multiplier =
-            column == row || column == literals.truth ? 0 : Math.max(floors[at], average[at]);
+            column == row || column == truth ? 0 : Math.max(leastMultipliers[at], average[at]);
         total += multiplier;
         magnitudes += Math.abs(multiplier);
         if (column < row) {
@@ -153,8 +192,18 @@ final class EntryBounds {
         }
       }
       // Multipliers of both signs may cancel in the total, but not in its rounding.
-      cost.addConstant(total / 2 + 2 * size * Math.ulp(1.0) * magnitudes);
-      cost.add(row, literals.truth, polarities[row] * total);
+      cost.addConstant(
+          (truth < 0 ? -floor : 1) * total / 2 + 2 * size * Math.ulp(1.0) * magnitudes);
+      if (truth >= 0) {
+        cost.add(row, truth, polarities[row] * total);
+      }
+    }
+  }
+
+  /** Adds about the curvature that a floor gives each row, for weights that add up to 1. */
+  void addCurvature(float[] ofRows) {
+    for (int row = 0; row < size; row++) {
+      ofRows[row] += CURVATURE_SHARE * penalty * weights[row];
     }
   }
 }

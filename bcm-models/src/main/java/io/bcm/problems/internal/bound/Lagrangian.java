@@ -47,10 +47,12 @@ final class Lagrangian {
   final List<ConstraintTerm> constraints = new ArrayList<>();
   final int mostRank;
 
-  /** Both are present if the node has literals. Otherwise the factor has unit rows. */
+  /** Present if the node has literals or a floor. */
   @Nullable EntryBounds entries;
 
+  /** Present if the node has literals. Otherwise the factor has unit rows. */
   @Nullable NullSpace equations;
+
   int rank;
   int size;
   int stride;
@@ -164,9 +166,9 @@ final class Lagrangian {
     for (int first = 0; first < rank; first += FloatKernels.ROWS) {
       kernels.multiply(byRows, rank, first, loaded, stride, size, stride, gradient);
     }
-    if (entries == null) {
+    if (equations == null) {
       kernels.columnProducts(x, gradient, rank, stride, alignments);
-      value += sumOfAlignments();
+      value += entries == null ? sumOfAlignments() : 0;
     }
     for (ConstraintTerm constraint : constraints) {
       value += constraint.apply(x, rank, stride, gradient);
@@ -194,7 +196,7 @@ final class Lagrangian {
 
   /** Makes the rows unit, unless the entries' bounds see to that. No row may be zero. */
   void retract(float[] x) {
-    if (entries == null) {
+    if (equations == null) {
       kernels.columnProducts(x, x, rank, stride, lengths);
       for (int row = 0; row < size; row++) {
         lengths[row] = 1 / (float) Math.sqrt(lengths[row]);
@@ -208,10 +210,16 @@ final class Lagrangian {
     return entries == null ? Math.abs(sumOfAlignments()) : Math.abs(lastValue - constant);
   }
 
-  /** Adds the terms of the cuts and the constraints, which no feasible spins make negative. */
+  /**
+   * Adds the terms of the cuts, the constraints and the entries, which no feasible spins make
+   * negative.
+   */
   void addMultipliersTo(DualCost dual) {
     cuts.forEach(kind -> kind.addTo(dual));
     constraints.forEach(constraint -> constraint.addTo(dual));
+    if (entries != null) {
+      entries.addTo(dual);
+    }
   }
 
   private double sumOfAlignments() {
@@ -254,9 +262,13 @@ final class Lagrangian {
   /** Writes about the inverse of each row's curvature at the last point. */
   void writePreconditioner(float[] ofRows) {
     // Rows of different scales would leave the null space.
-    Arrays.fill(ofRows, entries == null ? 0 : 1 / (entries.penalty * size));
-    if (entries != null) {
+    if (equations != null && entries != null) {
+      Arrays.fill(ofRows, 1 / (entries.penalty * size));
       return;
+    }
+    Arrays.fill(ofRows, 0);
+    if (entries != null) {
+      entries.addCurvature(ofRows);
     }
     for (Cuts kind : cuts) {
       kind.addPenalties(ofRows);

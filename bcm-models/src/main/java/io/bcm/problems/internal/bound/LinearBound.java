@@ -1,8 +1,6 @@
 package io.bcm.problems.internal.bound;
 
-import io.bcm.api.Factor;
 import io.bcm.api.internal.Csr;
-import io.bcm.api.internal.HandedOver;
 import io.bcm.api.internal.Sum;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.problems.internal.model.BinaryModel;
@@ -18,7 +16,7 @@ import java.util.Optional;
  * one. They come from the primal-dual hybrid gradient method, with Halpern's anchor and restarts
  * (Lu and Yang, 2024).
  */
-public final class LinearBound {
+final class LinearBound implements CheapBound {
   /**
    * A restart is due once the step has shrunk to a share of the first, or after a share of all
    * steps.
@@ -81,7 +79,7 @@ public final class LinearBound {
   }
 
   /** Returns nothing unless the objective is linear, and some row binds. */
-  public static Optional<LinearBound> of(BinaryModel model) {
+  static Optional<LinearBound> of(BinaryModel model) {
     if (model.constraints.isEmpty()
         || model.cost.size() == model.variables
         || !model.terms.isLinear()
@@ -109,16 +107,17 @@ public final class LinearBound {
     return Arrays.stream(sums).map(sum -> sum > 0 ? 1 / sum : 1).toArray();
   }
 
-  /** Returns the entries that a round reads. */
+  @Override
   public double workOfRound() {
     return STEPS_PER_ROUND * (2.0 * byRow.entries() + 4.0 * point.length);
   }
 
+  @Override
   public boolean isSettled() {
     return isSettled;
   }
 
-  /** Takes some steps, and returns a true bound on the signed objective. */
+  @Override
   public double runRound() {
     for (int k = 1; k < STEPS_PER_ROUND; k++) {
       step();
@@ -214,16 +213,8 @@ public final class LinearBound {
     return Double.isNaN(bound) ? Double.POSITIVE_INFINITY : bound;
   }
 
-  /**
-   * Returns a factor whose variables have the values of the linear program. Its last row is the
-   * truth.
-   */
-  public Factor factor() {
-    double[] entries = new double[2 * (variables + 1)];
-    for (int row = 0; row <= variables; row++) {
-      entries[2 * row] = row == variables ? 1 : 2 * stepped[row] - 1;
-      entries[2 * row + 1] = Math.sqrt(Math.max(0, 1 - entries[2 * row] * entries[2 * row]));
-    }
-    return Factor.of(variables + 1, 2, new HandedOver(entries, 2));
+  @Override
+  public double[] values() {
+    return Arrays.copyOf(stepped, variables);
   }
 }

@@ -55,11 +55,10 @@ final class ProductProof {
       NullSpace equations,
       float[] x,
       double meanRowNorm) {
-    truth = entries.literals.truth;
+    truth = entries.truth;
     rowNorm = meanRowNorm;
     cost = new DualCost(problem, space);
     lagrangian.addMultipliersTo(cost);
-    entries.addTo(cost);
     diagonal = new double[problem.size];
     double[] means = new double[problem.size];
     for (int spin = 0; spin < problem.size; spin++) {

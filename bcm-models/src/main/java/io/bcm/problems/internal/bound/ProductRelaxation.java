@@ -108,7 +108,7 @@ public final class ProductRelaxation extends Relaxation {
   @Override
   void begin(boolean isCold) {
     float[] x = ascent.factor();
-    Literals literals = entries().literals;
+    Literals literals = Objects.requireNonNull(problem.literals);
     double wantedRank = 2 + RANK_SHARE * (problem.size - equations().equations());
     if (isCold) {
       lagrangian.rank = Math.min(lagrangian.mostRank, Kernels.padded((int) wantedRank));
@@ -157,7 +157,7 @@ public final class ProductRelaxation extends Relaxation {
     for (int row = 0; row < size; row++) {
       for (int column = 0; column < size; column++) {
         matrix[row * size + column] =
-            row == entries().literals.truth ? 0 : (float) problem.cost[row][column];
+            row == entries().truth ? 0 : (float) problem.cost[row][column];
         slope[row] += (float) problem.cost[row][column] * x[column];
       }
       equations().projectDirection(matrix, row * size);
@@ -224,14 +224,6 @@ public final class ProductRelaxation extends Relaxation {
   }
 
   @Override
-  public void advance() {}
-
-  @Override
-  public double tryToProve(double target) {
-    return bound;
-  }
-
-  @Override
   public double prove() {
     return bound;
   }
@@ -239,7 +231,7 @@ public final class ProductRelaxation extends Relaxation {
   /** Only ties with the truth get a better bound. */
   @Override
   public double proveIf(int one, int other, int sign) {
-    int truth = entries().literals.truth;
+    int truth = entries().truth;
     return one == truth || other == truth
         ? Math.min(bound, proof.boundIf(one + other - truth, sign, mustStop))
         : bound;

@@ -13,7 +13,7 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** The relaxation of one node after another, tightened round by round. One thread owns it. */
-public abstract sealed class Relaxation permits CutRelaxation, ProductRelaxation {
+public abstract sealed class Relaxation permits CutRelaxation, ProductRelaxation, FloorRelaxation {
   /** Above this order one round takes seconds, and no run would improve the bound. */
   public static final int LARGEST = 4000;
 
@@ -91,18 +91,22 @@ public abstract sealed class Relaxation permits CutRelaxation, ProductRelaxation
   public abstract double nanosOfRound();
 
   /** Prepares the next round. */
-  public abstract void advance();
+  public void advance() {}
 
   /**
    * Returns a true bound below the target if one can be shown, and else some other true bound or ∞.
    */
-  public abstract double tryToProve(double target);
+  public double tryToProve(double target) {
+    return prove();
+  }
 
   /** Returns a true bound, or ∞ if it must stop. */
   public abstract double prove();
 
   /** Follows {@link #prove}, and returns a true bound for the spins with one = sign · other. */
-  public abstract double proveIf(int one, int other, int sign);
+  public double proveIf(int one, int other, int sign) {
+    return prove();
+  }
 
   /** Adds the cuts that the last round violates. */
   final void separate(float leastViolation) {

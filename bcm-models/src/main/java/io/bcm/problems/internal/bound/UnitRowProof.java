@@ -122,10 +122,15 @@ final class UnitRowProof {
     if (bound < target || !(shift > 0 && shift < FINE_SHIFT)) {
       return bound;
     }
-    for (int sweep = 0; sweep < SWEEPS && !mustStop.getAsBoolean(); sweep++) {
+    refine(SWEEPS, mustStop);
+    return shiftFor(target) > 0 ? attempt(shiftFor(target), mustStop) : Double.POSITIVE_INFINITY;
+  }
+
+  /** Moves the proof's copy of the factor towards the optimum for its multipliers. */
+  void refine(int sweeps, BooleanSupplier mustStop) {
+    for (int sweep = 0; sweep < sweeps && !mustStop.getAsBoolean(); sweep++) {
       sweep(true);
     }
-    return shiftFor(target) > 0 ? attempt(shiftFor(target), mustStop) : Double.POSITIVE_INFINITY;
   }
 
   private double shiftFor(double target) {

@@ -70,7 +70,7 @@ public final class WarmStart {
             share * (factor[column * stride + row] + JITTER * (random.nextFloat() - 0.5f));
       }
     }
-    if (literals != null && lagrangian.entries != null) {
+    if (literals != null && lagrangian.entries != null && lagrangian.entries.literals != null) {
       lagrangian.entries.inherit(
           ofEntries, stride, literals.imagesIn(lagrangian.entries.literals, ties));
     }

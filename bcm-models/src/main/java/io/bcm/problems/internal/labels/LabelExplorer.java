@@ -48,7 +48,7 @@ public final class LabelExplorer implements Explorer<Labeling> {
     /** Has the last word on whether labels are feasible, since a walk's running sums drift. */
     boolean admits(int[] labels);
 
-    void publish(int[] labels);
+    void publish(Labeling best);
   }
 
   private final LabelModel model;
@@ -156,6 +156,6 @@ public final class LabelExplorer implements Explorer<Labeling> {
 
   @Override
   public void publish(Labeling best) {
-    source.publish(best.labels);
+    source.publish(best);
   }
 }

@@ -73,4 +73,9 @@ public final class LabelModel {
     }
     return slot < to && variableOf[labels[slot]] == variable ? labels[slot] : -1;
   }
+
+  /** Returns labels with their energy. */
+  public Labeling scored(int[] labels) {
+    return new Labeling(labels, new Fields(this, labels).energy);
+  }
 }

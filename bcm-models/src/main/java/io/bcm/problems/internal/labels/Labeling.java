@@ -7,7 +7,7 @@ public final class Labeling implements Scored {
   public final int[] labels;
   private final double energy;
 
-  Labeling(int[] labels, double energy) {
+  public Labeling(int[] labels, double energy) {
     this.labels = labels;
     this.energy = energy;
   }

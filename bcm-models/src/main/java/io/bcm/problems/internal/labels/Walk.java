@@ -58,7 +58,7 @@ final class Walk {
   Optional<Labeling> best() {
     return bestEnergy == Double.NEGATIVE_INFINITY
         ? Optional.empty()
-        : Optional.of(new Labeling(bestLabels.clone(), new Fields(model, bestLabels).energy));
+        : Optional.of(model.scored(bestLabels.clone()));
   }
 
   /** Moves some variables, and others as these need it, from a share of the way down. */
@@ -97,9 +97,13 @@ final class Walk {
     double least = temperature > 0 ? 0 : ROUNDING * model.greatestChange;
     int place = Noise.place(random);
     for (int variable : movable) {
-      for (int label = model.firstLabel[variable];
-          label < model.firstLabel[variable + 1];
-          label++) {
+      int first = model.firstLabel[variable];
+      int count = model.firstLabel[variable + 1] - first;
+      // In a fixed order, the last of several equally good labels would always win.
+      for (int turn = 0, at = count > 1 ? random.nextInt(count) : 0;
+          turn < count;
+          turn++, at = at + 1 == count ? 0 : at + 1) {
+        int label = first + at;
         // The turn of the present label goes to giving it up.
         boolean isOwn = label == fields.labels[variable];
         if (!isOwn || model.optional[variable]) {

@@ -12,15 +12,16 @@ public final class ModularityTerms implements Terms {
   /** The objective and the ceiling are sums of a few rounded numbers below 1. */
   private static final double ROUNDING = 8 * Math.ulp(1.0);
 
+  private final Volumes volumes;
   private final Rows edges;
   private final double[] shares;
   private final double volume;
 
-  /** Takes each vertex's share of the volume, which is twice the total weight. */
-  public ModularityTerms(Rows edges, double[] shares, double volume) {
-    this.edges = edges;
-    this.shares = shares;
-    this.volume = volume;
+  public ModularityTerms(Volumes volumes) {
+    this.volumes = volumes;
+    edges = volumes.edges;
+    shares = volumes.shares;
+    volume = volumes.whole;
   }
 
   @Override
@@ -52,20 +53,11 @@ public final class ModularityTerms implements Terms {
   /** The losses are given as one number, which keeps presolve from listing all pairs. */
   @Override
   public Span span(int sign) {
-    Sum ceiling = new Sum();
-    for (double share : shares) {
-      ceiling.add(-share * share);
-    }
-    edges.forEachPair(
-        (row, column, weight) ->
-            ceiling.add(2 * Math.max(0, weight / volume - shares[row] * shares[column])));
-    Step ofWeights = new CutTerms(edges).span(1).step();
-    double unit = ofWeights.error() == 0 ? ofWeights.size() / volume : 0;
     double usualLoss = 1.0 / shares.length;
     return new Span(
-        Math.min(MOST_MODULARITY, ceiling.value()) + ROUNDING,
+        Math.min(MOST_MODULARITY, volumes.ceiling(1)) + ROUNDING,
         usualLoss,
         usualLoss,
-        new Step(2 * unit * unit, 1, false, ROUNDING));
+        volumes.step(ROUNDING));
   }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,6 +23,20 @@ public final class Names extends AbstractList<String> implements RandomAccess {
   private Names(int size, IntFunction<String> nameAt) {
     this.size = size;
     this.nameAt = nameAt;
+  }
+
+  /** Takes a function that gives distinct names. */
+  public static List<String> of(int size, IntFunction<String> nameAt) {
+    return new Names(size, nameAt);
+  }
+
+  /** Returns an unmodifiable map in the order of the names. */
+  public static <T> Map<String, T> mapOf(List<String> names, IntFunction<T> valueAt) {
+    Map<String, T> map = new LinkedHashMap<>();
+    for (int index = 0; index < names.size(); index++) {
+      map.put(names.get(index), valueAt.apply(index));
+    }
+    return Collections.unmodifiableMap(map);
   }
 
   public static List<String> numbered(int first, int size) {

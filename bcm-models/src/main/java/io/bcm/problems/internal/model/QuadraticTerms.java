@@ -1,6 +1,8 @@
 package io.bcm.problems.internal.model;
 
 import io.bcm.api.internal.StoredMatrix;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A quadratic function of variables that are 0 or 1, or of spins that are −1 or 1. */
 public final class QuadraticTerms implements Terms {
@@ -11,9 +13,12 @@ public final class QuadraticTerms implements Terms {
 
   private final boolean onSpins;
   private final double offset;
+  private final @Nullable Tables tables;
 
   /** Takes a matrix with the linear terms on its diagonal. */
-  public QuadraticTerms(StoredMatrix terms, boolean onSpins, double offset) {
+  public QuadraticTerms(
+      StoredMatrix terms, boolean onSpins, double offset, @Nullable Tables tables) {
+    this.tables = tables;
     this.onSpins = onSpins;
     this.offset = offset;
     linear = terms.diagonal;
@@ -61,5 +66,10 @@ public final class QuadraticTerms implements Terms {
             visitor.term(row, column, BOTH_TRUE, 2 * half, 0);
           }
         });
+  }
+
+  @Override
+  public Optional<Tables> tables() {
+    return Optional.ofNullable(tables);
   }
 }

@@ -5,6 +5,7 @@ import io.bcm.api.internal.Csr;
 import io.bcm.api.internal.Memory;
 import io.bcm.api.internal.StoredMatrix;
 import io.bcm.api.internal.Triangle;
+import io.bcm.api.internal.Triplets;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -111,6 +112,16 @@ public final class Rows {
     return isDense() ? Optional.empty() : Optional.of(sparse);
   }
 
+  /** Returns the entries that are not 0 as sparse rows, for reading only. */
+  public Csr toSparse() {
+    if (!isDense()) {
+      return sparse;
+    }
+    Triplets entries = new Triplets(size());
+    forEachPair(entries::addSymmetric);
+    return entries.toMatrix().sparse;
+  }
+
   /** Returns whether every row has all its columns, in order. */
   public boolean isDense() {
     return triangle != null || whole != null;
@@ -184,6 +195,13 @@ public final class Rows {
         addCrossing(row, side, sum);
       }
     }
+    return sum.value();
+  }
+
+  /** Returns the same for any number of parts. */
+  public double crossing(int[] parts) {
+    ExactSum sum = new ExactSum();
+    forEachPair((row, column, value) -> sum.add(parts[row] == parts[column] ? 0 : value));
     return sum.value();
   }
 

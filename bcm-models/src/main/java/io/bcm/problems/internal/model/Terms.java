@@ -1,5 +1,7 @@
 package io.bcm.problems.internal.model;
 
+import java.util.Optional;
+
 /**
  * An objective in the user's own numbers: a constant, plus terms that each look at one or two
  * variables. A relaxation adds these numbers up, and so may lose small ones beside large ones.
@@ -35,6 +37,11 @@ public interface Terms {
   /** Returns whether there is one term for each variable, which is inside if that is true. */
   default boolean isLinear() {
     return false;
+  }
+
+  /** Returns the tables that these terms were made from, if they are a graphical model's energy. */
+  default Optional<Tables> tables() {
+    return Optional.empty();
   }
 
   /** Returns whether every term has its better value, judged without rounding. */

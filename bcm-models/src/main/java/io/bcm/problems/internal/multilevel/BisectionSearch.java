@@ -118,14 +118,15 @@ public final class BisectionSearch implements AssignmentSearch {
   public void glance(@Nullable Factor factor, Deadline end) {
     SplittableRandom random = new SplittableRandom(options.seed()).split();
     Cycles cycles = new Cycles(factor, random);
-    new Schedule<>(cycles, options.threads(), random, referee, factor == null ? deadline : end)
+    new Schedule<>(
+            cycles, options.threads(), random, referee::isSettled, factor == null ? deadline : end)
         .glance();
     if (factor == null && deadline.isTimed() && !deadline.hasPassed()) {
       new Schedule<>(
               cycles,
               options.threads(),
               random,
-              referee,
+              referee::isSettled,
               deadline.within(EARLY_SHARE * deadline.leftNanos()))
           .doFixedWork();
     }
@@ -136,7 +137,8 @@ public final class BisectionSearch implements AssignmentSearch {
       Factor factor, Optional<boolean[]> start, Optional<boolean[]> known) {
     SplittableRandom random = new SplittableRandom(options.seed());
     Cycles cycles = new Cycles(factor, random);
-    Schedule<Split> schedule = new Schedule<>(cycles, options.threads(), random, referee, deadline);
+    Schedule<Split> schedule =
+        new Schedule<>(cycles, options.threads(), random, referee::isSettled, deadline);
     Stream.of(start, known)
         .flatMap(Optional::stream)
         .map(spins -> balanced(spins, random))

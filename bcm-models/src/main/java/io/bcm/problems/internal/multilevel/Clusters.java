@@ -2,6 +2,8 @@ package io.bcm.problems.internal.multilevel;
 
 import io.bcm.api.internal.Csr;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * A partition of a graph's vertices. Clusters are numbered in the order of their first vertices.
@@ -20,6 +22,14 @@ public final class Clusters {
       names[vertex] = numbers[names[vertex]] - 1;
     }
     count = seen;
+  }
+
+  /** Returns any names as numbers from 0, in the order in which they first appear. */
+  public static int[] renumbered(int[] names) {
+    Map<Integer, Integer> numbers = new HashMap<>();
+    return Arrays.stream(names)
+        .map(name -> numbers.computeIfAbsent(name, unseen -> numbers.size()))
+        .toArray();
   }
 
   /** Returns the summed edges between different clusters, in rows that are not sorted. */
@@ -69,5 +79,21 @@ public final class Clusters {
       }
     }
     between.start[cluster + 1] = end;
+  }
+
+  /** Returns for each cluster the value of one of its vertices. */
+  public int[] valuesOf(int[] ofVertices) {
+    int[] values = new int[count];
+    for (int vertex = 0; vertex < of.length; vertex++) {
+      values[of[vertex]] = ofVertices[vertex];
+    }
+    return values;
+  }
+
+  /** Returns for each vertex the value of its cluster. */
+  public int[] spread(int[] ofClusters) {
+    int[] values = new int[of.length];
+    Arrays.setAll(values, vertex -> ofClusters[of[vertex]]);
+    return values;
   }
 }

@@ -60,11 +60,7 @@ final class Cycle {
             : new Coarsening(level, kinds, totalSize, mostSize).run(random);
     boolean[] side = new boolean[level.vertices];
     if (clusters != null && clusters.count <= MOST_KEPT * level.vertices) {
-      int[] kindsOfClusters = new int[clusters.count];
-      for (int vertex = 0; vertex < side.length; vertex++) {
-        kindsOfClusters[clusters.of[vertex]] = kinds[vertex];
-      }
-      boolean[] coarse = solve(level.contracted(clusters), kindsOfClusters, afresh);
+      boolean[] coarse = solve(level.contracted(clusters), clusters.valuesOf(kinds), afresh);
       for (int vertex = 0; vertex < side.length; vertex++) {
         side[vertex] = coarse[clusters.of[vertex]];
       }

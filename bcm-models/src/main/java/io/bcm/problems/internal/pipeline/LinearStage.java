@@ -2,12 +2,10 @@ package io.bcm.problems.internal.pipeline;
 
 import io.bcm.api.Factor;
 import io.bcm.api.internal.Deadline;
-import io.bcm.problems.internal.bound.LinearBound;
+import io.bcm.problems.internal.bound.CheapBound;
 import java.util.Optional;
 
-/**
- * Gives a linear objective the bound of linear programming, which is cheap beside the relaxation.
- */
+/** Gives a linear objective or a graphical model a bound that is cheap beside the relaxation. */
 final class LinearStage {
   /**
    * It reads up to so many entries, which takes about a second, but makes at least so many rounds.
@@ -24,11 +22,11 @@ final class LinearStage {
   private LinearStage() {}
 
   /**
-   * Offers the incumbent its bounds, and returns a factor to round unless the objective is not
-   * linear.
+   * Offers the incumbent its bounds, and returns a factor to round unless no such bound suits the
+   * model.
    */
   static Optional<Factor> run(Solve solve, Deadline end) {
-    LinearBound linear = end.hasPassed() ? null : LinearBound.of(solve.model).orElse(null);
+    CheapBound linear = end.hasPassed() ? null : CheapBound.of(solve.model).orElse(null);
     if (linear == null) {
       return Optional.empty();
     }

@@ -1,187 +1,173 @@
 package io.bcm.problems.internal.pipeline;
 
+import io.bcm.api.Factor;
 import io.bcm.api.SdpResult;
 import io.bcm.api.Solver;
 import io.bcm.api.Termination;
 import io.bcm.api.internal.Deadline;
 import io.bcm.api.internal.Log;
-import io.bcm.api.internal.Memory;
-import io.bcm.problems.SearchOptions;
 import io.bcm.problems.SearchProgress.Stage;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
-/** The stages of every solve for an assignment, in their order. An instance is used once. */
-public final class Pipeline {
-  /** The bytes of a variable in each assignment that is kept, with its copies. */
-  private static final double BYTES_PER_VALUE = 3;
+/**
+ * The stages of every solve for an assignment, in their order. A subclass knows the kind of
+ * assignment. An instance is used once.
+ *
+ * @param <O> what the solve holds when it ends
+ */
+public abstract class Pipeline<O> {
+  private final Course course;
 
-  private final Solvable problem;
-  private final Solve solve;
-  private final SearchStages search;
-  private final TighterBound tighter;
-  private final @Nullable TreeStage tree;
-
-  /** Starts the clock. With a tree, the solve goes on to a proof. */
-  public Pipeline(Solvable problem, SearchOptions options, @Nullable TreeStage tree) {
-    this.problem = problem;
-    this.tree = tree;
-    solve = new Solve(problem, options);
-    Memory.require(
-        BYTES_PER_VALUE * options.solutions() * solve.model.variables,
-        options.solutions() + " assignments");
-    Log.debug(
-        "%s of %d variables and %d constraints starts with %s%s",
-        problem.getClass().getSimpleName(),
-        solve.model.variables,
-        solve.model.constraints.size(),
-        options,
-        tree == null ? "" : ", to a proof");
-    search = new SearchStages(solve);
-    tighter = new TighterBound(solve, tree != null);
-    if (tree != null) {
-      tree.resume(solve);
-    }
+  Pipeline(Course course) {
+    this.course = course;
   }
 
   /** Runs every stage. */
-  public Outcome solve(Solver solver) {
+  public final O solve(Solver solver) {
     firstSearch();
     return finish(relax(solver));
   }
 
   /** Runs every stage but the relaxation, whose result is given. */
-  public Outcome solveFrom(SdpResult given) {
-    SdpResult relaxed =
-        RelaxationStage.checked(solve.model.relaxation, given, solve.options.threads());
+  public final O solveFrom(SdpResult given) {
+    SdpResult relaxed = RelaxationStage.checked(course.relaxation, given, course.options.threads());
     firstSearch();
     return finish(relaxed);
   }
 
-  private Outcome finish(SdpResult relaxed) {
-    solve.incumbent.bound(relaxed.certificate());
-    round(relaxed);
-    Optional<TighterBound.Reached> tightened = tightenBound(relaxed);
+  private O finish(SdpResult relaxed) {
+    course.standing.bound(relaxed.certificate());
+    roundRelaxation(relaxed);
+    tightenBound(relaxed);
     searchOn(relaxed);
     SdpResult proved = proveBound(relaxed);
-    branch(proved, tightened);
-    solve.reporter.report();
-    Outcome outcome = outcome(proved);
+    branch(proved);
+    course.reporter.report();
     Log.debug(
-        "%s ends with the objective %s and the bound %s%s, after %.3f s",
-        problem.getClass().getSimpleName(),
-        outcome.objective(),
-        outcome.bound(),
-        outcome.isOptimal() ? ", optimal" : "",
-        solve.deadline.elapsedNanos() / 1e9);
-    return outcome;
+        "the solve ends with the objective %s and the bound %s%s, after %.3f s",
+        course.standing.objective(),
+        course.standing.objectiveBound(),
+        course.standing.isSettled() ? ", optimal" : "",
+        course.deadline.elapsedNanos() / 1e9);
+    return outcome(
+        proved,
+        course.standing.isSettled()
+            ? Optional.empty()
+            : tighter().flatMap(TighterBound::whySkipped));
   }
 
   private void firstSearch() {
-    solve.reporter.begin(Stage.FIRST_SEARCH);
-    search.glance(null, TimeShares.ofEarlyStage(solve.deadline));
-    LinearStage.run(solve, TimeShares.ofEarlyStage(solve.deadline))
-        .filter(factor -> !solve.deadline.hasPassed())
-        .ifPresent(search::round);
+    course.reporter.begin(Stage.FIRST_SEARCH);
+    glance(null, TimeShares.ofEarlyStage(course.deadline));
+    cheapBound(TimeShares.ofEarlyStage(course.deadline))
+        .filter(factor -> !course.deadline.hasPassed())
+        .ifPresent(this::round);
   }
 
   private SdpResult relax(Solver solver) {
-    solve.reporter.begin(Stage.RELAXATION);
-    TimeShares shares =
-        TimeShares.of(solve, tighter.isPlanned(), tree != null && tree.takesOn(solve.model));
+    course.reporter.begin(Stage.RELAXATION);
+    boolean isSecondary =
+        hasWeakRelaxation() || tighter().filter(TighterBound::isPlanned).isPresent();
     return new RelaxationStage(
-            solve, search, shares, tree != null || tighter.isPlanned(), tighter::keepTo)
+            course,
+            this::glance,
+            TimeShares.of(course, isSecondary, treeTakesOn()),
+            isSecondary || (hasTree() && course.relaxation.hasConstraints()),
+            options -> tighter().ifPresent(stage -> stage.keepTo(options)))
         .run(solver);
   }
 
   private boolean hasNothingToRound(SdpResult relaxed) {
     boolean nothingNew =
-        solve.deadline.hasPassed()
+        course.deadline.hasPassed()
             && relaxed.effort().epochs() == 0
-            && solve.incumbent.hasAssignment();
+            && course.standing.hasAssignment();
     return nothingNew || infeasibility(relaxed).isPresent();
   }
 
-  private void round(SdpResult relaxed) {
+  private void roundRelaxation(SdpResult relaxed) {
     if (!hasNothingToRound(relaxed)) {
-      solve.reporter.begin(Stage.SEARCH);
-      search.round(relaxed.factor());
+      course.reporter.begin(Stage.SEARCH);
+      round(relaxed.factor());
     }
   }
 
-  private Optional<TighterBound.Reached> tightenBound(SdpResult relaxed) {
-    Deadline end = TimeShares.ofTighterBound(solve);
-    if (!tighter.isPlanned()
-        || solve.incumbent.isSettled()
+  private void tightenBound(SdpResult relaxed) {
+    Deadline end = TimeShares.ofTighterBound(course);
+    TighterBound stage = tighter().filter(TighterBound::isPlanned).orElse(null);
+    if (stage == null
+        || course.standing.isSettled()
         || end.hasPassed()
         || infeasibility(relaxed).isPresent()) {
-      return Optional.empty();
+      return;
     }
-    solve.reporter.begin(Stage.TIGHTER_BOUND);
-    Optional<TighterBound.Reached> reached = tighter.run(end);
-    if (reached.isPresent() && !solve.incumbent.isSettled() && !solve.deadline.hasPassed()) {
-      solve.reporter.begin(Stage.SEARCH);
-      search.round(reached.get().factor());
+    course.reporter.begin(Stage.TIGHTER_BOUND);
+    Optional<Factor> factor = stage.run(end);
+    if (factor.isPresent() && !course.standing.isSettled() && !course.deadline.hasPassed()) {
+      course.reporter.begin(Stage.SEARCH);
+      round(factor.get());
     }
-    return reached;
   }
 
   private void searchOn(SdpResult relaxed) {
     if (!hasNothingToRound(relaxed)) {
       boolean hasSpareTime =
-          tree == null
-              && solve.deadline.isTimed()
+          !hasTree()
+              && course.deadline.isTimed()
               && relaxed.termination() == Termination.TIME_LIMIT;
-      search.searchUntil(TimeShares.ofSearch(solve, hasSpareTime));
-      search.addRunnersUp(relaxed.factor());
+      searchUntil(TimeShares.ofSearch(course, hasSpareTime), relaxed.factor());
     }
   }
 
   /** An assignment that only a randomized bound shows optimal is worth a proof of that bound. */
   private SdpResult proveBound(SdpResult relaxed) {
-    if (!solve.incumbent.isSettled() || solve.incumbent.isProved()) {
+    if (!course.standing.isSettled() || course.standing.isProved()) {
       return relaxed;
     }
-    SdpResult proved = Proofs.tryFor(solve.model.relaxation, relaxed, solve.deadline);
-    solve.incumbent.bound(proved.certificate());
-    return solve.incumbent.isProved() ? proved : relaxed;
+    SdpResult proved = Proofs.tryFor(course.relaxation, relaxed, course.deadline);
+    course.standing.bound(proved.certificate());
+    return course.standing.isProved() ? proved : relaxed;
   }
 
-  private void branch(SdpResult relaxed, Optional<TighterBound.Reached> tightened) {
-    if (tree != null) {
-      solve.reporter.begin(Stage.TREE);
-      tree.run(solve, relaxed, tightened, search.beside());
-    }
+  /** Searches briefly, from a factor that is not solved yet or from none. */
+  abstract void glance(@Nullable Factor factor, Deadline end);
+
+  /** Rounds a factor with a fixed amount of work, unless the answer is settled. */
+  abstract void round(Factor factor);
+
+  /**
+   * Searches on from the last rounding, and collects any runners-up with the help of the factor.
+   */
+  abstract void searchUntil(Deadline end, Factor factor);
+
+  /** Returns the stage that bounds entries of X, if this problem would gain from it. */
+  abstract Optional<TighterBound> tighter();
+
+  /** Returns whether the plain relaxation is known to say little about the objective. */
+  abstract boolean hasWeakRelaxation();
+
+  /** Takes the relaxation's last result, and why the bound is weaker than usual. */
+  abstract O outcome(SdpResult relaxed, Optional<String> boundNote);
+
+  /** Shows a bound that needs no SDP, if there is one, and returns a factor to round. */
+  Optional<Factor> cheapBound(Deadline end) {
+    return Optional.empty();
   }
 
-  private Optional<String> infeasibility(SdpResult relaxed) {
-    OptionalInt impossible = solve.model.impossibleConstraint();
-    if (impossible.isPresent()) {
-      return Optional.of("no assignment satisfies constraint " + (impossible.getAsInt() + 1));
-    }
-    return relaxed.termination() == Termination.INFEASIBLE && !solve.incumbent.hasAssignment()
-        ? Optional.of("its constraints contradict each other")
-        : Optional.empty();
+  /** Returns why there is no assignment, if that is shown. */
+  Optional<String> infeasibility(SdpResult relaxed) {
+    return Optional.empty();
   }
 
-  private Outcome outcome(SdpResult relaxed) {
-    Incumbent incumbent = solve.incumbent;
-    List<boolean[]> assignments = new ArrayList<>();
-    for (boolean[] spins : incumbent.answers()) {
-      assignments.add(solve.model.assignmentOf(spins));
-    }
-    return new Outcome(
-        problem,
-        assignments,
-        incumbent.objective(),
-        incumbent.objectiveBound(),
-        incumbent.isSettled(),
-        incumbent.optimalFailureProbability(),
-        relaxed,
-        infeasibility(relaxed),
-        incumbent.isSettled() ? Optional.empty() : tighter.whySkipped());
+  boolean hasTree() {
+    return false;
   }
+
+  /** Returns whether a tree is sure to make use of the time that is left to it. */
+  boolean treeTakesOn() {
+    return false;
+  }
+
+  void branch(SdpResult relaxed) {}
 }

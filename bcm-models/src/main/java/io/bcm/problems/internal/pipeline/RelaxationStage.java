@@ -8,6 +8,7 @@ import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
 import io.bcm.api.internal.BoundedProgress;
+import io.bcm.api.internal.Deadline;
 import io.bcm.api.internal.GuardedSolver;
 import io.bcm.api.internal.HandedOver;
 import io.bcm.api.internal.Memory;
@@ -19,20 +20,28 @@ import java.time.Duration;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Solves the relaxation within its share of the time, and keeps the answer improving meanwhile. */
 public final class RelaxationStage {
   /**
-   * Unless a user says how far to go, a relaxation with constraints ends after this counted time.
-   * It ends sooner if a tighter one follows, or the answer is settled. A large one goes on until it
-   * has had so many products.
+   * Unless a user says how far to go, a relaxation with constraints ends after this counted time,
+   * but not before it has had so many products.
    */
   private static final double PATIENCE_NANOS = 6e9;
 
-  private static final double PATIENCE_BEFORE_TIGHTER_NANOS = 2e9;
   private static final long LEAST_PRODUCTS = 1500;
+
+  /**
+   * A relaxation is <i>secondary</i> if other stages give the bound that counts. It ends after this
+   * counted time.
+   */
+  private static final double SECONDARY_PATIENCE_NANOS = 2e9;
+
+  /** About the time of an entry times a column, without constraints. */
+  private static final double NANOS_PER_PRODUCT = 1;
 
   /**
    * The factor is first searched from after so many entries times columns, which take about a
@@ -60,12 +69,13 @@ public final class RelaxationStage {
 
   private static final long WAIT_NANOS = 2_000_000;
 
-  private final Solve solve;
+  private final Course course;
   private final SdpProblem problem;
-  private final SearchStages search;
+  private final BiConsumer<Factor, Deadline> glance;
   private final TimeShares shares;
-  private final boolean beforeTighter;
+  private final boolean isSecondary;
   private final Prospect prospect = new Prospect();
+  private final double entries;
   private double glanceColumns;
   private double patienceNanos = Double.POSITIVE_INFINITY;
   private final Consumer<SolverOptions> heard;
@@ -75,19 +85,19 @@ public final class RelaxationStage {
 
   /** The consumer hears of the options that the solver was made with. */
   RelaxationStage(
-      Solve solve,
-      SearchStages search,
+      Course course,
+      BiConsumer<Factor, Deadline> glance,
       TimeShares shares,
-      boolean beforeTighter,
+      boolean isSecondary,
       Consumer<SolverOptions> heard) {
     this.heard = heard;
-    this.solve = solve;
-    this.search = search;
+    this.course = course;
+    this.glance = glance;
     this.shares = shares;
-    this.beforeTighter = beforeTighter;
-    problem = solve.model.relaxation;
-    StoredMatrix cost = solve.model.cost;
-    double entries =
+    this.isSecondary = isSecondary;
+    problem = course.relaxation;
+    StoredMatrix cost = course.cost;
+    entries =
         (cost.dense == null
                 ? cost.size() + cost.sparse.entries()
                 : (double) cost.size() * cost.size())
@@ -120,10 +130,10 @@ public final class RelaxationStage {
             solver instanceof TunableSolver tunable
                 ? tunable.solve(problem, null, this::tuned)
                 : solveForeign(GuardedSolver.of(solver)),
-            solve.options.threads());
+            course.options.threads());
     return cutShort != null
             && result.termination() == Termination.CANCELLED
-            && !solve.deadline.isInterrupted()
+            && !course.deadline.isInterrupted()
         ? result.endedBy(cutShort, result.effort())
         : result;
   }
@@ -135,14 +145,12 @@ public final class RelaxationStage {
         given.gap() >= usual.gap()
             && given.feasibility() >= usual.feasibility()
             && given.maxEpochs() == usual.maxEpochs();
-    patienceNanos =
-        !isUsual
-            ? Double.POSITIVE_INFINITY
-            : (beforeTighter || solve.incumbent.isSettled())
-                ? PATIENCE_BEFORE_TIGHTER_NANOS
-                : solve.deadline.isTimed() || given.timeLimit().isPresent()
-                    ? Double.POSITIVE_INFINITY
-                    : PATIENCE_NANOS;
+    boolean isTimed = course.deadline.isTimed() || given.timeLimit().isPresent();
+    if (isUsual && (isSecondary || (problem.hasConstraints() && course.standing.isSettled()))) {
+      patienceNanos = SECONDARY_PATIENCE_NANOS;
+    } else if (isUsual && problem.hasConstraints() && !isTimed) {
+      patienceNanos = PATIENCE_NANOS;
+    }
     SolverOptions options = given.withListener(progress -> watch(progress, given.gap()));
     Duration share = Duration.ofNanos(shares.most().leftNanos());
     boolean shorter =
@@ -155,23 +163,21 @@ public final class RelaxationStage {
         progress instanceof BoundedProgress bounded && bounded.problem() == problem
             ? bounded
             : null;
-    if (solve.reporter.isDue()) {
-      solve.reporter.report(
+    if (course.reporter.isDue()) {
+      course.reporter.report(
           own == null
-              ? solve.incumbent.objectiveBound()
-              : solve.incumbent.objectiveBoundWith(own.bound()));
+              ? course.standing.objectiveBound()
+              : course.standing.objectiveBoundWith(own.bound()));
     }
-    if (solve.deadline.isInterrupted()) {
+    if (course.deadline.isInterrupted()) {
       progress.stop();
-    } else if (own != null
-        && own.countedNanos() > patienceNanos
-        && (own.evaluations() >= LEAST_PRODUCTS || solve.incumbent.isSettled())) {
+    } else if (own != null && hasHadItsWork(own)) {
       cutShort = Termination.EPOCH_LIMIT;
       progress.stop();
     } else if (own != null) {
       glanceIfDue(own);
     }
-    if (solve.deadline.isTimed()) {
+    if (course.deadline.isTimed()) {
       prospect.add((double) progress.elapsed().toNanos(), progress.estimatedGap());
       if (shares.sure().hasPassed()
           && !prospect.pays(
@@ -182,15 +188,24 @@ public final class RelaxationStage {
     }
   }
 
+  private boolean hasHadItsWork(BoundedProgress progress) {
+    double nanos =
+        problem.hasConstraints()
+            ? progress.countedNanos()
+            : NANOS_PER_PRODUCT * entries * progress.rank() * progress.evaluations();
+    return nanos > patienceNanos
+        && (progress.evaluations() >= LEAST_PRODUCTS || isSecondary || course.standing.isSettled());
+  }
+
   /** The work is counted, so that the answer does not depend on the clock. */
   private void glanceIfDue(Progress progress) {
     double columns = (double) progress.rank() * progress.evaluations();
     double bytes = (double) Double.BYTES * problem.size() * progress.rank();
     if (columns >= glanceColumns
         && bytes <= MOST_GLANCED_HEAP_SHARE * Memory.usableBytes()
-        && !solve.incumbent.isSettled()) {
+        && !course.standing.isSettled()) {
       glanceColumns = GLANCE_SPACING * columns;
-      search.glance(
+      glance.accept(
           Factor.of(
               problem.size(), progress.rank(), new HandedOver(progress.point(), progress.rank())),
           shares.most());
@@ -199,8 +214,9 @@ public final class RelaxationStage {
 
   private double distanceAt(double value) {
     boolean useless =
-        solve.model.sign * value >= solve.model.span.ceiling() || !solve.incumbent.hasAssignment();
-    return useless ? Double.POSITIVE_INFINITY : problem.gap(value, solve.incumbent.objective());
+        course.standing.sign * value >= course.standing.span.ceiling()
+            || !course.standing.hasAssignment();
+    return useless ? Double.POSITIVE_INFINITY : problem.gap(value, course.standing.objective());
   }
 
   /** An interrupt is the only way to end a solver whose options are out of reach. */
@@ -215,7 +231,7 @@ public final class RelaxationStage {
     try {
       while (!task.isDone() && !shares.most().hasPassed()) {
         LockSupport.parkNanos(WAIT_NANOS);
-        solve.reporter.reportIfDue();
+        course.reporter.reportIfDue();
       }
     } finally {
       cutShort = task.isDone() ? null : Termination.TIME_LIMIT;

@@ -13,7 +13,7 @@ public final class Reporter {
   private static final long INTERVAL_NANOS = 50_000_000;
 
   private final List<Consumer<SearchProgress>> listeners;
-  private final Incumbent incumbent;
+  private final Standing standing;
   private final Deadline deadline;
   private Stage stage = Stage.FIRST_SEARCH;
   private long dueNanos;
@@ -33,9 +33,9 @@ public final class Reporter {
     }
   }
 
-  Reporter(List<Consumer<SearchProgress>> listeners, Incumbent incumbent, Deadline deadline) {
+  Reporter(List<Consumer<SearchProgress>> listeners, Standing standing, Deadline deadline) {
     this.listeners = listeners;
-    this.incumbent = incumbent;
+    this.standing = standing;
     this.deadline = deadline;
   }
 
@@ -44,7 +44,7 @@ public final class Reporter {
     if (Log.isDebug()) {
       Log.debug(
           "stage %s begins, with the objective %s and the bound %s",
-          next, incumbent.objective(), incumbent.objectiveBound());
+          next, standing.objective(), standing.objectiveBound());
     }
     report();
   }
@@ -64,7 +64,7 @@ public final class Reporter {
 
   public void report() {
     if (!listeners.isEmpty()) {
-      report(incumbent.objectiveBound());
+      report(standing.objectiveBound());
     }
   }
 
@@ -72,7 +72,7 @@ public final class Reporter {
     SearchProgress moment =
         new Moment(
             stage,
-            incumbent.objective(),
+            standing.objective(),
             bound,
             Duration.ofNanos(deadline.elapsedNanos()),
             deadline);

@@ -51,8 +51,7 @@ final class SearchStages implements Referee {
 
   @Override
   public boolean isSettled() {
-    solve.reporter.reportIfDue();
-    return solve.incumbent.isSettled() || solve.reporter.hasFailed();
+    return solve.isSettled();
   }
 
   /** Returns whether the incumbent has ruled out terms, so that searching again will see more. */

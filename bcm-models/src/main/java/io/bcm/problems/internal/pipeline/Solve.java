@@ -4,20 +4,19 @@ import io.bcm.api.internal.Deadline;
 import io.bcm.problems.SearchOptions;
 import io.bcm.problems.internal.model.BinaryModel;
 
-/** What the stages of one solve share. Each offers to the incumbent, and asks the deadline. */
-public final class Solve {
+/** The course of a binary problem's solve, with its model and its assignments. */
+public final class Solve extends Course {
   public final BinaryModel model;
-  public final SearchOptions options;
-  public final Deadline deadline;
   public final Incumbent incumbent;
-  public final Reporter reporter;
 
   /** Starts the clock. */
   public Solve(Solvable problem, SearchOptions options) {
-    this.options = options;
-    deadline = Deadline.after(options.timeLimit());
-    model = problem.model();
-    incumbent = new Incumbent(model, options.solutions());
-    reporter = new Reporter(options.listeners(), incumbent, deadline);
+    this(options, Deadline.after(options.timeLimit()), problem.model());
+  }
+
+  private Solve(SearchOptions options, Deadline deadline, BinaryModel model) {
+    super(options, deadline, model.relaxation, new Incumbent(model, options.solutions()));
+    this.model = model;
+    incumbent = (Incumbent) standing;
   }
 }

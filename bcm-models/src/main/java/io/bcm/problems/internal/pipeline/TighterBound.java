@@ -5,49 +5,21 @@ import io.bcm.api.SolverOptions;
 import io.bcm.api.internal.Deadline;
 import io.bcm.api.internal.Log;
 import io.bcm.api.internal.Memory;
-import io.bcm.manifold.internal.kernel.FloatKernels;
 import io.bcm.manifold.internal.kernel.WarmUp;
-import io.bcm.problems.internal.bound.ProductRelaxation;
 import io.bcm.problems.internal.bound.Relaxation;
-import io.bcm.problems.internal.bound.WarmStart;
-import io.bcm.problems.internal.model.BinaryModel;
-import io.bcm.problems.internal.node.Literals;
-import io.bcm.problems.internal.node.Partition;
-import io.bcm.problems.internal.node.Propagation;
-import io.bcm.problems.internal.node.SpinModel;
-import io.bcm.problems.internal.node.Subproblem;
-import io.bcm.problems.internal.presolve.Capping;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 
 /**
- * The stage that bounds the products of a program's variables, where these exclude each other. Its
- * work is counted, and a tree goes on from where it ends.
+ * The stage that bounds the entries of X, each with a multiplier of its own. Its work is counted.
  */
-public final class TighterBound {
-  /** The counted time of the stage, and of the start that it gives a tree. */
-  private static final double NANOS = 3e9;
-
-  private static final double NANOS_BEFORE_TREE = 1e9;
-
-  /** The rank is lowered, but not below the least, until that time affords so many updates. */
-  private static final double WANTED_UPDATES = 40;
-
-  private static final double LEAST_UPDATES = 12;
-  private static final int LEAST_RANK = 32;
-
-  /**
-   * It ends once so many rounds have closed less than a share of the distance to the best
-   * assignment.
-   */
+abstract class TighterBound {
+  /** Its gain is judged over so many rounds. */
   private static final int SPAN = 3;
 
-  private static final double NOTICEABLE = 0.01;
-
-  /** Or once that distance is below this share of the bound. */
+  /** It ends once the distance to the best assignment is below this share of the bound. */
   private static final double CLOSE = 1e-6;
 
   /** About the time of a proof, for each unit of the order cubed. */
@@ -56,59 +28,48 @@ public final class TighterBound {
   /** The share of the heap that it may take, beside the problem and its search. */
   private static final double HEAP_SHARE = 0.6;
 
-  /**
-   * What the stage ends with, for the root of a tree.
-   *
-   * @param cap see {@link BinaryModel#cap}
-   * @param bound in the units of that model's {@link SpinModel}
-   */
-  public record Reached(
-      double cap, Partition partition, double bound, WarmStart start, Factor factor) {}
-
-  private final Solve solve;
-  private final boolean beforeTree;
-  private final boolean pays;
-  private final int size;
-  private final int rank;
+  final int size;
+  private final Course course;
+  private final double mostNanos;
+  private final double noticeable;
   private long memoryLimit = Long.MAX_VALUE;
 
-  TighterBound(Solve solve, boolean beforeTree) {
-    this.solve = solve;
-    this.beforeTree = beforeTree;
-    pays = beforeTree ? Literals.payInTree(solve.model) : Literals.pay(solve.model);
-    size = solve.model.cost.size();
-    int lowered = ProductRelaxation.MOST_RANK;
-    while (!beforeTree
-        && lowered > LEAST_RANK
-        && WANTED_UPDATES * ProductRelaxation.nanosOfUpdate(size, lowered) > NANOS) {
-      lowered -= FloatKernels.ROWS;
-    }
-    rank = lowered;
+  /**
+   * It ends after a counted time, or once it closes less than a noticeable share of that distance.
+   */
+  TighterBound(Course course, double mostNanos, double noticeable) {
+    this.course = course;
+    this.mostNanos = mostNanos;
+    this.noticeable = noticeable;
+    size = course.cost.size();
   }
 
+  /** Returns whether its time is too short for any useful bound. */
+  abstract boolean takesTooLong();
+
+  /**
+   * Sets up a relaxation and {@linkplain #climb climbs} it. Returns a factor that is worth
+   * rounding.
+   */
+  abstract Optional<Factor> tighten(Deadline end);
+
   /** Holds the stage to the memory that the relaxation was allowed. */
-  void keepTo(SolverOptions options) {
+  final void keepTo(SolverOptions options) {
     memoryLimit = options.memoryLimit().orElse(memoryLimit);
   }
 
   /**
    * Returns whether the stage will run, unless the answer is settled or the time is over before.
    */
-  boolean isPlanned() {
-    return pays && whySkipped().isEmpty();
+  final boolean isPlanned() {
+    return whySkipped().isEmpty();
   }
 
-  /** Returns why a program that would gain from the stage goes without it. */
-  Optional<String> whySkipped() {
+  final Optional<String> whySkipped() {
     double bytes = Relaxation.bytes(size, true);
-    if (!pays) {
-      return Optional.empty();
-    } else if (size > Relaxation.LARGEST
-        || (!beforeTree && LEAST_UPDATES * ProductRelaxation.nanosOfUpdate(size, rank) > NANOS)) {
+    if (size > Relaxation.LARGEST || takesTooLong()) {
       return Optional.of(
-          "the tighter bound was skipped: it takes too long for "
-              + solve.model.variables
-              + " variables");
+          "the tighter bound was skipped: it takes too long for a matrix of order " + size);
     } else if (bytes > Math.min((double) memoryLimit, HEAP_SHARE * Memory.usableBytes())) {
       return Optional.of(
           "the tighter bound was skipped: it needs "
@@ -118,8 +79,9 @@ public final class TighterBound {
     return Optional.empty();
   }
 
-  /** Offers the incumbent each bound that it proves. If the heap runs out, those stay. */
-  Optional<Reached> run(Deadline end) {
+  /** If the heap runs out, the bounds so far stay. */
+  final Optional<Factor> run(Deadline end) {
+    WarmUp.useFastest();
     try {
       return tighten(end);
     } catch (OutOfMemoryError full) {
@@ -128,60 +90,34 @@ public final class TighterBound {
     }
   }
 
-  private Optional<Reached> tighten(Deadline end) {
+  /** Offers the bound of each round, which a function turns into one on the solve's values. */
+  final void climb(Relaxation relaxation, DoubleUnaryOperator boundOf, Deadline end) {
     Deadline lastRound =
         end.within(
             end.leftNanos()
                 - Math.min(end.leftNanos() / 2.0, PROOF_NANOS_PER_CUBE * Math.pow(size, 3)));
-    OptionalDouble cap = Capping.capFor(solve.model.span, solve.incumbent.toBeat(), solve.model);
-    SpinModel model =
-        new SpinModel(cap.isPresent() ? solve.model.cappedAt(cap.getAsDouble()) : solve.model);
-    Propagation.Narrowed root =
-        Propagation.close(Subproblem.of(model, true), model.firstTies(), false).orElse(null);
-    if (root == null || root.problem().size < 2) {
-      return Optional.empty();
-    }
-    WarmUp.useFastest();
-    Relaxation relaxation =
-        new ProductRelaxation(
-            root.problem().size,
-            rank,
-            FloatKernels.best(),
-            new SplittableRandom(solve.options.seed()),
-            end::hasPassed);
-    relaxation.load(root.problem(), root.partition(), null);
     List<Double> bounds = new ArrayList<>();
     double nanos = 0;
     do {
       relaxation.ascendOneRound(() -> isOver(lastRound));
       nanos += relaxation.nanosOfRound();
-      bounds.add(model.boundOf(relaxation.prove()));
-      solve.incumbent.bound(Math.max(solve.incumbent.best(), bounds.get(bounds.size() - 1)));
-    } while (nanos < (beforeTree ? NANOS_BEFORE_TREE : NANOS)
-        && stillGains(bounds)
-        && !isOver(lastRound));
-    return Optional.of(
-        new Reached(
-            model.source.cap,
-            root.partition(),
-            Math.min(
-                relaxation.prove(),
-                root.problem().constant + root.problem().magnitudes() + model.rounding),
-            relaxation.toWarmStart(root.partition()),
-            relaxation.factor(root.partition())));
+      double bound = boundOf.applyAsDouble(relaxation.prove());
+      bounds.add(bound);
+      course.standing.bound(bound);
+    } while (nanos < mostNanos && stillGains(bounds) && !isOver(lastRound));
   }
 
   private boolean isOver(Deadline lastRound) {
-    solve.reporter.reportIfDue();
-    return lastRound.hasPassed() || solve.incumbent.isProved();
+    course.reporter.reportIfDue();
+    return lastRound.hasPassed() || course.standing.isProved();
   }
 
   private boolean stillGains(List<Double> bounds) {
     double last = bounds.get(bounds.size() - 1);
     double distance =
-        solve.incumbent.hasAssignment() ? last - solve.incumbent.best() : Math.abs(last);
+        course.standing.hasAssignment() ? last - course.standing.best() : Math.abs(last);
     return distance > CLOSE * Math.abs(last)
         && (bounds.size() <= 2 * SPAN
-            || bounds.get(bounds.size() - 1 - SPAN) - last > NOTICEABLE * distance);
+            || bounds.get(bounds.size() - 1 - SPAN) - last > noticeable * distance);
   }
 }

@@ -51,16 +51,16 @@ record TimeShares(Deadline sure, Deadline most) {
    * Returns the end of the tighter bound, which leaves time for a rounding and for the search that
    * was asked for.
    */
-  static Deadline ofTighterBound(Solve solve) {
-    double left = (double) solve.deadline.leftNanos();
-    return solve.deadline.isTimed()
-        ? solve.deadline.within(Math.max(LEAST * left, (1 - ROUNDING) * left - askedNanos(solve)))
-        : solve.deadline;
+  static Deadline ofTighterBound(Course course) {
+    double left = (double) course.deadline.leftNanos();
+    return course.deadline.isTimed()
+        ? course.deadline.within(Math.max(LEAST * left, (1 - ROUNDING) * left - askedNanos(course)))
+        : course.deadline;
   }
 
   /** Divides the time that the first search has left. */
-  static TimeShares of(Solve solve, boolean tighterFollows, boolean treeFollows) {
-    Deadline deadline = solve.deadline;
+  static TimeShares of(Course course, boolean isSecondary, boolean treeFollows) {
+    Deadline deadline = course.deadline;
     if (!deadline.isTimed()) {
       return new TimeShares(deadline, deadline);
     }
@@ -68,9 +68,9 @@ record TimeShares(Deadline sure, Deadline most) {
     double rounding =
         Math.max(
             ROUNDING * Math.min(left, LONGEST_COUNTED_NANOS),
-            Math.min(SURE * left, ROUNDING_NANOS_PER_ENTRY * scatteredEntries(solve.model.cost)));
-    double free = Math.max(LEAST * left, left - Math.max(rounding, askedNanos(solve)));
-    if (tighterFollows) {
+            Math.min(SURE * left, ROUNDING_NANOS_PER_ENTRY * scatteredEntries(course.cost)));
+    double free = Math.max(LEAST * left, left - Math.max(rounding, askedNanos(course)));
+    if (isSecondary) {
       Deadline end = deadline.within(SURE_BEFORE_TREE * free);
       return new TimeShares(end, end);
     }
@@ -78,7 +78,7 @@ record TimeShares(Deadline sure, Deadline most) {
         ? new TimeShares(
             deadline.within(SURE_BEFORE_TREE * free), deadline.within(MOST_BEFORE_TREE * free))
         : new TimeShares(
-            deadline.within(solve.options.searchTime().isPresent() ? free : SURE * left),
+            deadline.within(course.options.searchTime().isPresent() ? free : SURE * left),
             deadline.within(free));
   }
 
@@ -86,16 +86,16 @@ record TimeShares(Deadline sure, Deadline most) {
     return Math.min(cost.sparse.entries(), MOST_SCATTERED_PER_ROW * cost.size());
   }
 
-  private static double askedNanos(Solve solve) {
-    return (double) Deadline.nanosOf(solve.options.searchTime().orElse(Duration.ZERO));
+  private static double askedNanos(Course course) {
+    return (double) Deadline.nanosOf(course.options.searchTime().orElse(Duration.ZERO));
   }
 
   /**
    * Returns the end of the search that follows the rounding, and takes any spare time if told to.
    */
-  static Deadline ofSearch(Solve solve, boolean takesSpareTime) {
-    double left = (double) solve.deadline.leftNanos();
-    double most = solve.options.solutions() > 1 ? (1 - RUNNERS_UP) * left : left;
-    return solve.deadline.within(takesSpareTime ? most : Math.min(most, askedNanos(solve)));
+  static Deadline ofSearch(Course course, boolean takesSpareTime) {
+    double left = (double) course.deadline.leftNanos();
+    double most = course.options.solutions() > 1 ? (1 - RUNNERS_UP) * left : left;
+    return course.deadline.within(takesSpareTime ? most : Math.min(most, askedNanos(course)));
   }
 }

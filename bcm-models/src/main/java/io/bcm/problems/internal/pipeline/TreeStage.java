@@ -14,5 +14,5 @@ public interface TreeStage {
 
   /** Branches until the incumbent is proved optimal, or the deadline has passed. */
   void run(
-      Solve solve, SdpResult relaxed, Optional<TighterBound.Reached> tightened, SideSearch side);
+      Solve solve, SdpResult relaxed, Optional<ProductBound.Reached> tightened, SideSearch side);
 }

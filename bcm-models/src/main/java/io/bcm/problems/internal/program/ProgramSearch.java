@@ -93,7 +93,8 @@ public final class ProgramSearch implements AssignmentSearch {
 
   private Schedule<Labeling> schedule(
       LabelExplorer explorer, Deadline end, SplittableRandom random) {
-    Schedule<Labeling> schedule = new Schedule<>(explorer, options.threads(), random, referee, end);
+    Schedule<Labeling> schedule =
+        new Schedule<>(explorer, options.threads(), random, referee::isSettled, end);
     explorer.first.ifPresent(schedule::add);
     return schedule;
   }
@@ -120,8 +121,8 @@ public final class ProgramSearch implements AssignmentSearch {
     }
 
     @Override
-    public void publish(int[] labels) {
-      referee.offer(structure.spinsOf(labels));
+    public void publish(Labeling best) {
+      referee.offer(structure.spinsOf(best.labels));
     }
   }
 }

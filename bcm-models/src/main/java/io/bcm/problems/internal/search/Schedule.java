@@ -4,6 +4,7 @@ import io.bcm.api.internal.Deadline;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /**
@@ -45,7 +46,7 @@ public final class Schedule<C extends Scored> implements AssignmentSearch.Contin
   private final Explorer<C> explorer;
   private final int threads;
   private final SplittableRandom seeds;
-  private final Referee referee;
+  private final BooleanSupplier isSettled;
   private final Deadline deadline;
   private final Population<C> population;
   private final Generations generations;
@@ -56,12 +57,12 @@ public final class Schedule<C extends Scored> implements AssignmentSearch.Contin
       Explorer<C> explorer,
       int threads,
       SplittableRandom seeds,
-      Referee referee,
+      BooleanSupplier isSettled,
       Deadline deadline) {
     this.explorer = explorer;
     this.threads = threads;
     this.seeds = seeds;
-    this.referee = referee;
+    this.isSettled = isSettled;
     this.deadline = deadline;
     population = new Population<>(explorer::publish);
     generations =
@@ -87,11 +88,11 @@ public final class Schedule<C extends Scored> implements AssignmentSearch.Contin
   }
 
   private Pace hurried(double sweeps) {
-    return Pace.hurried(sweeps, deadline, referee::isSettled);
+    return Pace.hurried(sweeps, deadline, isSettled);
   }
 
   private boolean mustStop(Deadline end) {
-    return referee.isSettled() || end.hasPassed();
+    return isSettled.getAsBoolean() || end.hasPassed();
   }
 
   /** Makes one short run, even after the deadline. */

@@ -81,7 +81,7 @@ public final class FreeSearch implements AssignmentSearch {
             : new AnnealingExplorer(
                 starts, new Annealer(core.landscape, melting, noise), this::offer);
     Schedule<Candidate> schedule =
-        new Schedule<>(explorer, options.threads(), random, referee, end);
+        new Schedule<>(explorer, options.threads(), random, referee::isSettled, end);
     schedule.add(localOptimum);
     return schedule;
   }

@@ -19,19 +19,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Timed searches, on a clock that only the sweeps of their runs advance. */
 class ScheduleTest {
-  private static final Referee NEVER_SETTLED =
-      new Referee() {
-        @Override
-        public void offer(boolean[] spins) {
-          throw new AssertionError("only an explorer offers");
-        }
-
-        @Override
-        public boolean isSettled() {
-          return false;
-        }
-      };
-
   private record Luck(double energy) implements Scored {}
 
   /** A sweep takes a millisecond. A run's result is random, and best if it is cut short. */
@@ -87,7 +74,7 @@ class ScheduleTest {
     Lottery search(int threads, double seconds) {
       Deadline deadline = Deadline.after(Optional.empty(), nanos::get);
       Schedule<Luck> schedule =
-          new Schedule<>(this, threads, new SplittableRandom(1), NEVER_SETTLED, deadline);
+          new Schedule<>(this, threads, new SplittableRandom(1), () -> false, deadline);
       schedule.doFixedWork();
       schedule.searchUntil(deadline.within(1e9 * seconds));
       return this;

@@ -1,6 +1,7 @@
 package io.bcm.problems.io.internal.detect;
 
 import io.bcm.api.SdpProblem;
+import io.bcm.problems.GraphicalModel;
 import io.bcm.problems.Max2Sat;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.Synchronization;
@@ -60,6 +61,7 @@ public final class Detection {
             Qubo.class,
             Max2Sat.class,
             Synchronization.class,
+            GraphicalModel.class,
             SdpProblem.class)) {
       if (format.provides(type)) {
         return "; the type " + type.getSimpleName() + ".class reads this file";

@@ -1,6 +1,7 @@
 package io.bcm.problems.io.internal.detect;
 
 import io.bcm.api.SdpProblem;
+import io.bcm.problems.Phases;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.WeightedGraph;
 import io.bcm.problems.internal.model.InputLimits;
@@ -135,6 +136,8 @@ public final class Reading {
                 + qubo.domain().name().toLowerCase(Locale.ROOT));
       }
       return options.sense().isPresent() ? qubo.withSense(options.sense().get()) : qubo;
+    } else if (problem instanceof Phases phases) {
+      return options.sense().map(phases::withSense).orElse(phases);
     } else if (problem instanceof SdpProblem sdp && options.sense().isPresent()) {
       return sdp.withSense(options.sense().get());
     }

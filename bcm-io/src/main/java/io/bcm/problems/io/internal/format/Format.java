@@ -42,7 +42,7 @@ public abstract class Format implements FileFormat {
   }
 
   /** Returns a square matrix as the kind of problem that is asked for. */
-  protected static Object matrixAs(
+  public static Object matrixAs(
       OpenFile file, Class<?> type, CostMatrix matrix, List<String> names) {
     if (type == WeightedGraph.class) {
       return WeightedGraph.of(matrix, names);

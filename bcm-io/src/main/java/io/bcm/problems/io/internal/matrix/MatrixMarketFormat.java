@@ -4,9 +4,9 @@ import io.bcm.api.CostMatrix;
 import io.bcm.api.Factor;
 import io.bcm.api.SdpProblem;
 import io.bcm.api.internal.Triangle;
+import io.bcm.problems.Phases;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.WeightedGraph;
-import io.bcm.problems.internal.model.Names;
 import io.bcm.problems.internal.model.Pairs;
 import io.bcm.problems.io.InputException;
 import io.bcm.problems.io.internal.format.Edges;
@@ -20,9 +20,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 
-/** Matrix Market: coordinate or array; real, integer or pattern; with any real symmetry. */
+/** Matrix Market: coordinate or array; real, complex, integer or pattern; with any symmetry. */
 public final class MatrixMarketFormat extends Format {
-  private static final String COMMENTS = "%#";
+  static final String COMMENTS = "%#";
   private static final String BANNER = "%matrixmarket";
 
   public MatrixMarketFormat() {
@@ -32,10 +32,11 @@ public final class MatrixMarketFormat extends Format {
         SdpProblem.class,
         WeightedGraph.class,
         Qubo.class,
+        Phases.class,
         Factor.class);
   }
 
-  private enum Symmetry {
+  enum Symmetry {
     GENERAL,
     SYMMETRIC,
     SKEW
@@ -67,8 +68,11 @@ public final class MatrixMarketFormat extends Format {
     }
     choice(lines, 1, "matrix");
     boolean array = choice(lines, 2, "coordinate", "array") == 1;
+    boolean complex = lines.isWord(3, "complex");
+    boolean hermitian = lines.isWord(4, "hermitian");
     boolean pattern =
-        !lines.isWord(3, "unsigned-integer") // SciPy's own field.
+        !complex
+            && !lines.isWord(3, "unsigned-integer") // SciPy's own field.
             && (array
                     ? choice(lines, 3, "real", "double", "integer")
                     : choice(lines, 3, "real", "double", "integer", "pattern"))
@@ -79,7 +83,7 @@ public final class MatrixMarketFormat extends Format {
           case 1 -> Symmetry.SKEW;
           default -> Symmetry.SYMMETRIC;
         };
-    if (symmetry == Symmetry.SKEW) {
+    if (symmetry == Symmetry.SKEW && !complex) {
       file.warn(
           "the matrix is skew-symmetric, so its symmetric part, which is all that counts, is zero");
     }
@@ -89,7 +93,7 @@ public final class MatrixMarketFormat extends Format {
         array ? "the size line: rows and columns" : "the size line: rows, columns and entries");
     int rows = lines.order(0, "rows");
     int columns = lines.order(1, "columns");
-    if (type == Factor.class && array && symmetry == Symmetry.GENERAL) {
+    if (type == Factor.class && array && !complex && symmetry == Symmetry.GENERAL) {
       SquareMatrices.requireRoom(rows, columns, (double) Double.BYTES * rows * columns);
       List<double[]> transpose = new ArrayList<>();
       readArray(lines, rows, columns, symmetry, transpose::add);
@@ -98,11 +102,16 @@ public final class MatrixMarketFormat extends Format {
       throw lines.unexpected(
           type == Factor.class ? "the size of a general array" : "the size of a square matrix");
     }
+    if (complex) {
+      return new ComplexMarket(lines, rows, symmetry, hermitian)
+          .read(file, array)
+          .as(file, type, 1);
+    }
     CostMatrix matrix =
         array
             ? readSquare(file, lines, rows, symmetry)
             : readCoordinates(file, lines, rows, pattern, symmetry);
-    return matrixAs(file, type, matrix, Names.numbered(1, rows));
+    return new Square(matrix, false).as(file, type, 1);
   }
 
   private static int choice(Lines lines, int field, String... words) throws InputException {

@@ -1,6 +1,5 @@
 package io.bcm.problems.io.internal.matrix;
 
-import io.bcm.api.CostMatrix;
 import io.bcm.api.internal.Memory;
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.Triangle;
@@ -15,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntBinaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -36,6 +36,7 @@ public final class NpyArray {
   /** NumPy's letter for the elements, or '?' for a type that has fields or objects. */
   private final char kind;
 
+  /** The bytes of a number, of which a complex element has two. */
   private final int size;
 
   public NpyArray(InputStream in) throws IOException {
@@ -45,7 +46,7 @@ public final class NpyArray {
     boolean plain = type.find();
     order = plain && type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     kind = plain ? type.group(2).charAt(0) : '?';
-    size = plain ? Integer.parseInt(type.group(3)) : 0;
+    size = plain ? Integer.parseInt(type.group(3)) / (kind == 'c' ? 2 : 1) : 0;
     Matcher lengths = SHAPE.matcher(header);
     Require.that(lengths.find(), "found a .npy header without a shape");
     shape =
@@ -88,11 +89,22 @@ public final class NpyArray {
     return shape.size() == 2 && shape.get(0) > 0 && shape.get(0).equals(shape.get(1));
   }
 
-  public CostMatrix readSquare(OpenFile file) throws IOException {
+  public Square readSquare(OpenFile file) throws IOException {
     requireNumbers();
     Require.that(
         isSquare(), "found the shape " + shape + ", expected a square array of two dimensions");
     int rows = SquareMatrices.order(shape.get(0));
+    if (isComplex()) {
+      SquareMatrices.requireRoom(rows, rows, 2 * Triangle.bytes(SquareMatrices.order(2L * rows)));
+      double[] parts = readNumbers(Require.cells(2 * rows, rows));
+      IntBinaryOperator place =
+          (row, column) -> 2 * (fortranOrder ? column * rows + row : row * rows + column);
+      return Square.ofComplex(
+          file,
+          rows,
+          (row, column) -> parts[place.applyAsInt(row, column)],
+          (row, column) -> parts[place.applyAsInt(row, column) + 1]);
+    }
     Triangle.Builder matrix = SquareMatrices.startDense(rows);
     // Fortran order gives the transpose, which has the same symmetric part.
     double[] row = new double[rows];
@@ -104,13 +116,20 @@ public final class NpyArray {
       matrix.addRow(row);
     }
     requireEnd(rows + " rows");
-    return SquareMatrices.finishDense(file, matrix);
+    return new Square(SquareMatrices.finishDense(file, matrix), false);
   }
 
-  /** Returns the elements in the order of the file. */
+  public boolean isComplex() {
+    return kind == 'c';
+  }
+
+  /**
+   * Returns the elements in the order of the file. A complex one is its real part and then its
+   * imaginary one.
+   */
   public double[] readAll() throws IOException {
     requireNumbers();
-    double count = 1;
+    double count = isComplex() ? 2 : 1;
     for (long length : shape) {
       count *= (double) length;
     }
@@ -118,7 +137,11 @@ public final class NpyArray {
         count <= Pairs.LIMIT,
         "found the shape " + shape + ", but the limit is " + Pairs.LIMIT + " entries");
     Memory.require(Pairs.BYTES_EACH * count, "an array of the shape " + shape);
-    double[] values = new double[(int) count];
+    return readNumbers((int) count);
+  }
+
+  private double[] readNumbers(int count) throws IOException {
+    double[] values = new double[count];
     byte[] raw = new byte[CHUNK_BYTES];
     for (int at = 0; at < values.length; at += CHUNK_BYTES / size) {
       Require.that(
@@ -139,8 +162,10 @@ public final class NpyArray {
   private void requireNumbers() {
     boolean whole = (kind == 'i' || kind == 'u') && size <= 8 && Integer.bitCount(size) == 1;
     Require.that(
-        whole || (kind == 'f' && (size == 4 || size == 8)) || (kind == 'b' && size == 1),
-        "found another element type, expected float32, float64, integers or booleans");
+        whole
+            || ((kind == 'f' || isComplex()) && (size == 4 || size == 8))
+            || (kind == 'b' && size == 1),
+        "found another element type, expected float32, float64, complex64, complex128, integers or booleans");
   }
 
   private void requireEnd(String after) throws IOException {
@@ -159,7 +184,7 @@ public final class NpyArray {
   }
 
   private double next(ByteBuffer bytes) {
-    if (kind == 'f') {
+    if (kind == 'f' || isComplex()) {
       return size == 8 ? bytes.getDouble() : bytes.getFloat();
     }
     long signed =

@@ -8,11 +8,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -24,18 +25,33 @@ public final class AssignmentFile {
   private static final Set<String> TRUE = Set.of("1", "true");
   private static final Set<String> FALSE = Set.of("0", "-1", "false");
 
+  /** What a value may be. */
+  private enum Kind {
+    TRUTH("1 or true, or else 0, -1 or false"),
+    LABEL("a whole number from 0"),
+    ANGLE("an angle in radians");
+
+    final String description;
+
+    Kind(String description) {
+      this.description = description;
+    }
+  }
+
+  private final Kind kind;
   private final List<String> names;
   private final Map<String, Integer> indexOf = new HashMap<>();
-  private final boolean[] values;
+  private final double[] values;
   private final int[] lineOf;
   private int count;
 
   /** Whether the file has several assignments side by side, of which the first is read. */
   private boolean ranked;
 
-  private AssignmentFile(List<String> names) {
+  private AssignmentFile(List<String> names, Kind kind) {
     this.names = names;
-    values = new boolean[names.size()];
+    this.kind = kind;
+    values = new double[names.size()];
     lineOf = new int[names.size()];
     for (String name : names) {
       indexOf.put(name, indexOf.size());
@@ -44,8 +60,25 @@ public final class AssignmentFile {
 
   /** Returns the values in the order of the names, of which each must be given once. */
   public static boolean[] read(Path path, List<String> names) throws InputException {
+    double[] numbers = read(path, names, Kind.TRUTH);
+    boolean[] truths = new boolean[numbers.length];
+    for (int variable = 0; variable < truths.length; variable++) {
+      truths[variable] = numbers[variable] > 0;
+    }
+    return truths;
+  }
+
+  public static int[] readLabels(Path path, List<String> names) throws InputException {
+    return Arrays.stream(read(path, names, Kind.LABEL)).mapToInt(label -> (int) label).toArray();
+  }
+
+  public static double[] readAngles(Path path, List<String> names) throws InputException {
+    return read(path, names, Kind.ANGLE);
+  }
+
+  private static double[] read(Path path, List<String> names, Kind kind) throws InputException {
     try (InputStream in = Files.newInputStream(path)) {
-      return new AssignmentFile(names)
+      return new AssignmentFile(names, kind)
           .read(new OpenFile(in, path.toString(), ReadOptions.defaults()));
     } catch (InputException fault) {
       throw fault;
@@ -54,7 +87,7 @@ public final class AssignmentFile {
     }
   }
 
-  private boolean[] read(OpenFile file) throws IOException {
+  private double[] read(OpenFile file) throws IOException {
     char delimiter = file.table(false).delimiter();
     Lines lines = file.lines();
     while (lines.nextData("")) {
@@ -98,16 +131,16 @@ public final class AssignmentFile {
       throw lines.unexpected(
           cells > 2 ? "a name and a value" : "no more than " + count + " values");
     }
-    Optional<Boolean> value = valueOf(lines, cells - 1);
+    OptionalDouble value = valueOf(lines, cells - 1);
     if (value.isEmpty()) {
-      throw lines.unexpected(cells - 1, "1 or true, or else 0, -1 or false");
+      throw lines.unexpected(cells - 1, kind.description);
     }
     int variable = cells == 1 ? count : variableNamed(lines);
     if (lineOf[variable] != 0) {
       throw lines.error(
           Lines.quote(names.get(variable)) + " already has a value on line " + lineOf[variable]);
     }
-    values[variable] = value.get();
+    values[variable] = value.getAsDouble();
     lineOf[variable] = lines.number();
     count++;
   }
@@ -123,13 +156,19 @@ public final class AssignmentFile {
     return variable;
   }
 
-  private static Optional<Boolean> valueOf(Lines lines, int cell) {
+  private OptionalDouble valueOf(Lines lines, int cell) {
+    if (kind != Kind.TRUTH) {
+      double number = lines.value(cell);
+      return (kind == Kind.ANGLE ? Double.isFinite(number) : number >= 0 && number == (int) number)
+          ? OptionalDouble.of(number)
+          : OptionalDouble.empty();
+    }
     String word =
         lines.isWhole(cell)
             ? Long.toString((long) lines.value(cell))
             : lines.raw(cell).toLowerCase(Locale.ROOT);
     return TRUE.contains(word) || FALSE.contains(word)
-        ? Optional.of(TRUE.contains(word))
-        : Optional.empty();
+        ? OptionalDouble.of(TRUE.contains(word) ? 1 : 0)
+        : OptionalDouble.empty();
   }
 }
