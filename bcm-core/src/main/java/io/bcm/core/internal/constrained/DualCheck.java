@@ -14,6 +14,7 @@ import io.bcm.manifold.internal.model.StandardForm;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -84,6 +85,24 @@ public final class DualCheck {
     double[] y = point.y.clone();
     Kernels.plain().combine(1, y, -1, margin);
     return examine(matrix, y, point.multipliers, margin);
+  }
+
+  /**
+   * Returns the problem without constraints that a point's multipliers leave, whose dual is the
+   * best y for them. There is none with a diagonal that is not fixed, or with constraints σᵀc = 0.
+   */
+  public Optional<SdpProblem> pricedBy(DualPoint point) {
+    return canLighten() || !IntStream.range(0, problem.size()).allMatch(diagonal::isFixed)
+        ? Optional.empty()
+        : Optional.of(
+            SdpProblem.maximize(
+                    lagrangian(
+                        point.y,
+                        point.multipliers,
+                        false,
+                        OptionalDouble.empty(),
+                        new double[point.y.length]))
+                .withDiagonal(diagonal.typical));
   }
 
   /** Returns a matrix M with C − Σ λ_k A_k ⪯ M + Diag(margin). */

@@ -14,7 +14,7 @@ public final class DualPoint {
   final double[] y;
   public final double[] multipliers;
 
-  DualPoint(double[] y, double[] multipliers) {
+  public DualPoint(double[] y, double[] multipliers) {
     this.y = y;
     this.multipliers = multipliers;
   }

@@ -1,6 +1,7 @@
 package io.bcm.core.internal.constrained;
 
 import io.bcm.api.internal.Csr;
+import io.bcm.api.internal.StoredMatrix;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.manifold.internal.model.Certifier;
 import java.util.Arrays;
@@ -29,8 +30,11 @@ public final class LaplacianInverse {
    */
   private static final double MOST_SOLVE_PRODUCTS = 15;
 
-  /** A mesh of three dimensions has both the fill and the soft directions. */
-  private static final double MOST_SOLVE_PRODUCTS_ON_MESH = 150;
+  /**
+   * But a product reaches only the next neighbours, so a mesh of many levels is worth a dearer
+   * solve.
+   */
+  private static final double SOLVE_PRODUCTS_PER_LEVEL = 1.5;
 
   /** The shift is this share of 1/n, which is about the softest direction of a planar mesh. */
   private static final double SHIFT = 0.1;
@@ -118,7 +122,9 @@ public final class LaplacianInverse {
     Optional<Certifier.CholeskyPrice> price =
         examination.certifier.choleskyPrice(MOST_PRODUCTS * Math.sqrt(problem.rows) * product);
     double mostSolveProducts =
-        problem.piece.meshLike ? MOST_SOLVE_PRODUCTS_ON_MESH : MOST_SOLVE_PRODUCTS;
+        Math.max(
+            MOST_SOLVE_PRODUCTS,
+            SOLVE_PRODUCTS_PER_LEVEL * levelsOf(((StoredMatrix) problem.problem.cost()).sparse));
     if (price.isEmpty() || price.get().solveWork() > mostSolveProducts * product) {
       return Optional.empty();
     }
@@ -178,5 +184,22 @@ public final class LaplacianInverse {
 
   public double bytes() {
     return price.bytes();
+  }
+
+  /** Returns the levels of a breadth-first search from the first row. */
+  private static int levelsOf(Csr graph) {
+    int[] levels = new int[graph.rows()];
+    int[] order = new int[graph.rows()];
+    levels[0] = 1;
+    int count = 1;
+    for (int next = 0; next < count; next++) {
+      for (int k = graph.start[order[next]]; k < graph.start[order[next] + 1]; k++) {
+        if (levels[graph.column[k]] == 0) {
+          levels[graph.column[k]] = levels[order[next]] + 1;
+          order[count++] = graph.column[k];
+        }
+      }
+    }
+    return levels[order[count - 1]];
   }
 }

@@ -57,9 +57,8 @@ public final class FirstOrderAscent implements AscentMethod {
   @Override
   public void restart() {
     coordinates.restart();
-    if (momentum != null) {
-      momentum.restart();
-    }
+    // What held the steps back may have been a rank that is now raised.
+    momentum = null;
     memory.hold(0);
   }
 }

@@ -71,6 +71,7 @@ public final class OverRelaxation {
   public void restart() {
     observed = 0;
     epochs /= 2;
+    heldBack = false;
   }
 
   /** Takes the length of an epoch's steps. */

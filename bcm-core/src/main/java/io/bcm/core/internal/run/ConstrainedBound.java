@@ -1,6 +1,8 @@
 package io.bcm.core.internal.run;
 
 import io.bcm.api.Certificate;
+import io.bcm.api.Factor;
+import io.bcm.api.SdpProblem;
 import io.bcm.api.SolverOptions;
 import io.bcm.core.internal.constrained.DualCheck;
 import io.bcm.core.internal.constrained.DualPoint;
@@ -9,7 +11,6 @@ import io.bcm.core.internal.constrained.MultiplierMethod;
 import io.bcm.core.internal.constrained.ScaledProblem;
 import io.bcm.core.internal.policy.MemoryPlan;
 import io.bcm.manifold.internal.kernel.Workers;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,15 @@ final class ConstrainedBound {
   /** The Lanczos steps of the last bound of a solve that was cut short. */
   private static final int FINAL_STEPS = 200;
 
+  /**
+   * A last bound that is further than this gap from the value is refitted to a smaller one, in up
+   * to so many epochs.
+   */
+  private static final double REFITTED_GAP = 1e-3;
+
+  private static final int REFITTING_EPOCHS = 200;
+
+  private final SolverOptions ofRefitting;
   private final DualCheck check;
   private final int sign;
   private Certificate best;
@@ -54,6 +64,16 @@ final class ConstrainedBound {
       Workers workers,
       BooleanSupplier isLate) {
     sign = problem.problem.sense().sign();
+    SolverOptions brief =
+        SolverOptions.defaults()
+            .withGap(REFITTED_GAP / 2)
+            .withMaxEpochs(REFITTING_EPOCHS)
+            .withSeed(options.seed())
+            .withThreads(options.threads());
+    ofRefitting =
+        options.memoryLimit().isPresent()
+            ? brief.withMemoryLimit(options.memoryLimit().getAsLong())
+            : brief;
     check = Verification.checkOf(problem.problem, options, memory, workers, isLate);
     best = check.asGiven(DualPoint.dominating(problem), false).certificate();
   }
@@ -89,16 +109,48 @@ final class ConstrainedBound {
     }
   }
 
-  /** Shows the best bound that it can for the most promising point so far, and for the method's. */
-  void tighten(MultiplierMethod method, double allowance, BooleanSupplier isLate) {
+  /**
+   * Shows the best bound that it can for the most promising point so far, and for the method's. An
+   * unfinished factor can suggest a y that is far off in a few rows, and every row pays for those.
+   * So the method's multipliers also get a y of their own.
+   */
+  void tighten(MultiplierMethod method, Factor factor, double allowance, BooleanSupplier isLate) {
     DualPoint last = method.dualPoint(SPREAD * allowance, allowance);
-    for (DualPoint point :
-        promising == null || bestPromise >= signed() ? List.of(last) : List.of(last, promising)) {
-      if (!isLate.getAsBoolean()) {
-        DualCheck.Examination examination = check.ofSolver(point, POINT_LOSS * allowance);
-        examination.slack.tighten(FINAL_STEPS, isLate);
-        keepIfBetter(examination);
-      }
+    tighten(last, allowance, isLate);
+    if (promising != null && bestPromise < signed()) {
+      tighten(promising, allowance, isLate);
+    }
+    double shown = Math.abs((signed() - sign * method.objective()) / method.objective());
+    if (shown > REFITTED_GAP && method.work() > 0 && !isLate.getAsBoolean()) {
+      check
+          .pricedBy(last)
+          .flatMap(priced -> bestDual(priced, factor, isLate))
+          .ifPresent(y -> tighten(new DualPoint(y, last.multipliers), allowance, isLate));
+    }
+  }
+
+  private Optional<double[]> bestDual(SdpProblem priced, Factor start, BooleanSupplier isLate) {
+    SolverOptions brief =
+        ofRefitting.withListener(
+            progress -> {
+              if (isLate.getAsBoolean()) {
+                progress.stop();
+              }
+            });
+    try {
+      return Optional.of(
+          new Solvers.Auto().create(brief).solve(priced, start).certificate().dual());
+    } catch (IllegalArgumentException noRoom) {
+      // The bounds so far stay.
+      return Optional.empty();
+    }
+  }
+
+  private void tighten(DualPoint point, double allowance, BooleanSupplier isLate) {
+    if (!isLate.getAsBoolean()) {
+      DualCheck.Examination examination = check.ofSolver(point, POINT_LOSS * allowance);
+      examination.slack.tighten(FINAL_STEPS, isLate);
+      keepIfBetter(examination);
     }
   }
 

@@ -122,11 +122,11 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
 
   SdpResult solve() {
     Termination stop = drive();
+    Factor factor = Factor.of(problem.rows, rank(), point());
     if (termination() == null) {
-      certifyingNanos += finishBound(late -> bound.tighten(method, allowance(), late));
+      certifyingNanos += finishBound(late -> bound.tighten(method, factor, allowance(), late));
     }
     Termination reached = termination();
-    Factor factor = Factor.of(problem.rows, rank(), point());
     Certificate certificate = bound.certificate();
     return new SdpResult(
             problem.problem.sense(),

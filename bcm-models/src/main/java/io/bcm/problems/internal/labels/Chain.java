@@ -164,9 +164,8 @@ final class Chain {
     return follower >= 0;
   }
 
-  /** Returns a number below a bound, which is random enough to place a window. */
   private int draw(int bound) {
-    return (int) ((((++place * 0x9e3779b9L) & 0xffffffffL) * bound) >>> 32);
+    return Noise.below(bound, ++place);
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.bcm.problems.internal.labels;
 
+import io.bcm.problems.internal.search.Noise;
 import java.util.Arrays;
 
 /** The variables' present labels, with what each label would add beside those of the others. */
@@ -29,5 +30,29 @@ final class Fields {
     energy += gain(variable, label);
     model.pairs.replace(labels[variable], label, ofLabels);
     labels[variable] = label;
+  }
+
+  /**
+   * Offers each variable one other label, whatever the rows say. Returns the losing moves that were
+   * made.
+   */
+  int sweep(int[] movable, double temperature, Noise noise, int firstPlace) {
+    int losing = 0;
+    int place = firstPlace;
+    double leastLoss = LabelModel.ROUNDING * model.greatestChange;
+    for (int variable : movable) {
+      int own = labels[variable];
+      int first = model.firstLabel[variable];
+      int others = model.firstLabel[variable + 1] - first - (model.optional[variable] ? 0 : 1);
+      int label = first + Noise.below(others, ++place);
+      // The turn of the present label goes to the last one, or to giving it up.
+      label = label != own ? label : model.optional[variable] ? model.none : first + others;
+      double gain = ofLabels[label] - ofLabels[own];
+      if (gain > -temperature * noise.at(place)) {
+        relabel(variable, label);
+        losing += gain < -leastLoss ? 1 : 0;
+      }
+    }
+    return losing;
   }
 }

@@ -21,7 +21,7 @@ public final class LabelExplorer implements Explorer<Labeling> {
   private static final int SAMPLED_MOVES = 500;
 
   /** Every other run begins this far down, cool enough to keep what it starts from. */
-  private static final double COOL_HEAD = 0.4;
+  private static final double COOL_HEAD = 0.25;
 
   /** And a mixture this far, warm enough to leave its parent. */
   private static final double MIXING_HEAD = 0.2;
@@ -81,7 +81,9 @@ public final class LabelExplorer implements Explorer<Labeling> {
     } while (++sweeps < MEASURED_SWEEPS && !pace.mustStop());
     heat = new Thermostat.Heat(hot, (double) moves / sweeps / model.variables);
     sweepNanos =
-        NANOS_PER_WORK * Math.max(model.none, (double) (walk.work() - workBefore) / sweeps)
+        NANOS_PER_WORK
+                * Math.max(
+                    model.isFree() ? 0 : model.none, (double) (walk.work() - workBefore) / sweeps)
             + NANOS_PER_WEIGHT * model.pairs.entries();
   }
 

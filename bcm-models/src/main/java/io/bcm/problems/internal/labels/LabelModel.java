@@ -14,6 +14,9 @@ import java.util.List;
  * label.
  */
 public final class LabelModel {
+  /** A gain below this share of the greatest change is rounding. */
+  static final double ROUNDING = 1e-13;
+
   final int variables;
   final int none;
 
@@ -77,5 +80,10 @@ public final class LabelModel {
   /** Returns labels with their energy. */
   public Labeling scored(int[] labels) {
     return new Labeling(labels, new Fields(this, labels).energy);
+  }
+
+  /** Returns whether there are no rows, so that each variable can move alone. */
+  boolean isFree() {
+    return system.rows.isEmpty();
   }
 }

@@ -10,7 +10,7 @@ final class Thermostat {
    */
   private static final double LEAST_MOVES = 0.25;
 
-  private static final double LEAST_MOVES_PER_VARIABLE = 0.003;
+  private static final double LEAST_MOVES_PER_VARIABLE = 0.0003;
 
   /** A run can change the temperature by a factor of e so many times. */
   private static final double ROOM = 15;

@@ -22,9 +22,6 @@ final class Walk {
   /** Ends a descent that rounding errors keep going. */
   private static final int MOST_POLISHING_SWEEPS = 20;
 
-  /** A gain below this share of the model's greatest change is rounding. */
-  private static final double ROUNDING = 1e-13;
-
   private final LabelModel model;
   private final Fields fields;
   private final Ledger ledger;
@@ -81,6 +78,7 @@ final class Walk {
       ledger.adaptPrices(REPAIRING);
       sweep(movable, 0);
     }
+    keepIfBest();
     double before = Double.NEGATIVE_INFINITY;
     for (int sweep = 0;
         sweep < MOST_POLISHING_SWEEPS && bestEnergy > before && !pace.mustStop();
@@ -92,15 +90,21 @@ final class Walk {
 
   /** Offers each variable its other labels, and returns the losing moves that were made. */
   int sweep(int[] movable, double temperature) {
+    if (temperature > 0 && model.isFree()) {
+      // Such moves are too quick to keep track of, and the quench finds the best of them.
+      changes = changed.length;
+      chain.work += movable.length;
+      return fields.sweep(movable, temperature, noise, Noise.place(random));
+    }
     int losing = 0;
     chain.prepare(temperature, random);
-    double least = temperature > 0 ? 0 : ROUNDING * model.greatestChange;
+    double least = temperature > 0 ? 0 : LabelModel.ROUNDING * model.greatestChange;
     int place = Noise.place(random);
     for (int variable : movable) {
       int first = model.firstLabel[variable];
       int count = model.firstLabel[variable + 1] - first;
       // In a fixed order, the last of several equally good labels would always win.
-      for (int turn = 0, at = count > 1 ? random.nextInt(count) : 0;
+      for (int turn = 0, at = Noise.below(count, place);
           turn < count;
           turn++, at = at + 1 == count ? 0 : at + 1) {
         int label = first + at;
@@ -126,7 +130,7 @@ final class Walk {
       changed[changes++] = chain.variables[link];
     }
     keepIfBest();
-    return chain.netGain() < -ROUNDING * model.greatestChange;
+    return chain.netGain() < -LabelModel.ROUNDING * model.greatestChange;
   }
 
   private void keepIfBest() {
@@ -159,6 +163,8 @@ final class Walk {
               ? 0
               : Math.abs(chain.measure(variable, isOwn ? model.none : label));
     }
-    return Arrays.stream(losses).filter(loss -> loss > ROUNDING * model.greatestChange).toArray();
+    return Arrays.stream(losses)
+        .filter(loss -> loss > LabelModel.ROUNDING * model.greatestChange)
+        .toArray();
   }
 }

@@ -32,7 +32,7 @@ public final class RelaxationStage {
    */
   private static final double PATIENCE_NANOS = 6e9;
 
-  private static final long LEAST_PRODUCTS = 1500;
+  private static final long LEAST_PRODUCTS = 600;
 
   /**
    * A relaxation is <i>secondary</i> if other stages give the bound that counts. It ends after this

@@ -32,4 +32,12 @@ public final class Noise {
   public double at(int place) {
     return numbers[place & (PLACES - 1)];
   }
+
+  /**
+   * Returns a number below a bound for a place, which is random enough to choose where a scan
+   * begins.
+   */
+  public static int below(int bound, int place) {
+    return (int) ((((place * 0x9e3779b9L) & 0xffffffffL) * bound) >>> 32);
+  }
 }
