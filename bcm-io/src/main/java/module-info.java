@@ -47,5 +47,7 @@ module io.bcm.io {
       io.bcm.problems.io.internal.program.TriangleFormat.BiqMac,
       io.bcm.problems.io.internal.program.TriangleFormat.MqLib,
       io.bcm.problems.io.internal.program.LpFormat,
+      io.bcm.problems.io.internal.program.MpsFormat,
+      io.bcm.problems.io.internal.program.OpbFormat,
       io.bcm.problems.io.internal.program.QplibFormat;
 }

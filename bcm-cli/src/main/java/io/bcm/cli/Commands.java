@@ -85,7 +85,9 @@ Exit codes: 0 certified, 3 stopped short of the gap, 2 bad input or infeasible, 
     if (failure instanceof OutOfMemoryError) {
       return "the problem needs more memory than the heap's limit of "
           + (Runtime.getRuntime().maxMemory() >> 20)
-          + " MB; raise it with BCM_JAVA_OPTS=-Xmx…";
+          + " MB; try twice as much, with BCM_JAVA_OPTS=-Xmx"
+          + (Runtime.getRuntime().maxMemory() >> 19)
+          + "m";
     }
     return isBug(failure) ? "internal error" : Flags.named(String.valueOf(failure.getMessage()));
   }

@@ -112,14 +112,14 @@ abstract class FileCommand extends Command {
             "SOURCE,TARGET[,WEIGHT]",
             String.class,
             23,
-            "Graphs: the columns of a table of edges, by name or by number from 1.");
+            "The columns of a table of edges or terms, by name or by number from 1.");
     weight =
         arguments.optional(
             "--weight",
             "NAME",
             String.class,
             23,
-            "Graphs: the attribute or column that holds the weight (default: weight).");
+            "The attribute or column that holds the weight (default: weight).");
     weights =
         arguments.orElse(
             weights,

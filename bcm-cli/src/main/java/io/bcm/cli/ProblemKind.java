@@ -50,7 +50,8 @@ enum ProblemKind {
       case "--exact", "--solutions" -> isSearched() && this != PHASES;
       case "--parts" -> this == MAXCUT || this == COMMUNITIES;
       case "--resolution" -> this == COMMUNITIES;
-      case "--columns", "--weight", "--unweighted", "--repeats" -> type == WeightedGraph.class;
+      case "--columns", "--weight" -> type == WeightedGraph.class || this == QUBO;
+      case "--unweighted", "--repeats" -> type == WeightedGraph.class;
       case "--minimize", "--maximize" ->
           this == QUBO || this == SOLVE || this == BISECT || this == PHASES;
       case "--feasibility" ->
@@ -75,8 +76,8 @@ enum ProblemKind {
     if (type != WeightedGraph.class
         && (options.unweighted || options.repeats != ReadOptions.Repeats.EQUAL)) {
       return "--unweighted and --repeats apply only to graphs";
-    } else if (type != WeightedGraph.class && (options.columns != null || options.weight != null)) {
-      return "--columns and --weight apply only to graphs";
+    } else if (!uses("--columns") && (options.columns != null || options.weight != null)) {
+      return "--columns and --weight apply only to graphs and QUBOs";
     } else if (this != ROTATIONS && options.weights != FileCommand.Weights.UNIT) {
       return "--weights applies only to rotations";
     } else if (this != BISECT && options.size != null) {

@@ -148,7 +148,7 @@ class CommandsTest {
       maxcut - --gap 0              | gap must be positive
       maxcut - --solver best        | known: auto, bcm, bcm2, rgd, rtr
       maxcut - --time-limit NaN     | --time-limit
-      maxcut - --minimize           | only for qubo, bisect and solve
+      maxcut - --minimize           | only for qubo, bisect, phases and solve
       maxcut - --outptu x           | --output
       maxcut - --output no/such/x   | directory that does not exist
       maxcut no-such-file           | no such file

@@ -45,6 +45,7 @@ public final class Qubo extends BinaryProblem {
   private final double offset;
   private final SdpProblem relaxation;
   private final List<LinearRow> constraints;
+  private final List<String> constraintNames;
 
   /** Present if this is the program of a graphical model. */
   private final @Nullable Tables tables;
@@ -56,9 +57,12 @@ public final class Qubo extends BinaryProblem {
       double offset,
       SdpProblem relaxation,
       List<LinearRow> constraints,
+      List<String> constraintNames,
       @Nullable Tables tables) {
+
     super(names);
     this.tables = tables;
+    this.constraintNames = constraintNames;
     this.constraints = constraints;
     this.terms = terms;
     this.domain = domain;
@@ -125,6 +129,7 @@ public final class Qubo extends BinaryProblem {
         offset,
         SdpProblem.minimize(Rows.bordered(terms, binary ? 0.25 : 1, new double[size], last)),
         List.of(),
+        List.of(),
         null);
   }
 
@@ -137,6 +142,7 @@ public final class Qubo extends BinaryProblem {
         offset,
         relaxation.withSense(sense),
         constraints,
+        constraintNames,
         sense == Sense.MINIMIZE ? tables : null);
   }
 
@@ -160,12 +166,18 @@ public final class Qubo extends BinaryProblem {
         offset,
         relaxation.withConstraints(lifted),
         List.copyOf(rows),
+        stated.stream().map(row -> row.name).toList(),
         source);
   }
 
   @Override
   List<LinearRow> constraints() {
     return constraints;
+  }
+
+  @Override
+  protected String nameOfConstraint(int index) {
+    return constraintNames.get(index);
   }
 
   /** Returns the values that the variables take. */
@@ -255,6 +267,16 @@ public final class Qubo extends BinaryProblem {
      * new come in the order of their names, since a map may have none.
      */
     public Builder addBetween(Map<String, ? extends Number> terms, double lower, double upper) {
+      return addBetween("", terms, lower, upper);
+    }
+
+    /**
+     * Does the same, and gives the constraint a name for messages.
+     *
+     * @since 1.2.0
+     */
+    public Builder addBetween(
+        String name, Map<String, ? extends Number> terms, double lower, double upper) {
       Require.that(
           !Double.isNaN(lower) && !Double.isNaN(upper), "a constraint's right-hand side is NaN");
       SortedMap<String, Double> sorted = new TreeMap<>();
@@ -268,7 +290,8 @@ public final class Qubo extends BinaryProblem {
       sorted.values().removeIf(coefficient -> coefficient == 0);
       double[] coefficients = sorted.values().stream().mapToDouble(Double::doubleValue).toArray();
       int[] variables = sorted.keySet().stream().mapToInt(names::indexOf).toArray();
-      constraints.add(new RowScaling(variables, coefficients, lower, upper, domain == Domain.SPIN));
+      constraints.add(
+          new RowScaling(name, variables, coefficients, lower, upper, domain == Domain.SPIN));
       return this;
     }
 

@@ -13,7 +13,7 @@ public final class XlsxFormat extends Format {
   public XlsxFormat() {
     super(
         "xlsx",
-        "an Excel sheet with a table of edges or a matrix",
+        "an Excel sheet with a table of edges or terms, or a matrix",
         SdpProblem.class,
         WeightedGraph.class,
         Qubo.class);

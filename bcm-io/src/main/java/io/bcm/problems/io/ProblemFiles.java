@@ -2,6 +2,7 @@ package io.bcm.problems.io;
 
 import io.bcm.api.Factor;
 import io.bcm.api.SdpProblem;
+import io.bcm.api.internal.Memory;
 import io.bcm.problems.GraphicalModel;
 import io.bcm.problems.Max2Sat;
 import io.bcm.problems.Phases;
@@ -10,6 +11,7 @@ import io.bcm.problems.Synchronization;
 import io.bcm.problems.WeightedGraph;
 import io.bcm.problems.io.internal.detect.Reading;
 import io.bcm.problems.io.internal.format.OpenFile;
+import io.bcm.problems.io.internal.packing.CountedStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -21,6 +23,11 @@ import java.nio.file.Path;
  * GraphicalModel}, {@link Phases} and, from a Matrix Market array, {@link Factor}.
  */
 public final class ProblemFiles {
+  /**
+   * Building and solving a problem take about so many times the memory that reading its rows does.
+   */
+  private static final double PEAK_PER_READ = 3;
+
   private ProblemFiles() {}
 
   /** Reads a file with the default options, leaving out any warnings. */
@@ -37,8 +44,17 @@ public final class ProblemFiles {
     if (Files.isDirectory(file)) {
       throw new InputException(file.toString(), 0, "found a directory, expected a file");
     }
-    try (InputStream in = Files.newInputStream(file)) {
-      return read(in, file.toString(), type, options);
+    try (InputStream stream = Files.newInputStream(file)) {
+      CountedStream in = new CountedStream(stream);
+      try {
+        return read(in, file.toString(), type, options);
+      } catch (OutOfMemoryError full) {
+        double rest = Math.max(1, (double) Files.size(file) / Math.max(1, in.count()));
+        throw new InputException(
+            file.toString(),
+            0,
+            Memory.shortage(PEAK_PER_READ * rest * Memory.usableBytes(), "this file"));
+      }
     } catch (InputException fault) {
       throw fault;
     } catch (IOException failure) {

@@ -147,7 +147,7 @@ class ConventionsTest {
         .asString()
         .contains("ReadOptions.withInformationWeights(true)");
     assertThat(
-            Samples.typed("Maximize~x~\\* constant term = 10 *\\~Binary~x~End", Qubo.class, null)
+            Samples.typed("Maximize~x~\\* the offset is 10 *\\~Binary~x~End", Qubo.class, null)
                 .warnings())
         .singleElement()
         .asString()

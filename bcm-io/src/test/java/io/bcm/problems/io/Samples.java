@@ -56,11 +56,13 @@ final class Samples {
 
   static {
     GRAPHS.forEach(name -> TYPES.put(name, WeightedGraph.class));
+    TYPES.put("poses.toro", Synchronization.class);
     TYPES.put("field.uai", GraphicalModel.class);
     TYPES.put("costs.wcsp", GraphicalModel.class);
     TYPES.put("phases.mtx", Phases.class);
     TYPES.put("graph.adjlist", WeightedGraph.class);
-    List.of("qubo.sparse", "qubo.lp", "qubo.qplib").forEach(name -> TYPES.put(name, Qubo.class));
+    List.of("qubo.sparse", "qubo.lp", "qubo.qplib", "qubo.mps", "qubo.opb", "terms.csv")
+        .forEach(name -> TYPES.put(name, Qubo.class));
   }
 
   private Samples() {}

@@ -50,7 +50,7 @@ class SavedFilesTest {
     saved.put("CR", utf8(text.replace("\n", "\r")));
     saved.put("no last line end", utf8(text.strip()));
     saved.put("blank rows around", utf8("\n \n" + text + "\n\n"));
-    if (!name.matches(".*(dot|lp)")) {
+    if (!name.matches(".*(dot|lp|opb)")) {
       saved.put(
           "Fortran exponents", utf8(text.replace("2.25", "0.225D+01").replace("2.5", "25d-1")));
     }
@@ -62,7 +62,7 @@ class SavedFilesTest {
     if (!name.endsWith(".graph")) {
       saved.put("blank rows between", utf8(text.replace("\n", "\n\n")));
     }
-    boolean inLines = !name.matches(".*(ml|gexf|dot|lp|qplib|adjlist)");
+    boolean inLines = !name.matches(".*(ml|gexf|dot|lp|qplib|adjlist|mps|opb|terms.csv)");
     if (inLines) {
       saved.put("a title", utf8("Exported on a Monday morning\n\n" + text));
       saved.put(

@@ -112,7 +112,7 @@ class TablesTest {
           3 3~a b 2~a c 3 |  | counts of the 3 vertices and 2 edges
           3 2~0 1~1 2 |  | ReadOptions.withFormat(\"edges\") or ReadOptions.withFormat(\"gset\")
           ,0,1,2~0,0,1,5~1,0,2,6~2,1,2,7 |  | choose with ReadOptions.withFormat: dense, edges
-          ,a,b~b,0,1~a,1,0 | format=dense | line 2: found 'b', expected the row 'a'
+          ,a,b~b,0,1~c,1,0 | format=dense | line 2: found 'b', expected the row 'a'
           ,a,b,c,d~a,0,1,1,1~b,1,0,,1~c,1,1,0,1~d,1,1,1,0 |  | line 3: found nothing, expected an entry
           c1,s1,c2,s2,weight~a,X,b,Y,2~b,Y,c,Z,3 |  | may be the column 's1' or 'c2'
           0,5,2~0,0,3~0,0,0 |  | choose with ReadOptions.withFormat: dense, edges

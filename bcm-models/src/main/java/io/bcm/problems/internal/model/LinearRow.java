@@ -43,7 +43,7 @@ public final class LinearRow {
 
   /** Returns a row on distinct 0/1 variables, whose coefficients are finite and not 0. */
   public static LinearRow of(int[] variables, double[] coefficients, double lower, double upper) {
-    return new RowScaling(variables, coefficients, lower, upper, false).strict();
+    return new RowScaling("", variables, coefficients, lower, upper, false).strict();
   }
 
   /** Returns the row |Σ coefficient · spin| ≤ width on distinct spins. It keeps the arrays. */

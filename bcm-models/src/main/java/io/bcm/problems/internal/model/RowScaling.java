@@ -35,6 +35,9 @@ public final class RowScaling {
     }
   }
 
+  /** Empty if the constraint has none. */
+  public final String name;
+
   private final int[] variables;
   private final double[] given;
   private final double givenLower;
@@ -50,7 +53,9 @@ public final class RowScaling {
   private final double wideUpper;
 
   /** Takes distinct variables, and coefficients that are finite and not 0. */
-  public RowScaling(int[] variables, double[] given, double lower, double upper, boolean onSpins) {
+  public RowScaling(
+      String name, int[] variables, double[] given, double lower, double upper, boolean onSpins) {
+    this.name = name;
     this.variables = variables;
     this.given = given;
     this.onSpins = onSpins;

@@ -117,6 +117,6 @@ public final class Tables {
 
   private static RowScaling sumOf(int[] labels, double lower, double upper) {
     return new RowScaling(
-        labels, Arrays.stream(labels).mapToDouble(label -> 1).toArray(), lower, upper, false);
+        "", labels, Arrays.stream(labels).mapToDouble(label -> 1).toArray(), lower, upper, false);
   }
 }

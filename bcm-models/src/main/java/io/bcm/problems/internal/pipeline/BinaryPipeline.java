@@ -104,7 +104,12 @@ public final class BinaryPipeline extends Pipeline<Outcome> {
   Optional<String> infeasibility(SdpResult relaxed) {
     OptionalInt impossible = solve.model.impossibleConstraint();
     if (impossible.isPresent()) {
-      return Optional.of("no assignment satisfies constraint " + (impossible.getAsInt() + 1));
+      String name = problem.nameOfConstraint(impossible.getAsInt());
+      return Optional.of(
+          "no assignment satisfies "
+              + (name.isEmpty()
+                  ? "constraint " + (impossible.getAsInt() + 1)
+                  : "the constraint '" + name.replaceAll("\\p{Cntrl}", "?") + "'"));
     }
     return relaxed.termination() == Termination.INFEASIBLE && !solve.incumbent.hasAssignment()
         ? Optional.of("its constraints contradict each other")

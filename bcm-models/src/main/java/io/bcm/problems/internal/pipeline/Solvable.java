@@ -9,6 +9,11 @@ public abstract class Solvable {
 
   protected abstract BinaryModel model();
 
+  /** Returns a constraint's name, which is empty if it has none. */
+  protected String nameOfConstraint(int index) {
+    return "";
+  }
+
   /** Returns the solution that users see, or throws if the outcome has no assignment. */
   protected abstract BinarySolution solutionOf(Outcome outcome);
 }

@@ -13,6 +13,7 @@ import io.bcm.problems.io.internal.format.OpenFile;
 import io.bcm.problems.io.internal.graph.EdgeListFormat;
 import io.bcm.problems.io.internal.matrix.DenseCsvFormat;
 import io.bcm.problems.io.internal.packing.Signature;
+import io.bcm.problems.io.internal.program.CooFormat;
 import io.bcm.problems.io.internal.text.Lines;
 import io.bcm.problems.io.internal.text.Preview;
 import java.io.IOException;
@@ -24,9 +25,6 @@ import java.util.stream.Collectors;
 
 /** Chooses the format of a file, and never guesses in silence. */
 public final class Detection {
-  /** The extensions of formats that would pass for a list of edges or of neighbours. */
-  private static final String[] LOOK_ALIKES = {"tgf", "lgl", "mps"};
-
   private Detection() {}
 
   static FileFormat choose(OpenFile file, Class<?> type) throws IOException {
@@ -70,17 +68,19 @@ public final class Detection {
     return "";
   }
 
-  /** Reads a sheet of a file, given as delimited text, as a table of edges or as a matrix. */
+  /**
+   * Reads a sheet of a file, given as delimited text, as a table of edges or terms, or as a matrix.
+   */
   public static Object readSheet(OpenFile file, InputStream text, String sheetName, Class<?> type)
       throws IOException {
     OpenFile sheet = file.inner(text, Optional.of(sheetName));
     return sheet.readAs(chooseTable(sheet, type), type);
   }
 
-  /** Chooses between the two readings of a sheet. */
+  /** Chooses among the readings of a sheet. */
   private static FileFormat chooseTable(OpenFile sheet, Class<?> type) throws IOException {
     sheet.expect(type);
-    List<FileFormat> tables = List.of(new DenseCsvFormat(), new EdgeListFormat());
+    List<FileFormat> tables = List.of(new DenseCsvFormat(), new EdgeListFormat(), new CooFormat());
     for (FileFormat table : tables) {
       if (table.provides(type)
           && table.name().equalsIgnoreCase(sheet.options().format().orElse(""))) {
@@ -106,7 +106,9 @@ public final class Detection {
       FileFormat format = formats.get(file.options().format().orElseThrow(), file.wanted());
       Optional<Signature> signature = file.signature();
       if (signature.equals(Optional.of(Signature.XLSX))
-          && (format instanceof DenseCsvFormat || format instanceof EdgeListFormat)) {
+          && (format instanceof DenseCsvFormat
+              || format instanceof EdgeListFormat
+              || format instanceof CooFormat)) {
         // The option is about the sheet.
         return formats.get("xlsx", file.wanted());
       } else if (signature.isPresent()
@@ -156,12 +158,19 @@ public final class Detection {
         plausible.add(format);
       }
     }
-    if (best.isEmpty()) {
-      throw unrecognized(file, namesOf(formats, type));
-    } else if (bestRank <= rankOf(FileFormat.Fit.PLAUSIBLE) && file.hasExtension(LOOK_ALIKES)) {
+    Optional<String> other =
+        bestRank < rankOf(FileFormat.Fit.CERTAIN)
+                && (best.isEmpty() || best.get(0) instanceof Format)
+            ? OtherFormats.refusalOf(file)
+            : Optional.empty();
+    if (other.isPresent()) {
       throw file.error(
           0,
-          "its name says that the file is in the format TGF, LGL or MPS, which BCM cannot read; if it is in another, name that with ReadOptions.withFormat");
+          "BCM cannot read "
+              + other.get()
+              + " (if the file is in another format, name that with ReadOptions.withFormat)");
+    } else if (best.isEmpty()) {
+      throw unrecognized(file, namesOf(formats, type));
     } else if (best.size() > 1 && best.get(0).provides(type)) {
       throw file.error(
           0,

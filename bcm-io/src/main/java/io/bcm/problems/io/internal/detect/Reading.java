@@ -28,7 +28,7 @@ import java.util.zip.GZIPInputStream;
  * format.
  */
 public final class Reading {
-  private static final List<String> TABLES = List.of("edges", "dense", "xlsx");
+  private static final List<String> TABLES = List.of("edges", "dense", "coo", "xlsx");
 
   private Reading() {}
 
@@ -114,7 +114,7 @@ public final class Reading {
       return;
     }
     if (!options.columns().isEmpty() && !remarks.wasHeeded(Remarks.Choice.COLUMNS)) {
-      throw file.error(0, "ReadOptions.withColumns applies only to a table of edges");
+      throw file.error(0, "ReadOptions.withColumns applies only to a table of edges or terms");
     } else if (options.weight().isPresent() && !remarks.wasHeeded(Remarks.Choice.WEIGHT)) {
       throw file.error(
           0, "ReadOptions.withWeight applies only where edges have attributes or columns");

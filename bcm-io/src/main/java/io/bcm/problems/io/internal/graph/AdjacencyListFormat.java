@@ -6,6 +6,7 @@ import io.bcm.problems.internal.model.Pairs;
 import io.bcm.problems.io.internal.format.Edges;
 import io.bcm.problems.io.internal.format.Format;
 import io.bcm.problems.io.internal.format.OpenFile;
+import io.bcm.problems.io.internal.text.Fields;
 import io.bcm.problems.io.internal.text.Lines;
 import io.bcm.problems.io.internal.text.Preview;
 import java.io.IOException;
@@ -101,8 +102,13 @@ public final class AdjacencyListFormat extends Format {
       boolean any = false;
       boolean inNames = false;
       for (Preview.Row row : preview.data) {
-        any |= row.text.indexOf(candidate) >= 0;
-        inNames |= row.text.indexOf(candidate) < 0 && row.count > 1 && candidate == ',';
+        boolean holds =
+            candidate == ','
+                ? Fields.split(row.text, ' ').stream()
+                    .anyMatch(word -> word.contains(",") && !Fields.isTuple(word))
+                : row.text.indexOf(candidate) >= 0;
+        any |= holds;
+        inNames |= !holds && !row.text.startsWith("(") && row.count > 1 && candidate == ',';
       }
       if (any && !inNames) {
         return candidate;

@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The graph of a format that declares its nodes by id, before or after the edges that use them. */
@@ -59,6 +60,11 @@ public final class DeclaredGraph {
 
   /** Vertices go by their labels if each has one of its own, and otherwise by their ids. */
   public WeightedGraph build() throws InputException {
+    return build(UnaryOperator.identity());
+  }
+
+  /** Does the same, but passes the ids through a function. */
+  WeightedGraph build(UnaryOperator<List<String>> naming) throws InputException {
     weights.finish();
     List<String> names = ids.toList();
     for (int edge = 0; edge < edges.size(); edge++) {
@@ -71,6 +77,6 @@ public final class DeclaredGraph {
     }
     boolean labelled = new HashSet<>(labels.values()).size() == names.size();
     return Edges.distinct(
-        file, edges, labelled ? List.copyOf(new TreeMap<>(labels).values()) : names);
+        file, edges, labelled ? List.copyOf(new TreeMap<>(labels).values()) : naming.apply(names));
   }
 }

@@ -17,6 +17,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads DOT's grammar: chains, subgraphs as ends, and defaults for edges within their braces. */
 final class DotParser {
@@ -30,6 +31,7 @@ final class DotParser {
   private final DotTokens tokens;
   private final EdgeWeights weights;
   private final Names.Table names = new Names.Table();
+  private final IgraphNames given = new IgraphNames();
   private final Pairs edges = new Pairs();
   private final Map<String, Set<Integer>> subgraphs = new HashMap<>();
 
@@ -53,7 +55,7 @@ final class DotParser {
       throw tokens.unexpected("the end of the file after one graph");
     }
     weights.finish();
-    return Edges.distinct(file, edges, names.toList());
+    return Edges.distinct(file, edges, given.inPlaceOf(names.toList(), ""));
   }
 
   /** Adds the vertices that the statements name to the members. */
@@ -67,9 +69,9 @@ final class DotParser {
     tokens.expect("{");
     while (!tokens.accept("}")) {
       if (tokens.accept("edge")) {
-        defaults = readAttributes(defaults, true);
+        defaults = readAttributes(defaults, true, null);
       } else if (tokens.accept("node") || tokens.accept("graph")) {
-        readAttributes(defaults, false);
+        readAttributes(defaults, false, null);
       } else if (!tokens.accept(";")) {
         readChain(defaults, members, depth);
       }
@@ -80,12 +82,15 @@ final class DotParser {
   private void readChain(EdgeWeights.Found defaults, Set<Integer> members, int depth)
       throws IOException {
     int line = tokens.line();
+    String first = tokens.isName() ? tokens.text() : null;
     List<Collection<Integer>> ends = new ArrayList<>();
     do {
       ends.add(
           tokens.is("subgraph") || tokens.is("{") ? readSubgraph(defaults, depth) : readVertices());
     } while (tokens.accept("--") || tokens.accept("->"));
-    EdgeWeights.Found found = readAttributes(defaults, ends.size() > 1);
+    EdgeWeights.Found found =
+        readAttributes(
+            defaults, ends.size() > 1, ends.size() == 1 && ends.get(0).size() == 1 ? first : null);
     for (int end = 0; end < ends.size(); end++) {
       if (depth > 0) {
         members.addAll(ends.get(end));
@@ -139,8 +144,8 @@ final class DotParser {
     return vertices;
   }
 
-  private EdgeWeights.Found readAttributes(EdgeWeights.Found defaults, boolean ofEdges)
-      throws IOException {
+  private EdgeWeights.Found readAttributes(
+      EdgeWeights.Found defaults, boolean ofEdges, @Nullable String vertex) throws IOException {
     EdgeWeights.Found found = EdgeWeights.Found.NONE;
     while (tokens.accept("[")) {
       while (!tokens.accept("]")) {
@@ -148,6 +153,7 @@ final class DotParser {
           String name = tokens.name("an attribute or ']'");
           String value =
               tokens.accept("=") ? tokens.name("the value of " + Lines.quote(name)) : "true";
+          given.put(name.equals("name") ? vertex : null, value);
           found = ofEdges ? weights.offer(found, name, value) : found;
         }
       }

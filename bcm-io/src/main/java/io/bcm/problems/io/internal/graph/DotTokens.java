@@ -31,6 +31,10 @@ final class DotTokens {
     return line;
   }
 
+  String text() {
+    return text;
+  }
+
   long position() {
     return in.position();
   }

@@ -60,6 +60,6 @@ public final class EdgeListFormat extends Format {
 
   @Override
   protected Object parse(OpenFile file, Class<?> type) throws IOException {
-    return new EdgeListParser(file).parse();
+    return new EdgeListParser(file, file.lines()).parse();
   }
 }

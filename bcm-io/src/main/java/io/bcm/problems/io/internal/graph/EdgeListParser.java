@@ -7,11 +7,13 @@ import io.bcm.problems.io.InputException;
 import io.bcm.problems.io.internal.format.Edges;
 import io.bcm.problems.io.internal.format.OpenFile;
 import io.bcm.problems.io.internal.table.Table;
+import io.bcm.problems.io.internal.table.TableRow;
 import io.bcm.problems.io.internal.text.Lines;
 import java.io.IOException;
+import java.util.List;
 
 /** Streams the rows of a table of edges. */
-final class EdgeListParser {
+public final class EdgeListParser {
   private final OpenFile file;
   private final Table table;
   private final EdgeColumns columns;
@@ -25,12 +27,12 @@ final class EdgeListParser {
   private final boolean namedVertices;
   private boolean hasAttributes;
 
-  EdgeListParser(OpenFile file) throws IOException {
+  public EdgeListParser(OpenFile file, Lines lines) throws IOException {
     this.file = file;
     table = file.table(false);
     columns = EdgeColumns.of(file, table);
     weights = new EdgeWeights(file, EdgeWeights.Called.WEIGHT);
-    lines = file.lines();
+    this.lines = lines;
     unweighted = file.options().unweighted();
     delimiter = table.delimiter();
     mostFields = Math.max(2, table.width());
@@ -38,8 +40,29 @@ final class EdgeListParser {
         table.column(columns.source()).isText() || table.column(columns.target()).isText();
   }
 
-  WeightedGraph parse() throws IOException {
+  /** The rows of a table with two names and a number each. */
+  public record Triples(List<String> names, Pairs pairs) {}
+
+  /**
+   * Reads rows that are terms and not edges, so that each must have a number, and none is merged
+   * with another.
+   */
+  public Triples parseTerms() throws IOException {
+    if (columns.weight() < 0 || !table.sizes().isEmpty()) {
+      throw file.error(
+          table.body().isEmpty() ? 0 : table.body().get(0).line(),
+          "found no table with two variables and a coefficient in each row");
+    }
+    readRows();
+    if (edges.size() > 0) {
+      new EdgeListReview(file, table, columns, names, edges).run();
+    }
+    return new Triples(names.toList(), edges);
+  }
+
+  private void readRows() throws IOException {
     table.skipToBody(lines);
+    questionFurtherCells();
     boolean bare =
         columns.source() == 0
             && columns.target() == 1
@@ -50,6 +73,45 @@ final class EdgeListParser {
     if (hasAttributes) {
       weights.finish();
     }
+  }
+
+  /** Decimal commas in a file that commas divide give its rows a cell more than its header. */
+  private void questionFurtherCells() throws InputException {
+    TableRow header = table.header().orElse(null);
+    int last = table.width() - 1;
+    boolean isShort =
+        header != null
+            && (table.hasShortHeader()
+                || (header.count() <= last
+                    && !lines.line().stripTrailing().endsWith(String.valueOf(delimiter))));
+    if (header == null || !isShort) {
+      return;
+    }
+    boolean mayBeDecimals =
+        delimiter == ','
+            && !unweighted
+            && columns.weight() >= last - 1
+            && table.body().stream()
+                .allMatch(row -> row.cell(last).text().matches("\\d*") && !row.cell(last).quoted());
+    boolean mayBeLabels =
+        table.hasShortHeader()
+            && (header.cell(1).quoted()
+                || file.options().header().isPresent()
+                || table.column(0).isText());
+    if (mayBeDecimals && !mayBeLabels) {
+      throw file.error(
+          header.line(),
+          "the rows have more fields than the header, as decimal commas cause; write decimal points"
+              + (table.hasShortHeader()
+                  ? ", or give ReadOptions.withHeader(true) if the first column only labels the rows"
+                  : ", or name every column"));
+    } else if (!table.hasShortHeader() && !columns.isEnd(last) && columns.weight() != last) {
+      file.warn("the rows have more fields than the header, and the further ones were left out");
+    }
+  }
+
+  WeightedGraph parse() throws IOException {
+    readRows();
     if (Konect.isBipartite(file.preview())) {
       return Konect.withSidesApart(file, edges, names.toList());
     } else if (edges.size() == 0 || Konect.isMarked(file.preview())) {

@@ -74,7 +74,7 @@ public final class EdgeWeights {
         && leftOut.size() < SHOWN_NAMES
         && !leftOut.contains(name)
         && !IDENTIFIERS.contains(name.toLowerCase(Locale.ROOT))
-        && !Double.isNaN(Numbers.of(text.strip()))) {
+        && !Double.isNaN(numberIn(text))) {
       leftOut.add(name);
     }
     return held;
@@ -93,12 +93,20 @@ public final class EdgeWeights {
     weighed += found.rank() > 0 ? 1 : 0;
     unweighed += found.rank() > 0 ? 0 : 1;
     byValue += found.rank() == 1 ? 1 : 0;
-    double value = file.options().unweighted() ? 1 : Numbers.of(found.text().strip());
+    double value = file.options().unweighted() ? 1 : numberIn(found.text());
     if (!Double.isFinite(value)) {
       throw file.error(
           line, "found " + Lines.quote(found.text()) + ", expected a weight, a finite number");
     }
     return value;
+  }
+
+  /** NetworkX writes a NumPy number into GML as NP.FLOAT64(1.5). */
+  private static double numberIn(String text) {
+    String bare = text.strip();
+    boolean isWrapped =
+        bare.regionMatches(true, 0, "np.", 0, 3) && bare.endsWith(")") && bare.contains("(");
+    return Numbers.of(isWrapped ? bare.substring(bare.indexOf('(') + 1, bare.length() - 1) : bare);
   }
 
   /** Is called after the last edge. */

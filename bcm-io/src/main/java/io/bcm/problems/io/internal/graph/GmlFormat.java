@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
  * importer is not used: its grammar has no exponents, and it keeps the whole parse tree.
  */
 public final class GmlFormat extends Format {
-  private static final Set<String> KEPT = Set.of("id", "label", "source", "target");
+  private static final Set<String> KEPT = Set.of("id", "label", "name", "source", "target");
 
   public GmlFormat() {
     super("gml", "a graph in the Graph Modelling Language", WeightedGraph.class);
@@ -50,21 +50,23 @@ public final class GmlFormat extends Format {
       previous = tokens.text;
     }
     DeclaredGraph graph = new DeclaredGraph(file);
-    readList(tokens, 1, false, graph);
+    IgraphNames names = new IgraphNames();
+    readList(tokens, 1, false, graph, names);
     while (tokens.advance()) {
       if (!tokens.quoted && tokens.text.equals("[")) {
         throw file.error(
             tokens.line, "found a further list, expected the end of the file after one graph");
       }
     }
-    return graph.build();
+    return graph.build(ids -> names.inPlaceOf(ids, ""));
   }
 
   /** The plain values of a list that matter. */
   private record Item(Map<String, String> values, EdgeWeights.Found weight) {}
 
   /** Reads up to the closing bracket. */
-  private static Item readList(Tokens tokens, int depth, boolean isEdge, DeclaredGraph graph)
+  private static Item readList(
+      Tokens tokens, int depth, boolean isEdge, DeclaredGraph graph, IgraphNames names)
       throws IOException {
     if (depth > InputLimits.NESTING) {
       throw tokens.error("lists are nested deeper than the limit of " + InputLimits.NESTING);
@@ -81,9 +83,10 @@ public final class GmlFormat extends Format {
       if (!tokens.quoted && value.equals("]")) {
         throw tokens.error("found ']', expected the value of " + Lines.quote(word));
       } else if (!tokens.quoted && value.equals("[")) {
-        Item item = readList(tokens, depth + 1, depth == 1 && key.equals("edge"), graph);
+        Item item = readList(tokens, depth + 1, depth == 1 && key.equals("edge"), graph, names);
         if (depth == 1 && key.equals("node")) {
           graph.node(item.values().get("id"), item.values().get("label"), line);
+          names.put(item.values().get("id"), item.values().get("name"));
         } else if (depth == 1 && key.equals("edge")) {
           graph.edge(item.values().get("source"), item.values().get("target"), item.weight(), line);
         }

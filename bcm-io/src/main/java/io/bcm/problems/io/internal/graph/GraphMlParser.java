@@ -5,8 +5,11 @@ import io.bcm.problems.io.InputException;
 import io.bcm.problems.io.internal.format.OpenFile;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
 /** Reads GraphML. Several keys may bear the weight's name, one for each type of number. */
 final class GraphMlParser implements XmlDocument.Elements {
@@ -17,6 +20,9 @@ final class GraphMlParser implements XmlDocument.Elements {
   /** The best fit among the keys' names: beside a key "weight", a key "value" is something else. */
   private int bestRank;
 
+  private final IgraphNames names = new IgraphNames();
+  private final Set<String> keysOfNames = new HashSet<>();
+  private @Nullable String openNode;
   private String openKey = "";
   private EdgeWeights.Found defaultWeight = EdgeWeights.Found.NONE;
   private EdgeWeights.Found weight = EdgeWeights.Found.NONE;
@@ -29,7 +35,7 @@ final class GraphMlParser implements XmlDocument.Elements {
   static WeightedGraph parse(OpenFile file) throws IOException {
     GraphMlParser parser = new GraphMlParser(file);
     XmlDocument.read(file, "graphml", parser);
-    return parser.graph.build();
+    return parser.graph.build(ids -> parser.names.inPlaceOf(ids, "n"));
   }
 
   @Override
@@ -46,9 +52,17 @@ final class GraphMlParser implements XmlDocument.Elements {
         String key = xml.attribute("key", "");
         weight = graph.weights().offer(weight, keyNames.getOrDefault(key, key), xml.readText());
       }
+      case "node/data" -> {
+        if (keysOfNames.contains(xml.attribute("key", ""))) {
+          names.put(openNode, xml.readText());
+        } else {
+          xml.readChildren(name, this);
+        }
+      }
       case "graph/edge" -> readEdge(xml, line);
       case "graph/node" -> {
-        graph.node(xml.attribute("id"), null, line);
+        openNode = xml.attribute("id");
+        graph.node(openNode, null, line);
         xml.readChildren(name, this);
       }
       default -> xml.readChildren(name, this);
@@ -72,6 +86,9 @@ final class GraphMlParser implements XmlDocument.Elements {
   private boolean declareKey(XmlDocument xml) {
     String id = xml.attribute("id", "");
     String domain = xml.attribute("for", "all");
+    if (domain.equals("node") && xml.attribute("attr.name", "").equals("name")) {
+      keysOfNames.add(id);
+    }
     if (!domain.equalsIgnoreCase("edge") && !domain.equalsIgnoreCase("all")) {
       return false;
     }

@@ -13,6 +13,8 @@ import io.bcm.problems.io.internal.text.Cell;
 import io.bcm.problems.io.internal.text.Lines;
 import io.bcm.problems.io.internal.text.Preview;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** A square table of numbers, with or without names above its columns and before its rows. */
@@ -118,11 +120,13 @@ public final class DenseCsvFormat extends Format {
     int order = matrix.order();
     Triangle.Builder rows = SquareMatrices.startDense(order);
     double[] row = new double[order];
+    // From the first row that is out of order on, rows wait until all their names are known.
+    List<double[]> waiting = new ArrayList<>();
     while (lines.nextData(matrix.labels() == 1 ? "" : "#%")) {
       int entries = lines.splitClosedRecord(matrix.table().delimiter()) - matrix.labels();
       if (lines.isComment(0) && entries != order) {
         continue;
-      } else if (rows.rows() == order) {
+      } else if (rows.rows() + waiting.size() == order) {
         throw lines.unexpected("the end of a square matrix of " + order + " columns");
       } else if (entries != order) {
         throw lines.error(
@@ -137,10 +141,22 @@ public final class DenseCsvFormat extends Format {
       for (int column = 0; column < order; column++) {
         row[column] = lines.real(matrix.labels() + column, "an entry");
       }
-      rows.addRow(row);
+      if (waiting.isEmpty() && labels.isInOrder()) {
+        rows.addRow(row);
+      } else {
+        SquareMatrices.requireRoom(
+            order, order, Triangle.bytes(order) + (double) Double.BYTES * order * waiting.size());
+        waiting.add(row.clone());
+      }
     }
-    if (rows.rows() < order) {
-      throw lines.endOfFile(order + " rows for " + order + " columns, not " + rows.rows());
+    if (rows.rows() + waiting.size() < order) {
+      throw lines.endOfFile(
+          order + " rows for " + order + " columns, not " + (rows.rows() + waiting.size()));
+    }
+    int first = rows.rows();
+    for (int place :
+        waiting.isEmpty() ? new int[0] : Arrays.copyOfRange(labels.sortRows(), first, order)) {
+      rows.addRow(waiting.get(place - first));
     }
     return rows;
   }

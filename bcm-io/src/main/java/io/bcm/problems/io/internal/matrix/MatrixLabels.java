@@ -1,31 +1,34 @@
 package io.bcm.problems.io.internal.matrix;
 
+import io.bcm.api.internal.Csr;
 import io.bcm.problems.internal.model.Names;
 import io.bcm.problems.io.InputException;
 import io.bcm.problems.io.internal.format.OpenFile;
 import io.bcm.problems.io.internal.text.Lines;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/**
- * The names above a matrix's columns and before its rows, which must stand for the same things in
- * the same order.
- */
+/** The names above a matrix's columns and before its rows, which must stand for the same things. */
 final class MatrixLabels {
   /** What pandas, R and pivot tables call the sums at a table's edge. */
   private static final Set<String> TOTALS = Set.of("all", "sum", "total", "totals", "grand total");
 
   private final List<String> columns = new ArrayList<>();
+  private final Set<String> columnNames = new HashSet<>();
   private final List<String> rows = new ArrayList<>();
   private final List<Integer> lines = new ArrayList<>();
 
   void addColumn(String name) {
     columns.add(name);
+    columnNames.add(name);
   }
 
   void addRow(String name, int line) {
@@ -35,6 +38,37 @@ final class MatrixLabels {
 
   int columnCount() {
     return columns.size();
+  }
+
+  /** Returns whether the last row has the name of its column, as far as there are names. */
+  boolean isInOrder() {
+    int row = rows.size() - 1;
+    return row < 0
+        || columns.isEmpty()
+        || !holdsName(rows.get(row))
+        || rows.get(row).equals(columns.get(row))
+        || asRWritesIt(rows.get(row)).equals(columns.get(row));
+  }
+
+  private boolean holdsName(String row) {
+    return columnNames.contains(row) || columnNames.contains(asRWritesIt(row));
+  }
+
+  /**
+   * Puts the rows in the order of the columns if they have the same names, and returns where each
+   * came from.
+   */
+  int[] sortRows() {
+    Map<String, Integer> places = new HashMap<>();
+    IntStream.range(0, rows.size()).forEach(row -> places.put(asRWritesIt(rows.get(row)), row));
+    IntStream.range(0, rows.size()).forEach(row -> places.put(rows.get(row), row));
+    int[] order = columns.stream().mapToInt(column -> places.getOrDefault(column, -1)).toArray();
+    if (Arrays.stream(order).filter(row -> row >= 0).distinct().count() < rows.size()) {
+      return Csr.identity(rows.size());
+    }
+    List<String> given = List.copyOf(rows);
+    IntStream.range(0, order.length).forEach(place -> rows.set(place, given.get(order[place])));
+    return order;
   }
 
   /** Returns whether names only count, as 0, 1, 2 and R's V1, V2, V3 do. */
@@ -73,7 +107,7 @@ final class MatrixLabels {
                 + Lines.quote(rows.get(row))
                 + ", expected the row "
                 + Lines.quote(columns.get(row))
-                + ", in the order of the columns");
+                + ", or the names of the columns in any order");
       }
     }
     return rows;

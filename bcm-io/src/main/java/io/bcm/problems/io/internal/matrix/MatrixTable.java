@@ -106,7 +106,7 @@ public record MatrixTable(Table table, int labels) {
    * Returns whether the header, or a comment in its place, names the two ends of an edge or of a
    * term.
    */
-  boolean namesEnds() {
+  public boolean namesEnds() {
     Optional<TableRow> header =
         table.header().isPresent() ? table.header() : table.commentedHeader();
     return header.isPresent()

@@ -12,7 +12,7 @@ public final class CountedStream extends InputStream {
     this.in = in;
   }
 
-  long count() {
+  public long count() {
     return count;
   }
 

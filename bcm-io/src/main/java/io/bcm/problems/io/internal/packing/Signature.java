@@ -24,16 +24,25 @@ public enum Signature {
   OLD_OFFICE(
       "an old or encrypted Office file, such as xls; save it as xlsx or CSV",
       "\u00d0\u00cf\u0011\u00e0"),
-  HDF5("an HDF5 file", "\u0089HDF\r\n"),
-  PARQUET("a Parquet file", "PAR1\u0015"),
-  ARROW("an Arrow or Feather file", "ARROW1\0"),
-  PICKLE("a Python pickle", "\u0080\2", "\u0080\3", "\u0080\4", "\u0080\5"),
-  R_DATA("an R data file", "X\n\0\0\0", "RDX2\n", "RDX3\n"),
-  SQLITE("an SQLite database", "SQLite format 3\0"),
-  DIMOD(
-      "a model in dimod's binary format; save it as JSON with to_serializable",
-      "DIMODBQM",
-      "DIMODCQM"),
+  HDF5("an HDF5 file; save the matrix with numpy.save", "\u0089HDF\r\n"),
+  PARQUET(
+      "a Parquet file; save it as CSV, as pandas does with read_parquet and to_csv", "PAR1\u0015"),
+  ARROW(
+      "an Arrow or Feather file; save it as CSV, as pandas does with read_feather and to_csv",
+      "ARROW1\0"),
+  PICKLE(
+      "a Python pickle; load it in Python, and save it as CSV, GraphML or npy",
+      "\u0080\2",
+      "\u0080\3",
+      "\u0080\4",
+      "\u0080\5"),
+  R_DATA("an R data file; save it with write.csv", "X\n\0\0\0", "RDX2\n", "RDX3\n"),
+  SQLITE("an SQLite database; export the table as CSV", "SQLite format 3\0"),
+  DIMOD("a model in dimod's binary format; save it as JSON with to_serializable", "DIMODBQM"),
+  DIMOD_CONSTRAINED(
+      "a constrained model in dimod's binary format; save it as LP with dimod.lp.dump",
+      "DIMODCQM",
+      "DIMODQM"),
   SEVEN_ZIP("a 7z archive; unpack it", "7z\u00bc\u00af"),
   RAR("a RAR archive; unpack it", "Rar!\u001a"),
   LZ4("LZ4 data; unpack it", "\4\"M\u0018"),

@@ -88,10 +88,15 @@ public final class AssignmentFile {
   }
 
   private double[] read(OpenFile file) throws IOException {
-    char delimiter = file.table(false).delimiter();
+    // Names with line breaks can mislead a guess, which a header as BCM writes it makes needless.
+    boolean isWritten =
+        file.headText().startsWith("vertex,") || file.headText().startsWith("variable,");
+    char delimiter = isWritten ? ',' : file.table(false).delimiter();
     Lines lines = file.lines();
     while (lines.nextData("")) {
       int cells = lines.splitAt(delimiter);
+      cells =
+          lines.fields.unclosed && !lines.isComment(0) ? lines.splitClosedRecord(delimiter) : cells;
       if (count == 0 && cells > 2 && lines.raw(2).equals(lines.raw(1) + "_2")) {
         ranked = true;
       } else if (cells > 0 && !isHeading(lines, cells)) {

@@ -4,24 +4,35 @@ import io.bcm.problems.Qubo;
 import io.bcm.problems.internal.model.Pairs;
 import io.bcm.problems.io.internal.format.Format;
 import io.bcm.problems.io.internal.format.OpenFile;
+import io.bcm.problems.io.internal.graph.EdgeListParser;
 import io.bcm.problems.io.internal.matrix.MatrixTable;
+import io.bcm.problems.io.internal.table.ColumnNames;
+import io.bcm.problems.io.internal.table.Table;
+import io.bcm.problems.io.internal.table.TableRow;
 import io.bcm.problems.io.internal.text.Lines;
+import io.bcm.problems.io.internal.text.Numbers;
 import io.bcm.problems.io.internal.text.Preview;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * dimod's COO: "# vartype=BINARY" or SPIN, then "i j bias", where i = j is a linear term;
- * minimized.
+ * minimized. The same terms may also come as a table with names, a header or further columns.
  */
 public final class CooFormat extends Format {
   private static final String TERM = "two variables and a bias";
 
   public CooFormat() {
-    super("coo", "a QUBO or Ising model as dimod writes it", Qubo.class);
+    super(
+        "coo",
+        "the terms of a QUBO or Ising model, as dimod writes them or as a table",
+        Qubo.class);
   }
 
   @Override
@@ -35,12 +46,43 @@ public final class CooFormat extends Format {
     }
     if (file.hasExtension("coo")) {
       return Fit.NAMED;
+    } else if (file.wanted() == Qubo.class && isTable(file)) {
+      return fitAsTable(file);
     } else if (!triples || file.options().domain().isEmpty()) {
       return triples ? Fit.FALLBACK : Fit.NO;
     }
     // ReadOptions.withDomain suggests this format, but goes with a matrix of couplings too.
     MatrixTable matrix = MatrixTable.of(file);
     return matrix.isSquare() && matrix.isSymmetric() ? Fit.PLAUSIBLE : Fit.NAMED;
+  }
+
+  /** Returns whether there is more to the rows than dimod's three numbers. */
+  private static boolean isTable(OpenFile file) throws IOException {
+    Table table = file.table(false);
+    return !file.options().columns().isEmpty()
+        || file.options().weight().isPresent()
+        || table.header().isPresent()
+        || file.headText().startsWith(",,")
+        || table.column(0).isText()
+        || table.column(1).isText()
+        || table
+            .commentedHeader()
+            .filter(header -> new ColumnNames(header).namesBothEnds())
+            .isPresent();
+  }
+
+  private static Fit fitAsTable(OpenFile file) throws IOException {
+    Table table = file.table(false);
+    MatrixTable matrix = MatrixTable.of(file);
+    boolean hasNumbers =
+        IntStream.range(0, Math.min(table.width(), TableRow.MOST_CELLS))
+            .anyMatch(column -> table.column(column).isNumeric());
+    if (table.width() < 3 || !hasNumbers || !table.sizes().isEmpty()) {
+      return Fit.NO;
+    } else if (!file.options().columns().isEmpty() || matrix.namesEnds()) {
+      return file.options().columns().isEmpty() ? Fit.PLAUSIBLE : Fit.NAMED;
+    }
+    return table.width() - table.indexColumns() <= 3 && !matrix.isSquare() ? Fit.FALLBACK : Fit.NO;
   }
 
   private static Optional<Preview.Row> vartypeRow(Preview preview) {
@@ -84,6 +126,41 @@ public final class CooFormat extends Format {
     Qubo.Builder qubo = Qubo.builder(domainOf(file));
     Lines lines = file.lines();
     EnergyComments comments = EnergyComments.of(file, lines);
+    EdgeListParser.Triples table =
+        isTable(file) || file.table(false).delimiter() == ','
+            ? new EdgeListParser(file, lines).parseTerms()
+            : null;
+    Pairs terms = table == null ? readPlain(lines) : table.pairs();
+    IntFunction<String> nameOf =
+        table == null ? Integer::toString : withoutPoints(table.names())::get;
+    qubo.addOffset(comments.applyTo(terms));
+    for (int term = 0; term < terms.size(); term++) {
+      String first = nameOf.apply(terms.first(term));
+      String second = nameOf.apply(terms.second(term));
+      if (first.equals(second)) {
+        qubo.addLinear(first, terms.value(term));
+      } else {
+        qubo.addQuadratic(first, second, terms.value(term));
+      }
+    }
+    return qubo.build();
+  }
+
+  /**
+   * NumPy and pandas write whole numbers as 3.0 or 3e+00 once they share a table with other
+   * numbers.
+   */
+  private static List<String> withoutPoints(List<String> names) {
+    boolean areWhole =
+        names.stream().mapToDouble(Numbers::of).allMatch(number -> number == (int) number);
+    return !areWhole
+        ? names
+        : names.stream()
+            .map(name -> name.matches("\\d+") ? name : Integer.toString((int) Numbers.of(name)))
+            .toList();
+  }
+
+  private static Pairs readPlain(Lines lines) throws IOException {
     lines.expectData("#%", TERM);
     while (lines.split(3) == 0
         || (!lines.isWhole(0)
@@ -101,15 +178,6 @@ public final class CooFormat extends Format {
           lines.real(2, "a bias"),
           lines.number());
     } while (lines.nextData("#%"));
-    qubo.addOffset(comments.applyTo(terms));
-    for (int term = 0; term < terms.size(); term++) {
-      String first = Integer.toString(terms.first(term));
-      if (terms.first(term) == terms.second(term)) {
-        qubo.addLinear(first, terms.value(term));
-      } else {
-        qubo.addQuadratic(first, Integer.toString(terms.second(term)), terms.value(term));
-      }
-    }
-    return qubo.build();
+    return terms;
   }
 }

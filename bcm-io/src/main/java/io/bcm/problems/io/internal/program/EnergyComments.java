@@ -10,7 +10,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The offset and the scale that QUBOTools keeps in comments. The energy is scale · (xᵀQx + offset).
+ * The offset and the scale that QUBOTools, ZIMPL and SCIP keep in comments. The energy is scale ·
+ * (xᵀQx + offset).
  */
 final class EnergyComments implements Lines.Comments {
   private final OpenFile file;
@@ -24,7 +25,7 @@ final class EnergyComments implements Lines.Comments {
     return comments;
   }
 
-  private EnergyComments(OpenFile file) {
+  EnergyComments(OpenFile file) {
     this.file = file;
   }
 
@@ -34,7 +35,7 @@ final class EnergyComments implements Lines.Comments {
     if (!text.contains("offset") && !text.contains("scale") && !text.contains("constant")) {
       return;
     }
-    Matcher setting = Patterns.SETTING.matcher(text);
+    Matcher setting = Patterns.SETTING.matcher(Patterns.VARTYPE.matcher(text).replaceFirst(" "));
     double value = setting.matches() ? Numbers.of(setting.group(2)) : Double.NaN;
     if (Double.isFinite(value)) {
       boolean scales = setting.group(1).equals("scale");
@@ -54,13 +55,35 @@ final class EnergyComments implements Lines.Comments {
     }
   }
 
+  /** A scale of 1 and an offset of 0 change nothing, and are passed over. */
   static void warnOfAnyMention(OpenFile file, int line, String comment) {
-    if (Patterns.MENTION.matcher(comment.toLowerCase(Locale.ROOT)).find()) {
+    Matcher mention = Patterns.MENTION.matcher(comment.toLowerCase(Locale.ROOT));
+    if (mention
+        .results()
+        .anyMatch(
+            found -> Numbers.of(found.group(2)) != (found.group(1).equals("scale") ? 1 : 0))) {
       file.warn(
           "the comment on line "
               + line
               + " may give an offset or a scale, which the energy leaves out: "
               + Lines.quote(comment.strip()));
+    }
+  }
+
+  /** Returns the objective's constant if GLPK has written it in this comment, and else 0. */
+  static double constantIn(OpenFile file, int line, String comment) {
+    Matcher constant = Patterns.GLPK_CONSTANT.matcher(comment);
+    if (constant.matches() && Double.isFinite(Numbers.of(constant.group(1)))) {
+      return Numbers.of(constant.group(1));
+    }
+    warnOfAnyMention(file, line, comment);
+    return 0;
+  }
+
+  void applyTo(Program program) {
+    program.addConstant(offset);
+    if (scale != 1) {
+      program.scaleObjective(scale);
     }
   }
 
@@ -73,9 +96,15 @@ final class EnergyComments implements Lines.Comments {
   }
 
   private static final class Patterns {
+
     static final Pattern SETTING =
-        Pattern.compile("[\\s;]*+[c#%][\\s;]*+(offset|scale)[\\s;:=]++([^\\s;]++)[\\s;]*+");
+        Pattern.compile(
+            "[\\s;]*+[c#%*][\\s;]*+(?:obj\\. |objective ?)?(offset|scale)[\\s;:=]++([^\\s;]++)[\\s;]*+");
+    static final Pattern VARTYPE = Pattern.compile(",?\\s?vartype\\s{0,4}[:=]\\s{0,4}[\\w.]++,?");
     static final Pattern MENTION =
-        Pattern.compile("\\b(?:offset|scale|constant)[a-z ]{0,12}+[:=]?\\s{0,4}[-+]?[.\\d]");
+        Pattern.compile(
+            "(offset|\\bscale|\\bconstant)[a-z ]{0,12}+[:=]?\\s{0,4}([-+]?[.\\d][^\\s;*]*+)");
+    static final Pattern GLPK_CONSTANT =
+        Pattern.compile("\\\\\\* constant term = (\\S++) \\*\\\\\\s*+");
   }
 }

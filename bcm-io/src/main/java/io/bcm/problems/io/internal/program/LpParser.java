@@ -6,9 +6,7 @@ import io.bcm.problems.io.internal.text.Decimals;
 import io.bcm.problems.io.internal.text.Lines;
 import io.bcm.problems.io.internal.text.Numbers;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** Reads an LP file. The objective's products stand in brackets, which are halved. */
@@ -19,7 +17,6 @@ final class LpParser {
   private final OpenFile file;
   private final LpTokens tokens;
   private final Program program;
-  private final Map<String, Integer> indices = new HashMap<>();
 
   LpParser(OpenFile file) throws IOException {
     this.file = file;
@@ -28,10 +25,10 @@ final class LpParser {
   }
 
   Program parse() throws IOException {
-    if (!tokens.section().isObjective()) {
+    if (!tokens.keyword().isObjective()) {
       throw tokens.unexpected("'Minimize' or 'Maximize'");
     }
-    program.setSense(tokens.section() == LpSection.MAXIMIZE ? Sense.MAXIMIZE : Sense.MINIMIZE);
+    program.setSense(tokens.keyword() == LpSection.MAXIMIZE ? Sense.MAXIMIZE : Sense.MINIMIZE);
     tokens.take();
     readObjective();
     for (LpSection section = tokens.section();
@@ -50,6 +47,7 @@ final class LpParser {
     if (!tokens.isOver()) {
       throw tokens.unexpected("the end of the file after 'End'");
     }
+    program.addConstant(tokens.constant);
     return program;
   }
 
@@ -66,7 +64,11 @@ final class LpParser {
     for (boolean first = true; !tokens.isAtSection(); first = false) {
       double sign = readSigns(first);
       if (tokens.accept("[")) {
-        readBracket(sign);
+        readBracket(sign / 2, program::addProduct);
+        if (!tokens.accept("/")) {
+          throw tokens.unexpected("'/ 2' after the objective's brackets");
+        }
+        readTwo("2, the only divisor of the format");
         continue;
       }
       boolean numbered = tokens.isNumber();
@@ -89,25 +91,21 @@ final class LpParser {
     return tokens.takeSigns();
   }
 
-  private void readBracket(double outerSign) throws IOException {
+  private void readBracket(double factor, Program.Products products) throws IOException {
     for (boolean first = true; !tokens.accept("]"); first = false) {
       int line = tokens.line();
       double coefficient =
-          outerSign * readSigns(first) * (tokens.isNumber() ? tokens.takeNumber() : 1);
+          factor * readSigns(first) * (tokens.isNumber() ? tokens.takeNumber() : 1);
       int left = readVariable();
       if (tokens.accept("^")) {
         readTwo("the exponent 2");
-        program.addProduct(left, left, coefficient / 2, line);
+        products.addProduct(left, left, coefficient, line);
       } else if (tokens.accept("*")) {
-        program.addProduct(left, readVariable(), coefficient / 2, line);
+        products.addProduct(left, readVariable(), coefficient, line);
       } else {
         throw tokens.unexpected("'*' or '^', since the brackets hold only products");
       }
     }
-    if (!tokens.accept("/")) {
-      throw tokens.unexpected("'/ 2' after the objective's brackets");
-    }
-    readTwo("2, the only divisor of the format");
   }
 
   private void readTwo(String expected) throws IOException {
@@ -122,7 +120,7 @@ final class LpParser {
       throw tokens.unexpected("a variable");
     }
     int line = tokens.line();
-    return indices.computeIfAbsent(tokens.take(), name -> program.addVariable(name, line));
+    return program.indexOf(tokens.take(), line);
   }
 
   private void readConstraints() throws IOException {
@@ -143,15 +141,15 @@ final class LpParser {
   /** A constraint is "terms relation number", perhaps after "number relation". */
   private void readConstraint() throws IOException {
     int line = tokens.line();
-    String name =
-        readLabel().map(label -> "the constraint " + Lines.quote(label)).orElse("a constraint");
     Program.Row row = program.addRow();
+    row.name = readLabel().orElse("");
+    String name = row.name.isEmpty() ? "a constraint" : "the constraint " + Lines.quote(row.name);
     boolean numbered = !isRelation();
-    double constant = readTerms(row, name);
+    double constant = readTerms(row);
     int relation = readRelation();
-    if (row.terms.isEmpty() && numbered) {
+    if (row.isEmpty() && numbered) {
       setEnd(row, -relation, constant);
-      constant = readTerms(row, name);
+      constant = readTerms(row);
       if (isRelation()) {
         setEnd(row, readRelation(), readEnd());
       }
@@ -179,14 +177,15 @@ final class LpParser {
    * Adds terms up to a relation or the next constraint, and returns the sum of the constants among
    * them.
    */
-  private double readTerms(Program.Row row, String name) throws IOException {
+  private double readTerms(Program.Row row) throws IOException {
     double constant = 0;
     for (boolean first = true;
         !isRelation() && (first || tokens.is("+") || tokens.is("-") || !tokens.startsLine());
         first = false) {
       double sign = readSigns(first);
-      if (tokens.is("[")) {
-        throw file.error(tokens.line(), "found products in " + name + ", expected a linear one");
+      if (tokens.accept("[")) {
+        readBracket(sign, row::addProduct);
+        continue;
       }
       boolean numbered = tokens.isNumber();
       double coefficient = sign * (numbered ? tokens.takeNumber() : 1);
@@ -253,10 +252,19 @@ final class LpParser {
     if (!tokens.startsLine() && tokens.is("constraints")) {
       throw file.error(tokens.line(), "found general constraints, which cannot be solved");
     }
-    while (!tokens.isAtSection()) {
-      Program.Variable variable = program.variable(readVariable());
+    while (!tokens.isAtSection() || isUndeclaredVariable()) {
+      Program.Variable variable =
+          program.variable(tokens.isAtSection() ? program.find(tokens.take()) : readVariable());
       variable.kind = variable.kind == Program.Kind.BINARY ? variable.kind : kind;
     }
+  }
+
+  /** PuLP lists one name a line, also those that are keywords. */
+  private boolean isUndeclaredVariable() {
+    int index = program.find(tokens.text());
+    return index >= 0
+        && program.variable(index).kind == Program.Kind.CONTINUOUS
+        && tokens.hasNext();
   }
 
   /** Writers list every section, also those that hold nothing. */

@@ -6,9 +6,16 @@ import io.bcm.problems.io.internal.text.Characters;
 import io.bcm.problems.io.internal.text.Lines;
 import io.bcm.problems.io.internal.text.Numbers;
 import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The names, numbers, signs and keywords of an LP file, with one token ahead. */
 final class LpTokens {
+  private static final String NUMBER_STARTS = ".0123456789";
   private static final String SIGNS = "+-*^<>=:[]";
 
   /** Only the start of a comment is looked at, so that a long one costs no memory. */
@@ -16,6 +23,16 @@ final class LpTokens {
 
   private final OpenFile file;
   private final Characters in;
+
+  /** The declared variables whose names begin like numbers. */
+  private final Set<String> numberLike;
+
+  /** The sum of the constants that comments have given the objective. */
+  double constant;
+
+  /** A name that followed a number with no blank between, as in 3x. */
+  private @Nullable Token glued;
+
   private Token current;
   private Token next;
   private int lastLine;
@@ -31,9 +48,34 @@ final class LpTokens {
 
   LpTokens(OpenFile file) throws IOException {
     this.file = file;
-    in = new Characters(file.text(), file);
+    // PuLP, whose files begin with such a comment, allows those names, and declares them only at
+    // the end.
+    Reader text = file.text();
+    if (file.headText().replace("\ufeff", "").stripLeading().startsWith("\\*")) {
+      StringWriter whole = new StringWriter();
+      text.transferTo(whole);
+      String content = whole.toString();
+      numberLike = numberLikeIn(content);
+      text = new StringReader(content);
+    } else {
+      numberLike = Set.of();
+    }
+    in = new Characters(text, file);
     current = read();
     next = read();
+  }
+
+  private static Set<String> numberLikeIn(String content) {
+    return content
+        .lines()
+        .map(String::strip)
+        .dropWhile(line -> !line.equalsIgnoreCase("Binaries") && !line.equalsIgnoreCase("Generals"))
+        .filter(
+            line ->
+                !line.isEmpty()
+                    && NUMBER_STARTS.indexOf(line.charAt(0)) >= 0
+                    && line.indexOf(' ') < 0)
+        .collect(Collectors.toSet());
   }
 
   int line() {
@@ -44,12 +86,19 @@ final class LpTokens {
     return current.text();
   }
 
+  boolean hasNext() {
+    return next.kind() != Kind.END;
+  }
+
   boolean isOver() {
     return current.kind() == Kind.END;
   }
 
+  /** A number that is also a variable's name is a coefficient only if a variable follows it. */
   boolean isNumber() {
-    return current.kind() == Kind.NUMBER;
+    boolean multiplies =
+        !next.startsLine() && (next.kind() == Kind.NAME || next.kind() == Kind.NUMBER);
+    return current.kind() == Kind.NUMBER && (multiplies || !numberLike.contains(text()));
   }
 
   boolean isLabel() {
@@ -57,7 +106,9 @@ final class LpTokens {
   }
 
   boolean isName() {
-    return current.kind() == Kind.NAME && !isLabel() && section() == LpSection.NONE;
+    return (current.kind() == Kind.NAME || numberLike.contains(text()))
+        && !isLabel()
+        && section() == LpSection.NONE;
   }
 
   boolean is(String text) {
@@ -75,10 +126,14 @@ final class LpTokens {
     LpSection section = LpSection.of(current.text());
     boolean operand =
         !next.startsLine()
-            && next.kind() == Kind.SIGN
-            && section != LpSection.UNSUPPORTED
-            && !section.isObjective();
+            && (next.kind() == Kind.SIGN || next.text().equalsIgnoreCase("free"))
+            && section != LpSection.UNSUPPORTED;
     return operand ? LpSection.NONE : section;
+  }
+
+  /** Returns the section that the token names, whatever follows it. */
+  LpSection keyword() {
+    return isLabel() ? LpSection.NONE : LpSection.of(text());
   }
 
   /** Returns whether the section is over. */
@@ -107,7 +162,7 @@ final class LpTokens {
   }
 
   double takeNumber() throws IOException {
-    double value = isNumber() ? Numbers.of(text()) : Double.NaN;
+    double value = current.kind() == Kind.NUMBER ? Numbers.of(text()) : Double.NaN;
     if (!Double.isFinite(value)) {
       throw unexpected("a finite number");
     }
@@ -134,6 +189,11 @@ final class LpTokens {
   }
 
   private Token read() throws IOException {
+    Token waiting = glued;
+    glued = null;
+    if (waiting != null) {
+      return waiting;
+    }
     skipToToken();
     int line = in.line();
     boolean startsLine = line > lastLine;
@@ -143,21 +203,35 @@ final class LpTokens {
             ? Kind.END
             : in.isOneOf(SIGNS + "/")
                 ? Kind.SIGN
-                : in.isOneOf(".0123456789") ? Kind.NUMBER : Kind.NAME;
+                : in.isOneOf(NUMBER_STARTS) ? Kind.NUMBER : Kind.NAME;
     switch (kind) {
       case SIGN -> keepSign();
       case NUMBER -> keepNumber();
       case NAME -> keepName();
       case END -> {}
     }
-    return new Token(kind, in.take(), line, startsLine);
+    Token token = new Token(kind, in.take(), line, startsLine);
+    return kind == Kind.NUMBER && !Characters.isBlank(in.current()) && !in.isOneOf(SIGNS + "/\\")
+        ? withGluedName(token)
+        : token;
+  }
+
+  /** The two are one name if that is a label or is declared. */
+  private Token withGluedName(Token number) throws IOException {
+    keepName();
+    String rest = in.take();
+    if (in.current() == ':' || numberLike.contains(number.text() + rest)) {
+      return new Token(Kind.NAME, number.text() + rest, number.line(), number.startsLine());
+    }
+    glued = new Token(Kind.NAME, rest, number.line(), false);
+    return number;
   }
 
   /** GLPK writes the objective's constant only as a comment. */
   private void skipToToken() throws IOException {
     for (in.skipBlanks(); in.current() == '\\'; in.skipBlanks()) {
       int line = in.line();
-      EnergyComments.warnOfAnyMention(file, line, in.takeStartOfLine(COMMENT_CHARACTERS));
+      constant += EnergyComments.constantIn(file, line, in.takeStartOfLine(COMMENT_CHARACTERS));
     }
   }
 
@@ -169,9 +243,8 @@ final class LpTokens {
     }
   }
 
-  /** A name may follow a number with no blank between, as in 3x. */
   private void keepNumber() throws IOException {
-    while (in.isOneOf(".0123456789")) {
+    while (in.isOneOf(NUMBER_STARTS)) {
       in.keep();
     }
     if (in.isOneOf("eE")

@@ -15,17 +15,26 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An optimization model as LP and QPLIB files state it, before it is known to be a binary program.
+ * An optimization model as LP, MPS, OPB and QPLIB files state it, before it is known to be a binary
+ * program.
  */
 final class Program {
   private final OpenFile file;
   private final List<Variable> variables = new ArrayList<>();
+  private final Map<String, Integer> indices = new HashMap<>();
   private final Pairs products = new Pairs();
   private final List<Row> rows = new ArrayList<>();
   private double constant;
   private Sense sense = Sense.MINIMIZE;
+
+  /** The objective or a constraint. */
+  @FunctionalInterface
+  interface Products {
+    void addProduct(int first, int second, double coefficient, int line);
+  }
 
   /** The values that a variable may take within its bounds. */
   enum Kind {
@@ -74,6 +83,14 @@ final class Program {
           && Double.isFinite(upper - lower);
     }
 
+    private boolean isFreeInObjective() {
+      return kind == Kind.CONTINUOUS
+          && uses == 1
+          && coefficient != 0
+          && lower == Double.NEGATIVE_INFINITY
+          && upper == Double.POSITIVE_INFINITY;
+    }
+
     private boolean isUndeclared() {
       return kind == Kind.CONTINUOUS && lower == 0 && upper == Double.POSITIVE_INFINITY;
     }
@@ -94,6 +111,16 @@ final class Program {
     return variables.size() - 1;
   }
 
+  /** Returns the index of a variable, which is added if it is new. */
+  int indexOf(String name, int line) {
+    return indices.computeIfAbsent(name, added -> addVariable(added, line));
+  }
+
+  /** Returns the index of a variable that {@link #indexOf} has met, or −1. */
+  int find(String name) {
+    return indices.getOrDefault(name, -1);
+  }
+
   Variable variable(int index) {
     return variables.get(index);
   }
@@ -105,21 +132,46 @@ final class Program {
   }
 
   void addConstant(double value) {
-    constant += value;
+    constant = Decimals.sum(constant, value);
   }
 
   void setSense(Sense sense) {
     this.sense = sense;
   }
 
-  /** A linear constraint. Its terms add up by the variables' indices. */
+  /**
+   * Multiplies the objective. A negative factor turns the sense round, so the best assignment
+   * stays.
+   */
+  void scaleObjective(double factor) {
+    constant = Decimals.product(constant, factor);
+    variables.forEach(
+        variable -> variable.coefficient = Decimals.product(variable.coefficient, factor));
+    for (int term = 0; term < products.size(); term++) {
+      products.setValue(term, Decimals.product(products.value(term), factor));
+    }
+    sense = (factor < 0) == (sense == Sense.MINIMIZE) ? Sense.MAXIMIZE : Sense.MINIMIZE;
+  }
+
+  /** A constraint. Its linear terms add up by the variables' indices. */
   static final class Row {
     final Map<Integer, Double> terms = new LinkedHashMap<>();
+    String name = "";
+    private @Nullable Pairs products;
     double lower = Double.NEGATIVE_INFINITY;
     double upper = Double.POSITIVE_INFINITY;
 
     void add(int variable, double coefficient) {
       terms.merge(variable, coefficient, Decimals::sum);
+    }
+
+    boolean isEmpty() {
+      return terms.isEmpty() && products == null;
+    }
+
+    void addProduct(int first, int second, double coefficient, int line) {
+      products = products == null ? new Pairs() : products;
+      products.add(first, second, coefficient, line);
     }
 
     /** Takes a constant on the left side over to the limits. */
@@ -141,10 +193,15 @@ final class Program {
   Qubo toQubo() throws InputException {
     Names.checked(variables.stream().map(variable -> variable.name).toList(), variables.size());
     rows.removeIf(this::becomesBounds);
+    countUses();
+    rows.removeIf(this::becomesObjective);
     for (Row row : rows) {
-      for (int index : row.terms.keySet()) {
-        variable(index).uses++;
-        variable(index).inEquation = row.lower == row.upper;
+      if (row.products != null) {
+        throw file.error(
+            row.products.line(0),
+            "found products in "
+                + (row.name.isEmpty() ? "a constraint" : "the constraint " + Lines.quote(row.name))
+                + ", expected a linear one");
       }
     }
     Qubo.Builder qubo = Qubo.builder(Qubo.Domain.BINARY).addOffset(constant);
@@ -186,7 +243,8 @@ final class Program {
     rows.forEach(row -> addTo(qubo, row));
     for (Variable variable : variables) {
       if (variable.isBinary() && (variable.lower > 0 || variable.upper < 1)) {
-        qubo.addBetween(Map.of(variable.name, 1), variable.lower, variable.upper);
+        qubo.addBetween(
+            "bounds of " + variable.name, Map.of(variable.name, 1), variable.lower, variable.upper);
       }
     }
     return qubo.build().withSense(sense);
@@ -197,7 +255,7 @@ final class Program {
    * constant.
    */
   private boolean becomesBounds(Row row) {
-    if (row.terms.size() != 1) {
+    if (row.terms.size() != 1 || row.products != null) {
       return false;
     }
     Map.Entry<Integer, Double> term = row.terms.entrySet().iterator().next();
@@ -217,6 +275,56 @@ final class Program {
     return true;
   }
 
+  private void countUses() {
+    for (Row row : rows) {
+      for (int index : row.terms.keySet()) {
+        variable(index).uses++;
+        variable(index).inEquation = row.lower == row.upper;
+      }
+      for (int term = 0; row.products != null && term < row.products.size(); term++) {
+        variable(row.products.first(term)).uses += 2;
+        variable(row.products.second(term)).uses += 2;
+      }
+    }
+  }
+
+  /**
+   * SCIP writes a quadratic objective as a free variable that one row bounds. The objective pushes
+   * that variable against the row's end, so the rest of the row can take its place.
+   */
+  private boolean becomesObjective(Row row) {
+    Map.Entry<Integer, Double> bounded =
+        row.terms.entrySet().stream()
+            .filter(term -> term.getValue() != 0 && variable(term.getKey()).isFreeInObjective())
+            .findFirst()
+            .orElse(null);
+    if (bounded == null) {
+      return false;
+    }
+    Variable free = variable(bounded.getKey());
+    double factor = Decimals.quotient(-free.coefficient, bounded.getValue());
+    double end = sense.sign() * factor < 0 ? row.upper : row.lower;
+    if (!Double.isFinite(end) || row.lower > row.upper) {
+      return false;
+    }
+    addConstant(Decimals.product(-factor, end));
+    row.terms.forEach(
+        (index, coefficient) ->
+            variable(index).coefficient =
+                Decimals.sum(variable(index).coefficient, Decimals.product(factor, coefficient)));
+    for (int term = 0; row.products != null && term < row.products.size(); term++) {
+      addProduct(
+          row.products.first(term),
+          row.products.second(term),
+          Decimals.product(factor, row.products.value(term)),
+          row.products.line(term));
+    }
+    free.coefficient = 0;
+    free.lower = 0;
+    free.upper = 0;
+    return true;
+  }
+
   private void addTo(Qubo.Builder qubo, Row row) {
     Map<String, Double> terms = new HashMap<>();
     double lower = row.lower;
@@ -233,7 +341,7 @@ final class Program {
         upper = Decimals.sum(upper, -Math.min(atLower, atUpper));
       }
     }
-    qubo.addBetween(terms, lower, upper);
+    qubo.addBetween(row.name, terms, lower, upper);
   }
 
   private static void addTo(

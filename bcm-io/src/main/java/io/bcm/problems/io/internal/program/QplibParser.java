@@ -94,10 +94,11 @@ final class QplibParser {
   }
 
   private void readConstraints(boolean quadratic) throws IOException {
-    if (quadratic && count("quadratic terms of constraints") > 0) {
+    for (int term = quadratic ? count("quadratic terms of constraints") : 0; term > 0; term--) {
       next(4, "a constraint, two variables and a coefficient");
-      throw lines.error(
-          "found products in constraint " + (constraint() + 1) + ", expected a linear one");
+      program
+          .row(constraint())
+          .addProduct(variable(1), variable(2), lines.real(3, "a coefficient") / 2, lines.number());
     }
     for (int term = count("linear terms of constraints"); term > 0; term--) {
       next(3, "a constraint, a variable and a coefficient");
@@ -149,6 +150,7 @@ final class QplibParser {
     }
     for (int name = count("names of constraints"); name > 0; name--) {
       next(2, "a constraint and its name");
+      program.row(constraint()).name = lines.text(1);
     }
     lines.expectEnd(COMMENTS, "names");
   }

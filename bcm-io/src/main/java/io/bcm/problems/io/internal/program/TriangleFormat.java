@@ -22,7 +22,7 @@ public abstract class TriangleFormat extends Format {
 
   private final Sense sense;
 
-  /** The Biq Mac library's .sparse files. */
+  /** The Biq Mac library's .sparse files, and ZIMPL's .qs files. */
   public static final class BiqMac extends TriangleFormat {
     public BiqMac() {
       super(
@@ -50,7 +50,8 @@ public abstract class TriangleFormat extends Format {
     List<Preview.Row> rows = preview.numeric;
     if (rows.size() < 2 || rows.get(1).fields() != 3 || !GsetFormat.hasSizes(rows)) {
       return Fit.NO;
-    } else if (file.hasExtension("sparse")) {
+    } else if (file.hasExtension("sparse", "qs")
+        || preview.rows.get(0).isWord(1, "ObjectiveOffset")) {
       return sense == Sense.MINIMIZE ? Fit.NAMED : Fit.NO;
     }
     return file.options().sense().orElse(sense) == sense ? Fit.PLAUSIBLE : Fit.NO;

@@ -56,7 +56,19 @@ public final class ColumnNames {
           "dest");
 
   private static final List<String> WEIGHTS =
-      List.of("weight", "weights", "edgeweight", "w", "value", "cost", "capacity", "strength");
+      List.of(
+          "weight",
+          "weights",
+          "edgeweight",
+          "w",
+          "value",
+          "cost",
+          "capacity",
+          "strength",
+          "bias",
+          "coefficient",
+          "coeff",
+          "coef");
 
   private static final Set<String> TIMES =
       Set.of("time", "timestamp", "date", "datetime", "day", "year");

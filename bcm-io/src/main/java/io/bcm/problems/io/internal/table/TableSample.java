@@ -145,6 +145,7 @@ public final class TableSample {
       String word = words.get(k);
       within &=
           word.indexOf(',') < 0
+              || Fields.isTuple(word)
               || line.contains(" \"" + word + "\" ")
               || line.startsWith('"' + word + "\" ")
               || (!Double.isNaN(Numbers.of(word)) && !word.endsWith(","));

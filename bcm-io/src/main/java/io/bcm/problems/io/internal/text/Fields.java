@@ -22,6 +22,9 @@ public final class Fields {
   static final int NUMBERS_AND_COMMAS = NUMBERS | COMMA;
   public static final int SDPA = NUMBERS_AND_COMMAS | BRACKET;
 
+  /** In bytes. It keeps a line of open brackets from taking quadratic time. */
+  private static final int LONGEST_TUPLE = 300;
+
   private static final byte[] KIND = new byte[256];
 
   static {
@@ -79,6 +82,7 @@ public final class Fields {
         count -= isEmpty(count - 1) ? 1 : 0;
       } else {
         int start = at;
+        at = line[at] == '(' ? endOfTuple(line, at, to, ' ') : at;
         while (at < to && !is(line[at], separators)) {
           at++;
         }
@@ -123,6 +127,11 @@ public final class Fields {
         at = addQuoted(at, to);
       }
       int afterQuote = at;
+      if (delimiter == ',' && !quoted && at < to && line[at] == '(') {
+        int after = endOfTuple(line, at, to, delimiter);
+        // A whole line in brackets is a row, and no name.
+        at = count == 0 && after == to ? at : after;
+      }
       while (at < to && line[at] != delimiter) {
         at++;
       }
@@ -138,6 +147,30 @@ public final class Fields {
     while (count > 0 && isEmpty(count - 1)) {
       count--;
     }
+  }
+
+  /**
+   * NetworkX writes a vertex that is a tuple as Python prints it, such as (0, 1). Returns the place
+   * after one that a delimiter or the line's end follows, or else its start.
+   */
+  private static int endOfTuple(byte[] line, int start, int to, char delimiter) {
+    int depth = 0;
+    boolean hasComma = false;
+    for (int at = start; at < Math.min(to, start + LONGEST_TUPLE); at++) {
+      depth += line[at] == '(' ? 1 : line[at] == ')' ? -1 : 0;
+      hasComma |= line[at] == ',' && at + 1 < to && line[at + 1] == ' ';
+      if (depth == 0) {
+        return hasComma && (at + 1 == to || line[at + 1] == delimiter || is(line[at + 1], BLANK))
+            ? at + 1
+            : start;
+      }
+    }
+    return start;
+  }
+
+  /** Returns whether a field is such a tuple. */
+  public static boolean isTuple(String field) {
+    return field.startsWith("(") && field.endsWith(")") && field.contains(", ");
   }
 
   /** Drops so many fields from the start, if all of them are empty. */

@@ -17,7 +17,7 @@ public final class Lines extends LineScanner {
   public static final int MANY = Integer.MAX_VALUE;
 
   private static final int LONGEST_QUOTE = 40;
-  private static final int MOST_LINES_PER_CELL = 20;
+  private static final int MOST_LINES_PER_CELL = 100;
 
   public final Fields fields = new Fields();
   private final Numbers numbers = new Numbers();
