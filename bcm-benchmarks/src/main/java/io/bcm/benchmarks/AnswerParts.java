@@ -1,6 +1,10 @@
 package io.bcm.benchmarks;
 
+import io.bcm.problems.WeightedGraph;
+import io.bcm.problems.io.ProblemFiles;
+import io.bcm.problems.io.internal.text.Writers;
 import java.io.IOException;
+import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Files;
@@ -18,6 +22,18 @@ final class AnswerParts {
   private static final int BOUND_SECONDS = 10;
   private static final double NEVER = 3600;
   private static final String OBJECTIVE = "\"objective\":";
+
+  /** Ten runs of Leiden to convergence, on a file in Gset's format. */
+  private static final String LEIDEN =
+      """
+      import sys, igraph, leidenalg
+      head, *rows = (line.split() for line in open(sys.argv[1]))
+      graph = igraph.Graph(int(head[0]), [(int(row[0]) - 1, int(row[1]) - 1) for row in rows])
+      weights = [float(row[2]) for row in rows]
+      runs = (leidenalg.find_partition(graph, leidenalg.ModularityVertexPartition, weights=weights, n_iterations=-1, seed=seed) for seed in range(10))
+      found = sorted(graph.modularity(run.membership, weights) for run in runs)
+      print("median", found[5], "best", found[9])
+      """;
 
   private final Comparison options;
   private final Path scratch;
@@ -137,6 +153,60 @@ final class AnswerParts {
       run(Comparison.launcher(), "generate", "mesh", size, "--output", mesh);
       Timed search = bcm("bisect", mesh, "--max-epochs 0");
       Stats.row(size, cell(search, OBJECTIVE), search.seconds(), search.megabytes());
+    }
+  }
+
+  void communities() throws IOException, InterruptedException {
+    Stats.table(
+        "Communities",
+        "Graph",
+        "Default",
+        "Bound",
+        "s",
+        "Search of 5 s",
+        "Leiden, median",
+        "The best of 10",
+        "s for all");
+    Path edges = scratch.resolve("edges.txt");
+    for (Path graph : options.graphs()) {
+      try (Writer out = Files.newBufferedWriter(edges)) {
+        Writers.gset(ProblemFiles.read(graph, WeightedGraph.class), out);
+      }
+      Timed usual = bcm("communities", graph, "--parts any");
+      Timed leiden = run(options.python, "-c", LEIDEN, edges);
+      Stats.row(
+          name(graph),
+          cell(usual, OBJECTIVE),
+          cell(usual, "\"objective_bound\":"),
+          usual.seconds(),
+          cell(bcm("communities", graph, "--parts any " + searchFor(SECONDS)), OBJECTIVE),
+          cell(leiden, "median"),
+          cell(leiden, "best"),
+          leiden.seconds());
+    }
+  }
+
+  void inference() throws IOException, InterruptedException {
+    Stats.table(
+        "Graphical models, with at most 10 s",
+        "Model",
+        "Energy",
+        "Bound",
+        "s",
+        "toulbar2's energy",
+        "Proved",
+        "s");
+    for (Path model : options.endingIn(".wcsp")) {
+      Timed ours = bcm("infer", model, "--exact --time-limit " + BOUND_SECONDS);
+      Timed theirs = run(options.toulbar2, model, "-timer=" + BOUND_SECONDS);
+      Stats.row(
+          name(model),
+          cell(ours, OBJECTIVE),
+          cell(ours, "\"objective_bound\":"),
+          ours.seconds(),
+          cell(theirs, "(?:New solution|Optimum):"),
+          theirs.output().contains("Optimum:") ? "yes" : "no",
+          theirs.seconds());
     }
   }
 }

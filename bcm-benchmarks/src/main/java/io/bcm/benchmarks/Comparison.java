@@ -33,6 +33,8 @@ final class Comparison implements Callable<Integer> {
     CUTS,
     PROGRAMS,
     SIDES,
+    COMMUNITIES,
+    INFERENCE,
     CONSTRAINTS,
     BISECTION,
     EXACT,
@@ -75,6 +77,9 @@ final class Comparison implements Callable<Integer> {
   @Option(names = "--metis", description = "The gpmetis binary.")
   @Nullable Path metis;
 
+  @Option(names = "--toulbar2", description = "The toulbar2 binary.")
+  @Nullable Path toulbar2;
+
   @Option(names = "--mixing", description = "The Mixing binary.")
   @Nullable Path mixing;
 
@@ -85,7 +90,8 @@ final class Comparison implements Callable<Integer> {
 
   @Option(
       names = "--python",
-      description = "A Python with NumPy on OpenBLAS (default: ${DEFAULT-VALUE}).")
+      description =
+          "A Python with NumPy on OpenBLAS, and with leidenalg for COMMUNITIES (default: ${DEFAULT-VALUE}).")
   String python = "python3";
 
   @Option(
@@ -131,6 +137,8 @@ final class Comparison implements Callable<Integer> {
           case NODE -> NodePart.run();
           case CUTS -> new AnswerParts(this, scratch).cuts();
           case PROGRAMS -> new AnswerParts(this, scratch).programs();
+          case COMMUNITIES -> new AnswerParts(this, scratch).communities();
+          case INFERENCE -> new AnswerParts(this, scratch).inference();
           case SIDES -> new AnswerParts(this, scratch).sides();
           case CONSTRAINTS -> new PeerParts(this, scratch).constraints();
           case BISECTION -> new PeerParts(this, scratch).bisection();
@@ -151,7 +159,7 @@ final class Comparison implements Callable<Integer> {
 
   List<Path> graphs() {
     return files.stream()
-        .filter(file -> !file.toString().matches(".*\\.(dat-s|lp|sparse)"))
+        .filter(file -> !file.toString().matches(".*\\.(dat-s|lp|sparse|wcsp|uai)"))
         .toList();
   }
 
