@@ -5,8 +5,9 @@
 
   <groupId>io.bcm</groupId>
   <artifactId>bcm-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
+  <name>BCM</name>
   <description>Certified solutions of large semidefinite programs with a fixed diagonal</description>
 
   <modules>
@@ -29,9 +30,10 @@
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2026-12-24T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
-    <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC</argLine>
+    <coverageAgent/>
+    <argLine>@{coverageAgent} --add-modules jdk.incubator.vector -XX:+UseSerialGC</argLine>
     <excludedGroups>long</excludedGroups>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone>
   </properties>
@@ -270,6 +272,32 @@
         <groups>long</groups>
         <excludedGroups/>
       </properties>
+    </profile>
+    <profile>
+      <!-- Records what the tests cover, for .ci/coverage. -->
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.14</version>
+            <configuration>
+              <propertyName>coverageAgent</propertyName>
+              <includes>
+                <include>io.bcm.*</include>
+              </includes>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <!-- Source and Javadoc jars. bin/bcm builds with -Dquick, which leaves them out. -->

@@ -6,10 +6,11 @@
   <parent>
     <groupId>io.bcm</groupId>
     <artifactId>bcm-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>bcm-api</artifactId>
+  <name>BCM API</name>
   <description>The service interfaces and value types</description>
 
   <dependencies>

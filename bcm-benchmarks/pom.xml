@@ -6,10 +6,11 @@
   <parent>
     <groupId>io.bcm</groupId>
     <artifactId>bcm-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>bcm-benchmarks</artifactId>
+  <name>BCM benchmarks</name>
   <description>JMH, comparisons with other solvers and the paper's experiments; never published</description>
 
   <properties>

@@ -6,8 +6,9 @@
   <!-- No parent, so that importing this manages the versions of BCM's libraries and of nothing else. -->
   <groupId>io.bcm</groupId>
   <artifactId>bcm-bom</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
+  <name>BCM bill of materials</name>
   <description>The versions of BCM's libraries</description>
 
   <properties>

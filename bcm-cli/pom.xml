@@ -6,10 +6,11 @@
   <parent>
     <groupId>io.bcm</groupId>
     <artifactId>bcm-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>bcm-cli</artifactId>
+  <name>BCM command line</name>
   <description>The bcm command</description>
 
   <properties>

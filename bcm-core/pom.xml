@@ -6,10 +6,11 @@
   <parent>
     <groupId>io.bcm</groupId>
     <artifactId>bcm-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>bcm-core</artifactId>
+  <name>BCM core</name>
   <description>The solvers and the entry point</description>
 
   <dependencies>
@@ -58,7 +59,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
+              <argLine>@{coverageAgent} -Xmx1g -XX:+UseSerialGC</argLine>
               <reportNameSuffix>plain</reportNameSuffix>
             </configuration>
           </execution>

@@ -6,10 +6,11 @@
   <parent>
     <groupId>io.bcm</groupId>
     <artifactId>bcm-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>bcm-formats</artifactId>
+  <name>BCM further formats</name>
   <description>Readers that need a library: archives, NumPy, MATLAB, Excel and JSON</description>
 
   <properties>

@@ -6,11 +6,12 @@
   <parent>
     <groupId>io.bcm</groupId>
     <artifactId>bcm-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>bcm-io</artifactId>
-  <description>Readers of graphs, matrices and binary programs</description>
+  <name>BCM input and output</name>
+  <description>Readers of graphs, matrices, binary programs and graphical models</description>
 
   <dependencies>
     <dependency>

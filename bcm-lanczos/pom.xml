@@ -6,10 +6,11 @@
   <parent>
     <groupId>io.bcm</groupId>
     <artifactId>bcm-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>bcm-lanczos</artifactId>
+  <name>BCM Lanczos</name>
   <description>Lanczos, the second-order oracle and the dual bound</description>
 
   <dependencies>

@@ -6,10 +6,11 @@
   <parent>
     <groupId>io.bcm</groupId>
     <artifactId>bcm-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>bcm-manifold</artifactId>
+  <name>BCM manifolds</name>
   <description>Geometry, the quadratic objective and its kernels</description>
 
   <dependencies>

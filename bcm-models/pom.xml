@@ -6,11 +6,12 @@
   <parent>
     <groupId>io.bcm</groupId>
     <artifactId>bcm-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>bcm-models</artifactId>
-  <description>Max-Cut, QUBO, MAX-2-SAT, communities and rotations, and the pipeline that solves them</description>
+  <name>BCM models</name>
+  <description>Max-Cut, QUBO, MAX-2-SAT, communities, graphical models, rotations and phases, and the pipeline that solves them</description>
 
   <dependencies>
     <dependency>

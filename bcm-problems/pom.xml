@@ -6,10 +6,11 @@
   <parent>
     <groupId>io.bcm</groupId>
     <artifactId>bcm-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>bcm-problems</artifactId>
+  <name>BCM problems</name>
   <description>bcm-models and bcm-io under one name</description>
 
   <properties>

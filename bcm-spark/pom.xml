@@ -6,16 +6,17 @@
   <parent>
     <groupId>io.bcm</groupId>
     <artifactId>bcm-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>bcm-spark</artifactId>
+  <name>BCM on Spark</name>
   <description>Max-Cut on Apache Spark</description>
 
   <properties>
     <legacyMode>true</legacyMode>
     <!-- What spark-submit would pass. -->
-    <argLine>--add-modules=jdk.incubator.vector -XX:MaxRAMPercentage=60 -XX:+UseParallelGC
+    <argLine>@{coverageAgent} --add-modules=jdk.incubator.vector -XX:MaxRAMPercentage=60 -XX:+UseParallelGC
       --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
       --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED
       --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.concurrent=ALL-UNNAMED

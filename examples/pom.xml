@@ -6,6 +6,7 @@
   <groupId>com.example</groupId>
   <artifactId>bcm-examples</artifactId>
   <version>1</version>
+  <name>BCM examples</name>
   <description>BCM as a user's project uses it; run "mvn install" in BCM's checkout first</description>
 
   <properties>
@@ -19,7 +20,7 @@
       <dependency>
         <groupId>io.bcm</groupId>
         <artifactId>bcm-bom</artifactId>
-        <version>1.1.0</version>
+        <version>1.2.0</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

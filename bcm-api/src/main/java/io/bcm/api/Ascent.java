@@ -8,6 +8,8 @@ import java.util.random.RandomGenerator;
  * a whole solver of. BCM then keeps to the limits, answers interrupts and calls the listeners. For
  * an SDP it also supplies the products with the matrix, grows the rank and shows the bound. Safe to
  * share between threads.
+ *
+ * @since 1.1.0
  */
 @FunctionalInterface
 public interface Ascent {

@@ -4,6 +4,8 @@ package io.bcm.api;
  * A product of blocks with an exact block step, on which the solvers {@code bcm} and {@code bcm2}
  * work. A point is a row-major matrix σ, and a block is some consecutive rows of it. Each block
  * ranges over a set of its own, whatever the others are.
+ *
+ * @since 1.1.0
  */
 public interface BlockManifold extends Manifold {
   /** Returns the rows of a point. Its columns follow from {@link #ambientDimension}. */

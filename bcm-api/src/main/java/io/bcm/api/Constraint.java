@@ -15,6 +15,8 @@ import java.util.List;
  * Constraint apart = Constraint.builder().add(0, 1, 1).atMost(-0.5);       // X₀₁ ≤ −0.5
  * Constraint balanced = Constraint.builder().addSquare(1, ones).equalTo(0); // 1ᵀX1 = 0
  * }</pre>
+ *
+ * @since 1.1.0
  */
 public sealed interface Constraint permits StoredConstraint {
   /** Starts the left side of a constraint at 0. */

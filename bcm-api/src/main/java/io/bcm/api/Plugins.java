@@ -128,7 +128,11 @@ public final class Plugins<T extends Plugin> {
     return namesakes.get(0);
   }
 
-  /** Returns all plugins that claim a name, which is usually one or none. */
+  /**
+   * Returns all plugins that claim a name, which is usually one or none.
+   *
+   * @since 1.1.0
+   */
   public List<T> claiming(String name) {
     return List.copyOf(byName.getOrDefault(name.toLowerCase(Locale.ROOT), List.of()));
   }

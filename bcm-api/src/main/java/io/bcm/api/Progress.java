@@ -31,7 +31,11 @@ public interface Progress {
    */
   double[] point();
 
-  /** Returns a copy of the constraints' multipliers so far; see {@link SdpResult#multipliers}. */
+  /**
+   * Returns a copy of the constraints' multipliers so far; see {@link SdpResult#multipliers}.
+   *
+   * @since 1.1.0
+   */
   default double[] multipliers() {
     return new double[0];
   }

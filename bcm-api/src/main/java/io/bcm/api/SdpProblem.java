@@ -58,7 +58,11 @@ public final class SdpProblem {
     return new SdpProblem(cost, sense, diagonal, groups, blockSize, constraints);
   }
 
-  /** Returns this problem with these further constraints, in place of any that it has. */
+  /**
+   * Returns this problem with these further constraints, in place of any that it has.
+   *
+   * @since 1.1.0
+   */
   public SdpProblem withConstraints(List<? extends Constraint> constraints) {
     List<Constraint> copy = List.copyOf(constraints);
     for (int k = 0; k < copy.size(); k++) {
@@ -78,6 +82,8 @@ public final class SdpProblem {
 
   /**
    * Returns this problem with the trace of X fixed at a positive value, in place of the diagonal.
+   *
+   * @since 1.1.0
    */
   public SdpProblem withTrace(double trace) {
     double[] ones = new double[size()];
@@ -92,6 +98,7 @@ public final class SdpProblem {
    * @param groups each row's group, from 0; no group may be empty
    * @param weights a positive number for each row
    * @param sums a positive number for each group
+   * @since 1.1.0
    */
   public SdpProblem withDiagonalSums(int[] groups, double[] weights, double[] sums) {
     Require.that(
@@ -199,18 +206,28 @@ public final class SdpProblem {
   /**
    * Returns a row's group, within which Σ X_ii / {@link #diagonal}(i) = 1. With a fixed diagonal,
    * each row is its own.
+   *
+   * @since 1.1.0
    */
   public int diagonalGroup(int row) {
     Objects.checkIndex(row, size());
     return groups == null ? row : groups[row];
   }
 
-  /** Returns the further constraints. */
+  /**
+   * Returns the further constraints.
+   *
+   * @since 1.1.0
+   */
   public List<Constraint> constraints() {
     return constraints;
   }
 
-  /** Returns whether there are further constraints, or fixed sums in place of a fixed diagonal. */
+  /**
+   * Returns whether there are further constraints, or fixed sums in place of a fixed diagonal.
+   *
+   * @since 1.1.0
+   */
   public boolean hasConstraints() {
     return groups != null || !constraints.isEmpty();
   }

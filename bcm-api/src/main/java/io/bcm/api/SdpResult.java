@@ -83,6 +83,8 @@ public final class SdpResult {
 
   /**
    * Returns this result as that of a problem with constraints, which its factor misses by so much.
+   *
+   * @since 1.1.0
    */
   public SdpResult withInfeasibility(double infeasibility) {
     Require.that(infeasibility >= 0, "the infeasibility is " + infeasibility);
@@ -103,6 +105,8 @@ public final class SdpResult {
    * Returns ‖violations‖₂ / (1 + ‖b‖₂) of the further constraints, or nothing for a problem with
    * only a fixed diagonal. The value can pass the optimum by as much as this allows; the bound is
    * true whatever it is.
+   *
+   * @since 1.1.0
    */
   public OptionalDouble infeasibility() {
     return infeasibility;
@@ -113,6 +117,8 @@ public final class SdpResult {
    * constraint's right-hand side. When maximizing it is positive at an upper end and negative at a
    * lower one, and when minimizing the reverse. That of vᵀXv = 0 may be huge, since no finite one
    * is optimal.
+   *
+   * @since 1.1.0
    */
   public double[] multipliers() {
     double[] dual = certificate.dual();

@@ -16,6 +16,8 @@ public interface Solver {
   /**
    * Returns whether this solver honours all that {@link SdpProblem#hasConstraints} stands for. BCM
    * hands such a problem to no other.
+   *
+   * @since 1.1.0
    */
   default boolean acceptsConstraints() {
     return false;

@@ -131,6 +131,8 @@ public final class SolverOptions {
   /**
    * Ends a solve with {@link Termination#CUT_OFF} as soon as its bound shows that the optimum is
    * worse than this value: below it when maximizing, above it when minimizing.
+   *
+   * @since 1.1.0
    */
   public SolverOptions withCutOff(double cutOff) {
     Require.that(!Double.isNaN(cutOff), "the cut-off is NaN");
@@ -143,6 +145,8 @@ public final class SolverOptions {
    * Sets whether every bound must be a proof, with no chance of failure. A proof needs a
    * factorization, which on a large graph without locality takes far more time and memory than a
    * randomized bound. If it does not fit, the solve ends with {@link Termination#MEMORY_LIMIT}.
+   *
+   * @since 1.1.0
    */
   public SolverOptions withProofsOnly(boolean proofsOnly) {
     Values next = values.copy();
@@ -154,6 +158,8 @@ public final class SolverOptions {
    * Limits the memory that a solve plans to use, beyond the problem itself, to so many bytes. The
    * heap's limit applies in any case. The solve keeps to a rank and to methods that fit, and is
    * refused at once if even its start does not.
+   *
+   * @since 1.1.0
    */
   public SolverOptions withMemoryLimit(long bytes) {
     Require.that(bytes > 0, "the memory limit must be positive, not " + bytes);
@@ -165,6 +171,8 @@ public final class SolverOptions {
   /**
    * Sets the most {@link SdpResult#infeasibility} that a certified result may have; 1e-6 by
    * default.
+   *
+   * @since 1.1.0
    */
   public SolverOptions withFeasibility(double feasibility) {
     Values next = values.copy();
@@ -175,6 +183,8 @@ public final class SolverOptions {
   /**
    * Starts the constraints' multipliers at earlier ones, as {@link SdpResult#multipliers} gives
    * them, and not at 0.
+   *
+   * @since 1.1.0
    */
   public SolverOptions withStartMultipliers(double[] multipliers) {
     Require.that(
@@ -184,12 +194,20 @@ public final class SolverOptions {
     return new SolverOptions(next);
   }
 
-  /** Returns the most infeasibility of a certified result. */
+  /**
+   * Returns the most infeasibility of a certified result.
+   *
+   * @since 1.1.0
+   */
   public double feasibility() {
     return values.feasibility;
   }
 
-  /** Returns a copy of the multipliers to start from; none unless they are set. */
+  /**
+   * Returns a copy of the multipliers to start from; none unless they are set.
+   *
+   * @since 1.1.0
+   */
   public double[] startMultipliers() {
     double[] multipliers = new double[values.startMultipliers.size()];
     for (int k = 0; k < multipliers.length; k++) {
@@ -262,17 +280,29 @@ public final class SolverOptions {
     return values.guarantee;
   }
 
-  /** Returns the cut-off, if one is set. */
+  /**
+   * Returns the cut-off, if one is set.
+   *
+   * @since 1.1.0
+   */
   public OptionalDouble cutOff() {
     return values.cutOff;
   }
 
-  /** Returns whether randomized bounds are ruled out. */
+  /**
+   * Returns whether randomized bounds are ruled out.
+   *
+   * @since 1.1.0
+   */
   public boolean proofsOnly() {
     return values.proofsOnly;
   }
 
-  /** Returns the memory limit in bytes, if one is set. */
+  /**
+   * Returns the memory limit in bytes, if one is set.
+   *
+   * @since 1.1.0
+   */
   public OptionalLong memoryLimit() {
     return values.memoryLimit;
   }

@@ -18,13 +18,23 @@ public enum Termination {
   STALLED,
   /** The thread was interrupted (it stays so), or a listener asked to stop. */
   CANCELLED,
-  /** The bound passed {@link SolverOptions#cutOff} before the gap was reached. */
+  /**
+   * The bound passed {@link SolverOptions#cutOff} before the gap was reached.
+   *
+   * @since 1.1.0
+   */
   CUT_OFF,
-  /** The heap ran out, or a proof that was asked for does not fit the memory there is. */
+  /**
+   * The heap ran out, or a proof that was asked for does not fit the memory there is.
+   *
+   * @since 1.1.0
+   */
   MEMORY_LIMIT,
   /**
    * The constraints contradict each other: the bound is beyond every value that the objective can
    * take.
+   *
+   * @since 1.1.0
    */
   INFEASIBLE
 }

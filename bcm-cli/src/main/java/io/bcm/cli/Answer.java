@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param facts further JSON members
  * @param columns the CSV's header
  * @param cells a row of the CSV after its name
- * @param part a row's part, part or label
+ * @param value a row's value, part or label
  * @param none why there is no assignment, if there should be one
  * @param exact what branch and bound found, if it ran
  */
@@ -32,7 +32,7 @@ record Answer(
     Map<String, Object> facts,
     String columns,
     IntFunction<String> cells,
-    IntUnaryOperator part,
+    IntToDoubleFunction value,
     @Nullable String none,
     boolean contradictory,
     @Nullable ExactResult exact) {
@@ -51,8 +51,8 @@ record Answer(
       Map<String, Object> facts,
       String columns,
       IntFunction<String> cells,
-      IntUnaryOperator part) {
-    this(result, label, objective, objectiveBound, facts, columns, cells, part, null, false, null);
+      IntToDoubleFunction value) {
+    this(result, label, objective, objectiveBound, facts, columns, cells, value, null, false, null);
   }
 
   static Answer without(String label, NoAssignmentException none) {
@@ -79,7 +79,7 @@ record Answer(
         facts,
         columns,
         cells,
-        part,
+        value,
         none,
         contradictory,
         search);

@@ -1,6 +1,7 @@
 package io.bcm.cli;
 
 import io.bcm.api.internal.Require;
+import io.bcm.cli.text.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;

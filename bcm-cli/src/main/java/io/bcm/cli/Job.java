@@ -9,6 +9,7 @@ import io.bcm.api.SolverProvider;
 import io.bcm.api.internal.Deadline;
 import io.bcm.api.internal.Setting;
 import io.bcm.api.internal.TunableSolver;
+import io.bcm.cli.report.Trace;
 import io.bcm.core.Bcm;
 import io.bcm.core.CheckpointFile;
 import io.bcm.exact.ExactSolver;
@@ -80,7 +81,8 @@ final class Job implements TunableSolver {
     }
     line = command.quiet ? null : new ProgressLine(session, command.verbose);
     SolverOptions heard = given.withListener(WarmUp.chooseFor(task.relaxation));
-    heard = command.report == null ? heard : heard.withListener(trace);
+    heard =
+        command.report == null || task instanceof SearchTask ? heard : heard.withListener(trace);
     options = line == null ? heard : heard.withListener(line);
   }
 
@@ -131,7 +133,7 @@ final class Job implements TunableSolver {
     if (progress.stage() == SearchProgress.Stage.TREE) {
       WarmUp.useFastest();
     }
-    trace.add(progress);
+    trace.onSearch(progress);
     if (line != null) {
       line.onSearch(progress);
     }

@@ -15,7 +15,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The files that a solve writes. Their paths are checked when this is made, before any work. */
@@ -112,7 +111,7 @@ final class Outputs {
   }
 
   /** Writes each file that it can, and returns whether that was all of them. */
-  boolean write(Task task, Answer answer, Supplier<String> report) {
+  boolean write(Task task, Answer answer, Content report) {
     Factor factor = answer.result().factor();
     double[] dual = answer.result().certificate().dual();
     int size = task.relaxation.blockSize();
@@ -136,7 +135,7 @@ final class Outputs {
             command.factor,
             out ->
                 Writers.array(factor.rows(), factor.rank(), false, factor::get, "the factor", out));
-    return attempt(command.report, out -> out.write(report.get())) && written;
+    return attempt(command.report, report) && written;
   }
 
   private boolean attempt(@Nullable Path file, Content content) {

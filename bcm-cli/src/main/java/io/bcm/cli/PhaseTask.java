@@ -1,6 +1,7 @@
 package io.bcm.cli;
 
 import io.bcm.api.Solver;
+import io.bcm.cli.text.Text;
 import io.bcm.exact.ExactSolver;
 import io.bcm.problems.PhaseSolution;
 import io.bcm.problems.Phases;
@@ -47,6 +48,6 @@ final class PhaseTask extends SearchTask {
         Map.of(),
         "variable,angle",
         row -> Csv.numbers(angles[row]),
-        row -> 0);
+        row -> angles[row]);
   }
 }

@@ -8,6 +8,7 @@ import io.bcm.api.SecondOrderOracle;
 import io.bcm.api.SelectionRule;
 import io.bcm.api.SolverProvider;
 import io.bcm.api.internal.Log;
+import io.bcm.cli.text.Text;
 import io.bcm.problems.io.FileFormat;
 import java.io.IOException;
 import java.util.LinkedHashMap;

@@ -2,6 +2,7 @@ package io.bcm.cli;
 
 import io.bcm.api.SdpProblem;
 import io.bcm.api.Sense;
+import io.bcm.cli.text.Text;
 import io.bcm.problems.BinaryProblem;
 import io.bcm.problems.Bisection;
 import io.bcm.problems.Communities;
@@ -114,7 +115,8 @@ enum ProblemKind {
           spins
               ? Text.count(qubo.names().size(), "spin", "spins")
               : Text.count(qubo.names().size(), "variable", "variables");
-      return new BinaryTask(loaded, size, qubo, "Energy", "variable,value", spins ? "-1" : "0");
+      return new BinaryTask(
+          loaded, size, qubo, spins ? "Energy" : "Objective", "variable,value", spins ? "-1" : "0");
     } else if (problem instanceof Max2Sat formula) {
       return new BinaryTask(
           loaded,

@@ -2,6 +2,7 @@ package io.bcm.cli;
 
 import io.bcm.api.Progress;
 import io.bcm.api.SolveListener;
+import io.bcm.cli.text.Text;
 import io.bcm.exact.ExactProgress;
 import io.bcm.problems.SearchProgress;
 import org.jspecify.annotations.Nullable;

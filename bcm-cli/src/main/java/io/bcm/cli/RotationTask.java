@@ -1,6 +1,7 @@
 package io.bcm.cli;
 
 import io.bcm.api.SdpResult;
+import io.bcm.cli.text.Text;
 import io.bcm.problems.Rotation;
 import io.bcm.problems.Synchronization;
 import io.bcm.problems.SynchronizationSolution;
@@ -41,6 +42,9 @@ final class RotationTask extends Task {
             planar
                 ? Csv.numbers(rotations.get(pose).angle())
                 : Csv.numbers(rotations.get(pose).quaternion()),
-        pose -> 0);
+        pose ->
+            planar
+                ? rotations.get(pose).angle()
+                : 2 * Math.acos(Math.min(1, Math.abs(rotations.get(pose).quaternion()[3]))));
   }
 }

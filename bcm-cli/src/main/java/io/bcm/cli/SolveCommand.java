@@ -1,5 +1,6 @@
 package io.bcm.cli;
 
+import io.bcm.api.SdpResult;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.SolverProvider;
 import io.bcm.api.Termination;
@@ -7,6 +8,8 @@ import io.bcm.api.internal.Log;
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.Setting;
 import io.bcm.api.internal.Settings;
+import io.bcm.cli.report.Report;
+import io.bcm.cli.report.Trace;
 import io.bcm.exact.ExactResult;
 import io.bcm.problems.SearchOptions;
 import io.bcm.problems.internal.pipeline.SearchSettings;
@@ -16,6 +19,8 @@ import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a problem, solves and rounds it, and writes the answer. */
@@ -57,7 +62,7 @@ final class SolveCommand extends FileCommand {
     output = arguments.optional("--output", "FILE", Path.class, 3, "Write the answer as CSV.");
     report =
         arguments.optional(
-            "--report", "FILE", Path.class, 4, "Write the answer and plots as one HTML page.");
+            "--report", "FILE", Path.class, 4, "Write a picture of the answer as one HTML page.");
     factor =
         arguments.optional(
             "--factor", "FILE", Path.class, 5, "Write the factor as a Matrix Market array.");
@@ -145,17 +150,34 @@ final class SolveCommand extends FileCommand {
       session.warn("the hard clauses contradict each other, so no assignment satisfies them all");
     }
     boolean written =
-        outputs.write(
-            task,
-            answer,
-            () ->
-                Report.render(
-                    kind.command() + " " + file.getFileName(), task, answer, summary, job.trace));
+        outputs.write(task, answer, out -> out.write(reportOf(task, answer, summary, job.trace)));
     session.out.print(
         json
             ? summary.json(job.resumedFrom, session.warnings, session.seconds())
             : summary.text(verbose, session.seconds()));
     return exitCode(answer, written, session);
+  }
+
+  private String reportOf(Task task, Answer answer, Summary summary, Trace trace)
+      throws IOException {
+    Map<String, String> details = summary.details();
+    details.put("Input", task.size() + " (" + task.format + ")");
+    if (!task.warnings.isEmpty()) {
+      details.put("Warnings", Flags.named(String.join("; ", task.warnings)));
+    }
+    boolean rounded = !answer.label().isEmpty();
+    SdpResult result = answer.result();
+    Report.Shown shown =
+        new Report.Shown(
+            task.source,
+            task.names(),
+            Optional.of(answer.value())
+                .filter(value -> answer.missing().isEmpty() && !answer.isInfeasible()),
+            result.factor(),
+            rounded ? answer.objective() : result.value(),
+            rounded ? answer.objectiveBound() : result.bound());
+    return Report.render(
+        kind.command() + " " + file.getFileName(), summary.headline(), details, shown, trace);
   }
 
   private static int exitCode(Answer answer, boolean written, Session session) {

@@ -6,6 +6,7 @@ import io.bcm.api.SdpResult;
 import io.bcm.api.Sense;
 import io.bcm.api.Termination;
 import io.bcm.api.internal.StoredMatrix;
+import io.bcm.cli.text.Text;
 import io.bcm.exact.ExactResult;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -34,12 +35,14 @@ final class Summary {
   private final Path file;
   private final boolean searched;
   private final boolean hasMemoryLimit;
+  private final boolean hasEpochLimit;
   private final boolean listsObjectives;
 
   Summary(Task task, Answer answer, Termination status, SolveCommand command, double wantedGap) {
     listsObjectives = command.wasGiven("--solutions");
     searched = command.wasGiven("--search-time");
     hasMemoryLimit = command.wasGiven("--memory-limit");
+    hasEpochLimit = command.wasGiven("--max-epochs");
     this.task = task;
     this.answer = answer;
     this.status = status;
@@ -48,10 +51,10 @@ final class Summary {
     result = answer.result();
   }
 
-  Map<String, String> rows() {
+  /** Returns what a user acts on: the objective, the best bound, and the distance between them. */
+  Map<String, String> headline() {
     Map<String, String> rows = new LinkedHashMap<>();
     if (status == Termination.INFEASIBLE) {
-      rows.put("Status", reason());
       return rows;
     }
     if (answer.violatedClauses() > 0) {
@@ -62,13 +65,37 @@ final class Summary {
               + ", and none satisfies them all");
     }
     boolean rounded = !answer.label().isEmpty();
-    if (rounded) {
+    double objective = rounded ? answer.objective() : result.value();
+    double bound = rounded ? answer.objectiveBound() : result.bound();
+    rows.put(
+        rounded ? answer.label() : "Value",
+        answer
+            .missing()
+            .orElse(rounded ? Text.objective(objective) + quality() : Text.number(objective, 10)));
+    rows.put(
+        result.sense() == Sense.MAXIMIZE ? "Upper bound" : "Lower bound",
+        Text.bound(bound, result.sense()));
+    if (answer.missing().isEmpty() && answer.violatedClauses() == 0) {
+      double distance = Math.abs(bound - objective);
+      String atMost = "at most " + Text.roundedUp(distance) + " from the best possible";
       rows.put(
-          answer.label(),
-          answer.missing().isPresent()
-              ? answer.missing().get()
-              : Text.objective(answer.objective()) + quality());
+          "Distance",
+          distance == 0
+              ? "0%"
+              : objective == 0
+                  ? atMost
+                  : Text.percent(distance / Math.abs(objective)) + "  (" + atMost + ")");
     }
+    return rows;
+  }
+
+  /** Returns the rest, with what is certified. */
+  Map<String, String> details() {
+    Map<String, String> rows = new LinkedHashMap<>();
+    if (status == Termination.INFEASIBLE) {
+      return new LinkedHashMap<>(Map.of("Status", reason()));
+    }
+
     if (answer.facts().get(Answer.PARTS) instanceof Integer parts) {
       rows.put("Parts", parts.toString());
     }
@@ -82,38 +109,22 @@ final class Summary {
                   .collect(Collectors.joining(", "))
               + (all.size() > MOST_LISTED + 1 ? ", …" : ""));
     }
-    ExactResult exact = answer.exact();
-    String side = result.sense() == Sense.MAXIMIZE ? "Upper bound" : "Lower bound";
-    boolean tighter = rounded && answer.objectiveBound() != result.bound();
-    if (tighter || exact != null) {
-      rows.put(
-          side,
-          Text.bound(answer.objectiveBound(), result.sense())
-              + (exact == null
-                  ? ""
-                  : "  (after "
-                      + Text.count(exact.nodes(), "node", "nodes")
-                      + " of branch and bound)"));
+    rows.put("Status", verdict());
+    if (answer.facts().get(Answer.BOUND_NOTE) instanceof String note) {
+      rows.put("Note", note);
     }
     rows.put(
-        tighter || exact != null ? "Plain bound" : side,
-        Text.bound(result.bound(), result.sense())
-            + "  ("
-            + Text.evidence(result.certificate())
-            + ")");
-    rows.put(
-        rounded ? "Relaxation" : "Value",
-        Text.number(result.value(), 10)
-            + "  (gap to the bound "
+        "Relaxation",
+        "bound "
+            + Text.bound(result.bound(), result.sense())
+            + ", gap "
             + Text.number(result.gap(), 2)
             + (result.infeasibility().isPresent()
                 ? ", infeasibility " + Text.number(result.infeasibility().getAsDouble(), 2)
                 : "")
+            + "  ("
+            + Text.evidence(result.certificate())
             + ")");
-    if (answer.facts().get(Answer.BOUND_NOTE) instanceof String note) {
-      rows.put("Note", note);
-    }
-    rows.put("Status", verdict());
     return rows;
   }
 
@@ -141,26 +152,40 @@ final class Summary {
 
   private String verdict() {
     ExactResult exact = answer.exact();
-    if (exact != null && exact.isOptimal()) {
+    if (exact != null) {
+      return verdictOf(exact)
+          + ", after "
+          + Text.count(exact.nodes(), "node", "nodes")
+          + " of branch and bound";
+    }
+    String gap = Text.number(wantedGap, 3);
+    String relaxation =
+        result.isCertified()
+            ? "the relaxation is certified to a gap of "
+                + gap
+                + (status == Termination.CERTIFIED ? "" : ", and the run was then interrupted")
+            : "the relaxation is not certified to " + gap + ": " + reason();
+    if (answer.violatedClauses() > 0) {
+      return "infeasible; " + relaxation;
+    }
+    return answer.facts().get(Answer.OPTIMAL) instanceof Boolean optimal
+            && answer.missing().isEmpty()
+        ? (optimal ? "optimal; " : "not proved optimal; ") + relaxation
+        : relaxation;
+  }
+
+  private String verdictOf(ExactResult exact) {
+    if (exact.isOptimal()) {
       return exact.tolerance() == 0
           ? "proved optimal"
           : "proved optimal to within " + Text.roundedUp(exact.tolerance());
-    } else if (exact != null) {
-      return "not proved optimal: "
-          + (status == Termination.MEMORY_LIMIT && exact.nodes() == 0
-              ? "the problem is too large for --exact"
-              : status == Termination.STALLED
-                  ? "the range of the weights prevents a proof"
-                  : reason());
     }
-    if (answer.violatedClauses() > 0) {
-      return "infeasible; the relaxation is "
-          + (result.isCertified() ? "certified" : "not certified");
-    }
-    if (result.termination() != Termination.CERTIFIED) {
-      return "not certified to " + Text.number(wantedGap, 3) + ": " + reason();
-    }
-    return status == Termination.CERTIFIED ? "certified" : "certified, and then interrupted";
+    return "not proved optimal: "
+        + (status == Termination.MEMORY_LIMIT && exact.nodes() == 0
+            ? "the problem is too large for --exact"
+            : status == Termination.STALLED
+                ? "the range of the weights prevents a proof"
+                : reason());
   }
 
   private String quality() {
@@ -169,15 +194,16 @@ final class Summary {
     } else if (answer.facts().get(Answer.OPTIMAL_FAILURE) instanceof Double chance) {
       return chance == 0 ? "  (optimal)" : "  (optimal by a randomized bound, not by a proof)";
     }
-    return "  (at most "
-        + Text.roundedUp(Math.abs(answer.objectiveBound() - answer.objective()))
-        + " from the best possible)";
+    return "";
   }
 
   private String reason() {
     return switch (status) {
       case TIME_LIMIT -> "the time limit was reached";
-      case EPOCH_LIMIT -> "the epoch limit was reached";
+      case EPOCH_LIMIT ->
+          hasEpochLimit
+              ? "the epoch limit was reached"
+              : "it was slow, and stopped; a high --max-epochs lets it go on";
       case RANK_LIMIT -> "the rank is too low; raise --rank, or the heap";
       case GRADIENT_TOLERANCE -> "the gradient tolerance was reached";
       case CURVATURE_TOLERANCE -> "the curvature is below epsilon";
@@ -192,7 +218,7 @@ final class Summary {
     };
   }
 
-  String effort() {
+  private String effort() {
     return "rank "
         + result.factor().rank()
         + ", "
@@ -200,7 +226,8 @@ final class Summary {
   }
 
   String text(boolean verbose, double seconds) {
-    Map<String, String> rows = rows();
+    Map<String, String> rows = headline();
+    rows.putAll(details());
     rows.put("Time", Text.number(seconds, 2) + " s  (" + effort() + ")");
     Optional<String> advice = advice();
     if (advice.isPresent()) {

@@ -3,6 +3,7 @@ package io.bcm.cli;
 import io.bcm.api.Factor;
 import io.bcm.api.SdpProblem;
 import io.bcm.api.SdpResult;
+import io.bcm.cli.text.Text;
 import io.bcm.problems.internal.model.Names;
 import io.bcm.problems.io.Loaded;
 import java.util.List;
@@ -13,12 +14,16 @@ import java.util.Map;
  * SDP.
  */
 class Task {
+  /** What the file held. */
+  final Object source;
+
   final String format;
   final List<String> warnings;
   final SdpProblem relaxation;
   private final String size;
 
   Task(Loaded<?> loaded, String size, SdpProblem relaxation) {
+    source = loaded.problem();
     format = loaded.format();
     warnings = loaded.warnings();
     int constraints = relaxation.constraints().size();

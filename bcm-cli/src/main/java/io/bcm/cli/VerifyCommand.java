@@ -8,6 +8,7 @@ import io.bcm.api.Sense;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.internal.Diagonal;
 import io.bcm.api.internal.Require;
+import io.bcm.cli.text.Text;
 import io.bcm.core.Bcm;
 import io.bcm.manifold.internal.kernel.WarmUp;
 import io.bcm.problems.io.InputException;

@@ -40,7 +40,12 @@ class CommandsTest {
       assertThat(outcome.number("objective")).isEqualTo(4);
       assertThat(outcome.err()).isEqualTo("Read standard input as gset: 5 vertices, 5 edges\n");
       assertThat(Outcome.of(PENTAGON, "maxcut", "-", "-q").out())
-          .contains("4  (optimal)", "Upper bound    4\n", "Plain bound    4.5225", "certified");
+          .contains(
+              "4  (optimal)",
+              "Upper bound    4\n",
+              "Distance       0%",
+              "bound 4.5225",
+              "the relaxation is certified");
     } finally {
       Locale.setDefault(before);
     }

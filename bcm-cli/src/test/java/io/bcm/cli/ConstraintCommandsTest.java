@@ -43,7 +43,12 @@ class ConstraintCommandsTest {
   void theReportListsTheAnswer() {
     Path report = folder.resolve("report.html");
     Outcome.of(PICK.formatted("<= 5"), "qubo", "-", "--report", report);
-    assertThat(report).content().contains("Set to 1</th><td>b, c<", "The others</th><td>a<");
+    assertThat(report)
+        .content()
+        .contains(
+            "Set to 1</th><td>b, c<",
+            "Set to 0</th><td>a<",
+            "<td>pick</td><td>4</td><td>≤ 5</td><td>1</td>");
   }
 
   @Test

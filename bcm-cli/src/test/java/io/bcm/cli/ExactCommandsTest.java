@@ -35,7 +35,7 @@ class ExactCommandsTest {
     assertThat(outcome.number("objective_bound")).isEqualTo(8);
     assertThat(Files.readAllLines(output))
         .containsExactly("vertex,side,side_2,side_3", "1,0,0,0", "2,1,1,1", "3,0,0,1", "4,1,0,0");
-    assertThat(report).content().contains("Branch and bound");
+    assertThat(report).content().contains("of branch and bound");
     assertThat(Outcome.of(PATH, "maxcut", "-", "--start", output).code()).isZero();
     assertThat(Outcome.of(PATH, "maxcut", "-", "--json").out())
         .doesNotContain("objectives", "nodes");

@@ -59,6 +59,8 @@ public final class Bcm {
   /**
    * Returns a plugin's solver. It gets constraints only if it accepts them, and its results go
    * through {@link #check}.
+   *
+   * @since 1.1.0
    */
   public static Solver solver(SolverProvider provider, SolverOptions options) {
     return Audit.around(
@@ -67,7 +69,11 @@ public final class Bcm {
         options);
   }
 
-  /** Returns a solver that takes the given steps, for problems without further constraints. */
+  /**
+   * Returns a solver that takes the given steps, for problems without further constraints.
+   *
+   * @since 1.1.0
+   */
   public static Solver solverOf(Ascent ascent, SolverOptions options) {
     return new Solvers.Plugged(Objects.requireNonNull(ascent, "ascent")).create(options);
   }
@@ -77,6 +83,8 @@ public final class Bcm {
    * this very problem, the value is recomputed and the dual point is {@linkplain #verify verified}.
    * So is a randomized bound if the options ask for proofs only. If the result does not bear out
    * its termination under these options, that becomes {@link Termination#STALLED}.
+   *
+   * @since 1.1.0
    */
   public static SdpResult check(SdpProblem problem, SdpResult result, SolverOptions options) {
     return Audit.of(problem, result, options);
@@ -88,6 +96,7 @@ public final class Bcm {
    * Manifolds.quadratic}, and follow the options' rule, over-relaxation and oracle.
    *
    * @throws IllegalArgumentException if the name is unknown, listing the known ones
+   * @since 1.1.0
    */
   public static ManifoldSolver manifoldSolver(String name, SolverOptions options) {
     return Plugins.load(ManifoldSolverProvider.class).get(name).create(options);
@@ -96,6 +105,8 @@ public final class Bcm {
   /**
    * Returns a solver on manifolds that takes the given steps; see {@link #gradientMethod} for
    * options.
+   *
+   * @since 1.1.0
    */
   public static ManifoldSolver manifoldSolverOf(Ascent ascent, SolverOptions options) {
     Objects.requireNonNull(ascent, "ascent");
@@ -107,7 +118,11 @@ public final class Bcm {
             PluggedMethod.factory(ascent, new SplittableRandom(options.seed()).split()));
   }
 
-  /** Returns a new default solver that keeps its setup from one problem to the next. */
+  /**
+   * Returns a new default solver that keeps its setup from one problem to the next.
+   *
+   * @since 1.1.0
+   */
   public static ReusableSolver reusableSolver() {
     return new ReusableSolver();
   }

@@ -38,6 +38,8 @@ public final class PluginChecks {
   /**
    * Checks a rule: blocks in range, none left out for ever, equal choices for equal seeds, and that
    * {@code bcm} certifies with it.
+   *
+   * @since 1.1.0
    */
   public static void checkRule(SelectionRule rule) {
     new RuleCheck(rule).run();
@@ -46,6 +48,8 @@ public final class PluginChecks {
   /**
    * Checks an oracle on operators with known spectra: unit vectors within the subspace, their
    * curvature, equal results for equal seeds, an empty subspace, and exceptions that must pass.
+   *
+   * @since 1.1.0
    */
   public static void checkOracle(SecondOrderOracle oracle) {
     new OracleCheck(oracle).run();

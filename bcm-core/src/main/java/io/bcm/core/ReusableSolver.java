@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An instance holds on to its last problem, and is for one thread at a time. The same series of
  * calls gives the same results, which may differ within the gap from those of separate solves.
+ *
+ * @since 1.1.0
  */
 public final class ReusableSolver {
   private final Solvers.Auto auto = new Solvers.Auto();

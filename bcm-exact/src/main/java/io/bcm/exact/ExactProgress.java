@@ -1,9 +1,14 @@
 package io.bcm.exact;
 
+import com.google.inject.Stage;
 import io.bcm.problems.SearchProgress;
 import java.time.Duration;
 
-/** A moment of an exact solve, in the units of the objective. Immutable. */
+/**
+ * A moment of an exact solve, in the units of the objective. Immutable.
+ *
+ * @since 1.1.0
+ */
 public final class ExactProgress implements SearchProgress {
   private final SearchProgress progress;
   private final long nodes;

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The best assignment that branch and bound found, and a true bound, whatever ended it. Immutable.
+ *
+ * @since 1.1.0
  */
 public final class ExactResult {
   private final Termination termination;

@@ -30,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  * <p>{@link SearchOptions} give the threads, the seed, the time limit, a start and the number of
  * solutions. A time limit or an interrupt does not throw: the result has the best assignment and a
  * true bound.
+ *
+ * @since 1.1.0
  */
 public final class ExactSolver {
   /** The rest of the heap is left to the problem and to garbage. */

@@ -8,6 +8,7 @@ import io.bcm.core.Bcm;
 import io.bcm.problems.internal.model.BinaryModel;
 import io.bcm.problems.internal.model.HardClauses;
 import io.bcm.problems.internal.model.LinearRow;
+import io.bcm.problems.internal.model.RowScaling;
 import io.bcm.problems.internal.model.Terms;
 import io.bcm.problems.internal.pipeline.BinaryPipeline;
 import io.bcm.problems.internal.pipeline.Outcome;
@@ -45,7 +46,11 @@ public abstract sealed class BinaryProblem extends Solvable
     return terms().objective(assignment);
   }
 
-  /** Returns whether an assignment satisfies the problem's linear constraints. */
+  /**
+   * Returns whether an assignment satisfies the problem's linear constraints.
+   *
+   * @since 1.1.0
+   */
   public final boolean isFeasible(boolean[] assignment) {
     BinaryModel.requireOneValueEach(assignment, names.size());
     return LinearRow.allHold(constraints(), assignment);
@@ -96,7 +101,16 @@ public abstract sealed class BinaryProblem extends Solvable
     return new BinarySolution(this, outcome.assignments().get(0), outcome, List.copyOf(runnersUp));
   }
 
+  @Override
+  protected final List<RowScaling> statedRows() {
+    return stated();
+  }
+
   abstract Terms terms();
+
+  List<RowScaling> stated() {
+    return List.of();
+  }
 
   List<LinearRow> constraints() {
     return List.of();

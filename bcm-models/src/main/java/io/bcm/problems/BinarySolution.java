@@ -90,6 +90,8 @@ public final class BinarySolution {
   /**
    * Returns the chance that {@link #isProvenOptimal} is wrongly true. It is 0 unless that rests on
    * a randomized bound for which no proof was affordable.
+   *
+   * @since 1.1.0
    */
   public double optimalFailureProbability() {
     return optimalFailureProbability;
@@ -108,6 +110,8 @@ public final class BinarySolution {
   /**
    * Returns the next best distinct assignments that were found, in order, if {@link
    * SearchOptions#withSolutions} asked for more than one.
+   *
+   * @since 1.1.0
    */
   public List<BinarySolution> runnersUp() {
     return runnersUp;

@@ -13,7 +13,11 @@ import io.bcm.problems.internal.model.Terms;
 import java.util.Arrays;
 import java.util.List;
 
-/** Split a graph into two sides of given sizes, so that the edges between them weigh least. */
+/**
+ * Split a graph into two sides of given sizes, so that the edges between them weigh least.
+ *
+ * @since 1.1.0
+ */
 public final class Bisection extends BinaryProblem {
   private final Rows edges;
   private final LinearRow balance;

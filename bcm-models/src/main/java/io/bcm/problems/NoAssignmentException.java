@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * No assignment that satisfies a problem's constraints was found. The relaxation's bound is true
  * all the same.
+ *
+ * @since 1.1.0
  */
 public final class NoAssignmentException extends RuntimeException {
   private static final long serialVersionUID = 1;

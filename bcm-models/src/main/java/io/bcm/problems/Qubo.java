@@ -45,7 +45,7 @@ public final class Qubo extends BinaryProblem {
   private final double offset;
   private final SdpProblem relaxation;
   private final List<LinearRow> constraints;
-  private final List<String> constraintNames;
+  private final List<RowScaling> stated;
 
   /** Present if this is the program of a graphical model. */
   private final @Nullable Tables tables;
@@ -57,12 +57,12 @@ public final class Qubo extends BinaryProblem {
       double offset,
       SdpProblem relaxation,
       List<LinearRow> constraints,
-      List<String> constraintNames,
+      List<RowScaling> stated,
       @Nullable Tables tables) {
 
     super(names);
     this.tables = tables;
-    this.constraintNames = constraintNames;
+    this.stated = stated;
     this.constraints = constraints;
     this.terms = terms;
     this.domain = domain;
@@ -90,6 +90,8 @@ public final class Qubo extends BinaryProblem {
   /**
    * Returns the problem of minimizing xᵀQx + offset over a domain, with a distinct name for each
    * variable. Over spins, the diagonal of Q adds a constant.
+   *
+   * @since 1.1.0
    */
   public static Qubo of(CostMatrix q, List<String> names, Domain domain, double offset) {
     Require.that(Double.isFinite(offset), "the offset is " + offset);
@@ -142,7 +144,7 @@ public final class Qubo extends BinaryProblem {
         offset,
         relaxation.withSense(sense),
         constraints,
-        constraintNames,
+        stated,
         sense == Sense.MINIMIZE ? tables : null);
   }
 
@@ -166,7 +168,7 @@ public final class Qubo extends BinaryProblem {
         offset,
         relaxation.withConstraints(lifted),
         List.copyOf(rows),
-        stated.stream().map(row -> row.name).toList(),
+        List.copyOf(stated),
         source);
   }
 
@@ -176,8 +178,8 @@ public final class Qubo extends BinaryProblem {
   }
 
   @Override
-  protected String nameOfConstraint(int index) {
-    return constraintNames.get(index);
+  List<RowScaling> stated() {
+    return stated;
   }
 
   /** Returns the values that the variables take. */
@@ -237,22 +239,38 @@ public final class Qubo extends BinaryProblem {
       return this;
     }
 
-    /** Requires that Σ coefficient · variable equals a value. */
+    /**
+     * Requires that Σ coefficient · variable equals a value.
+     *
+     * @since 1.1.0
+     */
     public Builder addEqual(Map<String, ? extends Number> terms, double value) {
       return addBetween(terms, value, value);
     }
 
-    /** Requires that Σ coefficient · variable is at most a value. */
+    /**
+     * Requires that Σ coefficient · variable is at most a value.
+     *
+     * @since 1.1.0
+     */
     public Builder addAtMost(Map<String, ? extends Number> terms, double upper) {
       return addBetween(terms, Double.NEGATIVE_INFINITY, upper);
     }
 
-    /** Requires that Σ coefficient · variable is at least a value. */
+    /**
+     * Requires that Σ coefficient · variable is at least a value.
+     *
+     * @since 1.1.0
+     */
     public Builder addAtLeast(Map<String, ? extends Number> terms, double lower) {
       return addBetween(terms, lower, Double.POSITIVE_INFINITY);
     }
 
-    /** Requires that exactly one of some distinct variables is 1. */
+    /**
+     * Requires that exactly one of some distinct variables is 1.
+     *
+     * @since 1.1.0
+     */
     public Builder addExactlyOneOf(Collection<String> variables) {
       Map<String, Integer> ones = new HashMap<>();
       for (String variable : variables) {
@@ -265,6 +283,8 @@ public final class Qubo extends BinaryProblem {
     /**
      * Requires that Σ coefficient · variable is from a lower to an upper end. Variables that are
      * new come in the order of their names, since a map may have none.
+     *
+     * @since 1.1.0
      */
     public Builder addBetween(Map<String, ? extends Number> terms, double lower, double upper) {
       return addBetween("", terms, lower, upper);

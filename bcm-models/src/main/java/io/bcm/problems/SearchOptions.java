@@ -84,6 +84,8 @@ public final class SearchOptions {
   /**
    * Gives the search an assignment to improve on, in the order of {@link BinaryProblem#names}. The
    * answer is never worse than it, if it satisfies the constraints.
+   *
+   * @since 1.1.0
    */
   public SearchOptions withStart(boolean[] assignment) {
     return new SearchOptions(
@@ -93,6 +95,8 @@ public final class SearchOptions {
   /**
    * Asks for so many distinct assignments, at most 100,000; see {@link BinarySolution#runnersUp}. A
    * cut and its mirror image are one.
+   *
+   * @since 1.1.0
    */
   public SearchOptions withSolutions(int count) {
     Require.that(
@@ -101,7 +105,11 @@ public final class SearchOptions {
     return new SearchOptions(seed, threads, time, timeLimit, start, count, listeners);
   }
 
-  /** Returns how many distinct assignments are asked for. */
+  /**
+   * Returns how many distinct assignments are asked for.
+   *
+   * @since 1.1.0
+   */
   public int solutions() {
     return solutions;
   }

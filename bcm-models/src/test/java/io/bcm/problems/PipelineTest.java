@@ -121,9 +121,7 @@ class PipelineTest {
         .addQuadratic("b", "c", 90)
         .addQuadratic("b", "d", 4);
     BinarySolution found =
-        program
-            .build()
-            .solve(DEFAULT, SearchOptions.defaults().withTimeLimit(Duration.ZERO));
+        program.build().solve(DEFAULT, SearchOptions.defaults().withTimeLimit(Duration.ZERO));
     assertThat(found.bound()).isNegative();
     assertThat(found.objectiveBound()).isEqualTo(0.0);
   }

@@ -91,7 +91,11 @@ public final class SparkCut implements AutoCloseable {
         .flatMap(rows -> rows);
   }
 
-  /** Returns what was read in a way that the user might not expect. It is logged too. */
+  /**
+   * Returns what was read in a way that the user might not expect. It is logged too.
+   *
+   * @since 1.1.0
+   */
   public List<String> warnings() {
     return warnings;
   }

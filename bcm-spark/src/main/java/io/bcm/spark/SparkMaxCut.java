@@ -31,6 +31,8 @@ public final class SparkMaxCut {
 
   /**
    * Solves in as many partitions as suit the graph's size and locality and the executors' memory.
+   *
+   * @since 1.1.0
    */
   public static SparkCut solve(Dataset<Row> edges, SolverOptions options) {
     return solve(edges, options, OptionalInt.empty(), OptionalInt.empty());

@@ -80,6 +80,8 @@ public final class BcmModule implements Module {
   /**
    * Overrides the options of the search for assignments, which otherwise has the solvers' seed and
    * threads.
+   *
+   * @since 1.1.0
    */
   public static LinkedBindingBuilder<SearchOptions> bindSearchOptions(Binder binder) {
     return OptionalBinder.newOptionalBinder(binder, SearchOptions.class).setBinding();
@@ -88,6 +90,8 @@ public final class BcmModule implements Module {
   /**
    * Overrides the exact solver, as with one that has a listener or a checkpoint. It gets the bound
    * options and solver wherever it has none of its own.
+   *
+   * @since 1.1.0
    */
   public static LinkedBindingBuilder<ExactSolver> bindExactSolver(Binder binder) {
     return OptionalBinder.newOptionalBinder(binder, Defaults.GIVEN_EXACT).setBinding();
@@ -97,6 +101,8 @@ public final class BcmModule implements Module {
    * Adds a plugin of the application's own, which is then injected like a discovered one: by its
    * name in lower case, and in the map of its kind. It takes the place of any that is discovered
    * under that name.
+   *
+   * @since 1.1.0
    */
   public static <T extends Plugin> LinkedBindingBuilder<T> addPlugin(
       Binder binder, Class<T> kind, String name) {

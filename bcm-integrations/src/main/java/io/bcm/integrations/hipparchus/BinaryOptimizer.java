@@ -51,6 +51,8 @@ import org.jspecify.annotations.Nullable;
  * size drops the earlier constraints and guess. An {@link InitialGuess} is rounded and improved on.
  * {@link MaxIter} and {@link MaxEval} limit the relaxation's epochs and products, and are unlimited
  * by default. Other data is refused.
+ *
+ * @since 1.1.0
  */
 public final class BinaryOptimizer extends MultivariateOptimizer {
   private static final List<Class<?>> CONSTRAINTS =

@@ -7,6 +7,8 @@ import org.hipparchus.optim.PointValuePair;
 /**
  * A point of zeros and ones and its value, with the solution behind them. It serializes as a plain
  * pair.
+ *
+ * @since 1.1.0
  */
 public final class BinaryOptimum extends PointValuePair {
   private static final long serialVersionUID = 1;

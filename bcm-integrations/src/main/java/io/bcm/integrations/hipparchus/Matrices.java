@@ -57,6 +57,8 @@ public final class Matrices {
   /**
    * Returns the symmetric part of a square matrix in the form that {@link Lanczos} takes. It reads
    * the matrix in place.
+   *
+   * @since 1.1.0
    */
   public static SymmetricOperator toSymmetricOperator(RealMatrix matrix) {
     requireSquare(matrix);

@@ -7,6 +7,8 @@ import org.hipparchus.optim.OptimizationData;
 /**
  * Linear constraints for an {@link SdpOptimizer}, beside any that its problem has. They stay until
  * a later call brings others, or none. Immutable.
+ *
+ * @since 1.1.0
  */
 public final class SdpConstraints implements OptimizationData {
   final List<Constraint> constraints;

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * the first call, keeps the result, and is for one thread at a time.
  *
  * @param <V> the type of the vertices
+ * @since 1.1.0
  */
 @SuppressWarnings("exports") // JGraphT is optional, so its users require it themselves.
 public final class TwoWaySplit<V> implements PartitioningAlgorithm<V>, ClusteringAlgorithm<V> {

@@ -31,6 +31,8 @@ import org.ojalgo.optimisation.Variable;
  *
  * <p>The state is {@code OPTIMAL} or {@code INFEASIBLE} only with a proof. Otherwise it is {@code
  * FEASIBLE}, or {@code FAILED} if no assignment was found.
+ *
+ * @since 1.1.0
  */
 @SuppressWarnings("exports") // ojAlgo is optional, so its users require it themselves.
 public final class BcmIntegration extends ExpressionsBasedModel.Integration<Optimisation.Solver> {

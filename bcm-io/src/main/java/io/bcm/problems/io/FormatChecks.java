@@ -12,7 +12,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** A test kit for the authors of formats. */
+/**
+ * A test kit for the authors of formats.
+ *
+ * @since 1.1.0
+ */
 public final class FormatChecks {
   private static final int MUTATIONS = 300;
 

@@ -105,6 +105,8 @@ public final class ReadOptions {
   /**
    * Adds formats that no class loader offers, such as injected ones. Each takes the place of any
    * that is found under its name.
+   *
+   * @since 1.1.0
    */
   public ReadOptions withFormats(Collection<? extends FileFormat> formats) {
     ReadOptions next = copy();
@@ -112,7 +114,11 @@ public final class ReadOptions {
     return next;
   }
 
-  /** Returns the added formats. */
+  /**
+   * Returns the added formats.
+   *
+   * @since 1.1.0
+   */
   public List<FileFormat> formats() {
     return formats;
   }
@@ -145,6 +151,8 @@ public final class ReadOptions {
   /**
    * Names the two columns of a table that hold an edge's ends, or gives their numbers from 1. Every
    * edge then weighs 1, unless {@link #withWeight} names a third.
+   *
+   * @since 1.1.0
    */
   public ReadOptions withColumns(String source, String target) {
     ReadOptions next = copy();
@@ -152,43 +160,71 @@ public final class ReadOptions {
     return next;
   }
 
-  /** Names the attribute or the column that holds an edge's weight. */
+  /**
+   * Names the attribute or the column that holds an edge's weight.
+   *
+   * @since 1.1.0
+   */
   public ReadOptions withWeight(String name) {
     ReadOptions next = copy();
     next.weight = Optional.of(name);
     return next;
   }
 
-  /** Weighs each measurement of a pose graph by its information matrix, and not by 1. */
+  /**
+   * Weighs each measurement of a pose graph by its information matrix, and not by 1.
+   *
+   * @since 1.1.0
+   */
   public ReadOptions withInformationWeights(boolean informationWeights) {
     ReadOptions next = copy();
     next.informationWeights = informationWeights;
     return next;
   }
 
-  /** Sets the sense of a QUBO or an SDP, in place of the format's own. */
+  /**
+   * Sets the sense of a QUBO or an SDP, in place of the format's own.
+   *
+   * @since 1.1.0
+   */
   public ReadOptions withSense(Sense sense) {
     ReadOptions next = copy();
     next.sense = Optional.of(sense);
     return next;
   }
 
-  /** Returns the columns of the source and the target, or none if they are not given. */
+  /**
+   * Returns the columns of the source and the target, or none if they are not given.
+   *
+   * @since 1.1.0
+   */
   public List<String> columns() {
     return columns;
   }
 
-  /** Returns the name of the weight, if it is given. */
+  /**
+   * Returns the name of the weight, if it is given.
+   *
+   * @since 1.1.0
+   */
   public Optional<String> weight() {
     return weight;
   }
 
-  /** Returns whether measurements are weighed by their information matrices. */
+  /**
+   * Returns whether measurements are weighed by their information matrices.
+   *
+   * @since 1.1.0
+   */
   public boolean informationWeights() {
     return informationWeights;
   }
 
-  /** Returns the sense, if it is given. */
+  /**
+   * Returns the sense, if it is given.
+   *
+   * @since 1.1.0
+   */
   public Optional<Sense> sense() {
     return sense;
   }

@@ -98,6 +98,11 @@ class WrittenModelsTest {
       `# vartype=SPIN, offset=9~0 1 2`                                     |      | min 11 7 7 11   | includes the
       value,i,j~3,0,0~5,0,1                                                | spin | min 2 -2 -8 8   |
       ,i,j,q~0,1.0,1,3~1,1.0,2,5                                           | spin | min 2 -2 -8 8   | column 'q'
+      Q,row,col~3,0,0~5,0,1                                                | spin | min 2 -2 -8 8   | column 'Q'
+      0\t1\t2~0\t0\t3.0~0\t1\t5.0                                    | spin | min 2 -2 -8 8   | column '2'
+      0\t1\t2~0\t0\t3~0\t1\t3                                        | spin | min 2 -2 -8 8   | pandas numbers columns so
+      v,7,5,6,4~4,0,0,0,8~6,0,0,4,0~7,1,0,0,0~5,0,2,0,0                    |      | min 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 |
+      ROWS~ N o~ L r~COLUMNS~ a r 1~ t o 1 r -2~BOUNDS~ BV s a~ FR s t~QCMATRIX r~ a a 1.5~ a a 1.5~RHS~ r 6~ENDATA | | min -3 -1 |
       x x 3~x y 5                                                          | spin | min 2 -2 -8 8   |
       k,p,q,r~9,x,x,3~9,x,y,5                                              | spin columns=p,q weight=r | min 2 -2 -8 8 |
       ,a,b~b,0,4~a,1,2                                                     |      | min 0 1 4 7     | not symmetric
@@ -131,6 +136,7 @@ class WrittenModelsTest {
       ROWS~ N o~COLUMNS~ m 'MARKER' 'INTORG'~ a o 2~BOUNDS~ LO s a 0~ENDATA | 'a' is integer
       ROWS~ N o~ L cap~COLUMNS~ a cap 1~BOUNDS~ BV s a~QCMATRIX cap~ a a 1~ENDATA | products in the constraint 'cap'
       Minimize~ t~Subject to~ c: t + [ 2 a * b ] <= 5~Bounds~ t free~Binaries~ a b~End | products in the constraint 'c'
+      `# vartype=BINARY~q,a,b~0.5,1,2~1.5,2,3`                  | found fractions
       min: +1 x1 x2 x3 ;                                        | three or more literals
       * #variable= 1 #constraint= 2~+1 x1 >= 1 ;                | ends after 1 constraints
       /* crates */~max: 7 a;~bin a;                             | lp_solve

@@ -2,7 +2,10 @@ package io.bcm.problems.internal.model;
 
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.Sum;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,10 +41,10 @@ public final class RowScaling {
   /** Empty if the constraint has none. */
   public final String name;
 
-  private final int[] variables;
+  public final int[] variables;
   private final double[] given;
-  private final double givenLower;
-  private final double givenUpper;
+  public final double givenLower;
+  public final double givenUpper;
   private final boolean onSpins;
   private final @Nullable Unit unit;
   private final double[] scaled;
@@ -74,6 +77,22 @@ public final class RowScaling {
     double shift = Sum.of(given);
     wideLower = (onSpins ? (lower + shift) / 2 : lower) / divisor - slack;
     wideUpper = (onSpins ? (upper + shift) / 2 : upper) / divisor + slack;
+  }
+
+  /** Returns the left side as it was written, at an assignment. */
+  public double sumAt(IntPredicate isTrue) {
+    return Sum.of(
+        IntStream.range(0, given.length)
+            .mapToDouble(k -> isTrue.test(variables[k]) ? given[k] : onSpins ? -given[k] : 0)
+            .toArray());
+  }
+
+  /** Returns whether it says "exactly one of". */
+  public boolean isChoice() {
+    return !onSpins
+        && givenLower == 1
+        && givenUpper == 1
+        && Arrays.stream(given).allMatch(coefficient -> coefficient == 1);
   }
 
   /** Returns the row that just the assignments satisfy which satisfy the user's constraint. */

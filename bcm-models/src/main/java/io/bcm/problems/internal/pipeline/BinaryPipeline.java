@@ -104,7 +104,10 @@ public final class BinaryPipeline extends Pipeline<Outcome> {
   Optional<String> infeasibility(SdpResult relaxed) {
     OptionalInt impossible = solve.model.impossibleConstraint();
     if (impossible.isPresent()) {
-      String name = problem.nameOfConstraint(impossible.getAsInt());
+      String name =
+          problem.statedRows().isEmpty()
+              ? ""
+              : problem.statedRows().get(impossible.getAsInt()).name;
       return Optional.of(
           "no assignment satisfies "
               + (name.isEmpty()

@@ -2,6 +2,8 @@ package io.bcm.problems.internal.pipeline;
 
 import io.bcm.problems.BinarySolution;
 import io.bcm.problems.internal.model.BinaryModel;
+import io.bcm.problems.internal.model.RowScaling;
+import java.util.List;
 
 /** What the pipeline needs of a problem. Only this package can ask for it. */
 public abstract class Solvable {
@@ -9,9 +11,9 @@ public abstract class Solvable {
 
   protected abstract BinaryModel model();
 
-  /** Returns a constraint's name, which is empty if it has none. */
-  protected String nameOfConstraint(int index) {
-    return "";
+  /** Returns the constraints as the user wrote them, if they are the user's. */
+  protected List<RowScaling> statedRows() {
+    return List.of();
   }
 
   /** Returns the solution that users see, or throws if the outcome has no assignment. */

@@ -1,5 +1,6 @@
 package io.bcm.problems.io.internal.graph;
 
+import io.bcm.problems.Qubo;
 import io.bcm.problems.io.InputException;
 import io.bcm.problems.io.internal.format.OpenFile;
 import io.bcm.problems.io.internal.format.Remarks;
@@ -246,7 +247,9 @@ final class EdgeColumnChoice {
       file.warn(
           "the column "
               + shown(numeric.get(0))
-              + " was read as the weight (ReadOptions.withUnweighted(true) leaves it out)");
+              + (file.wanted() == Qubo.class
+                  ? " was read as the coefficient (" + EdgeColumns.OPTION + " names others)"
+                  : " was read as the weight (ReadOptions.withUnweighted(true) leaves it out)"));
       return numeric.get(0);
     } else if (passedOver >= 0) {
       file.warn(

@@ -1,5 +1,6 @@
 package io.bcm.problems.io.internal.graph;
 
+import io.bcm.problems.Qubo;
 import io.bcm.problems.WeightedGraph;
 import io.bcm.problems.internal.model.Names;
 import io.bcm.problems.internal.model.Pairs;
@@ -52,6 +53,14 @@ public final class EdgeListParser {
       throw file.error(
           table.body().isEmpty() ? 0 : table.body().get(0).line(),
           "found no table with two variables and a coefficient in each row");
+    } else if (columns.guessed()
+        && table.header().isPresent()
+        && table.column(columns.source()).isNumeric()
+        && !table.column(columns.source()).isWhole()) {
+      throw file.error(
+          table.body().get(0).line(),
+          "found fractions where the first variable was expected; name the columns with "
+              + EdgeColumns.OPTION);
     }
     readRows();
     if (edges.size() > 0) {
@@ -181,7 +190,9 @@ public final class EdgeListParser {
 
   private int vertex(int field) throws InputException {
     if (lines.fields.isEmpty(field)) {
-      throw lines.unexpected("two vertices, with no cell empty");
+      throw lines.unexpected(
+          (file.wanted() == Qubo.class ? "two variables" : "two vertices")
+              + ", with no cell empty or merged with another");
     }
     int number = lines.smallNumber(field, Names.Table.SMALL);
     return number >= 0 ? names.indexOf(number) : names.indexOf(lines.text(field));

@@ -31,14 +31,18 @@ public record MatrixTable(Table table, int labels) {
         table.header().isPresent()
             ? table.indexColumns() > 0
                 || first.isText()
-                || (oneWider
-                    && table.header().get().from(1).beginsLike(first)
-                    && first.isDistinct())
+                || (oneWider && namesRows(table.header().get(), first))
             : oneWider
                 && table.width() > NARROW
                 && (first.isText()
                     || (first.countsUp() && table.width() > NARROW + 1 && !isMirrored(table, 0)));
     return new MatrixTable(table, labelled && table.width() > 1 ? 1 : 0);
+  }
+
+  private static boolean namesRows(TableRow header, Column first) {
+    Column names = header.from(1);
+    return (names.beginsLike(first) && first.isDistinct())
+        || (header.cell(0).isWord() && names.numbersTheSameAs(first));
   }
 
   int order() {

@@ -63,12 +63,20 @@ public final class CooFormat extends Format {
         || file.options().weight().isPresent()
         || table.header().isPresent()
         || file.headText().startsWith(",,")
+        || file.headText().startsWith("\t\t")
         || table.column(0).isText()
         || table.column(1).isText()
         || table
             .commentedHeader()
             .filter(header -> new ColumnNames(header).namesBothEnds())
             .isPresent();
+  }
+
+  /** Such a first row may be a term, or the header that pandas writes. */
+  private static boolean beginsWithColumnNumbers(Table table) {
+    return table.delimiter() != ' '
+        && !table.body().isEmpty()
+        && table.body().get(0).from(0).countsFrom(0);
   }
 
   private static Fit fitAsTable(OpenFile file) throws IOException {
@@ -127,7 +135,9 @@ public final class CooFormat extends Format {
     Lines lines = file.lines();
     EnergyComments comments = EnergyComments.of(file, lines);
     EdgeListParser.Triples table =
-        isTable(file) || file.table(false).delimiter() == ','
+        isTable(file)
+                || file.table(false).delimiter() == ','
+                || beginsWithColumnNumbers(file.table(false))
             ? new EdgeListParser(file, lines).parseTerms()
             : null;
     Pairs terms = table == null ? readPlain(lines) : table.pairs();

@@ -14,7 +14,10 @@ record MpsProducts(OpenFile file, String section, Pairs entries, int variables) 
     boolean[] isMirrored = new boolean[twins.length];
     int mirrored = 0;
     for (int entry = 0; entry < twins.length; entry++) {
-      if (twins[entry] != entry) {
+      // SCIP writes a square in two halves, as it does a product.
+      boolean isHalfOfSquare =
+          section.equals("QCMATRIX") && entries.first(entry) == entries.second(entry);
+      if (twins[entry] != entry && !isHalfOfSquare) {
         requireMirror(entry, twins[entry], isMirrored[twins[entry]]);
         isMirrored[twins[entry]] = true;
         isMirrored[entry] = true;

@@ -59,6 +59,12 @@ public record Column(List<Cell> cells) {
     return true;
   }
 
+  /** Returns whether all cells have a decimal point, whole numbers among them. */
+  boolean isWrittenAsFloats() {
+    return cells.stream().allMatch(cell -> cell.isNumber() && cell.text().contains("."))
+        && cells.stream().anyMatch(Cell::isWhole);
+  }
+
   public boolean isDateOrTime() {
     for (Cell cell : cells) {
       if (!cell.isDateOrTime()) {
@@ -113,6 +119,15 @@ public record Column(List<Cell> cells) {
       }
     }
     return common > 0;
+  }
+
+  /** Returns whether both could number the same things, in any order. */
+  public boolean numbersTheSameAs(Column other) {
+    boolean isCutOff = cells.size() >= TableRow.MOST_CELLS - 1;
+    return isWhole()
+        && other.isWhole()
+        && other.isDistinct()
+        && (isCutOff ? sharesValuesWith(other) : texts().equals(other.texts()));
   }
 
   public boolean sharesValuesWith(Column other) {

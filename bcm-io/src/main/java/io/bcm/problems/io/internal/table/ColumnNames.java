@@ -31,7 +31,8 @@ public final class ColumnNames {
           "u",
           "v1",
           "start",
-          "i");
+          "i",
+          "row");
 
   private static final List<String> TARGETS =
       List.of(
@@ -53,7 +54,9 @@ public final class ColumnNames {
           "v2",
           "end",
           "j",
-          "dest");
+          "dest",
+          "col",
+          "column");
 
   private static final List<String> WEIGHTS =
       List.of(

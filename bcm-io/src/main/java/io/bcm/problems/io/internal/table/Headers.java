@@ -98,9 +98,12 @@ final class Headers {
     if (row.count() < 3
         || below.size() >= row.count()
         || !(row.cell(0).isEmpty() || row.cell(0).isWord())
-        || !names.isDistinct()
-        || !names.beginsLike(Column.of(below, 0))) {
+        || !names.isDistinct()) {
       return false;
+    }
+    Column labels = Column.of(below, 0);
+    if (!names.beginsLike(labels)) {
+      return row.count() > NARROW + 1 && names.numbersTheSameAs(labels);
     }
     boolean shuffled = true;
     for (Cell name : names.cells()) {
@@ -130,6 +133,12 @@ final class Headers {
     } else if (row.from(0).countsFrom(0)
         && !Column.of(below, 0).hasNumber()
         && !Column.of(below, 1).hasNumber()) {
+      return true;
+    } else if (sample.delimiter != ' '
+        && row.count() == NARROW
+        && row.cell(2).text().equals("2")
+        && Column.of(below, 2).isWrittenAsFloats()) {
+      // What wrote those would have written a weight of 2 as 2.0.
       return true;
     } else if (sample.complete) {
       return below.size() == row.count()

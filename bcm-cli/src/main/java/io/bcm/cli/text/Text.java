@@ -1,4 +1,4 @@
-package io.bcm.cli;
+package io.bcm.cli.text;
 
 import io.bcm.api.Certificate;
 import io.bcm.api.Sense;
@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /** Numbers and words for people, whatever the machine's locale. */
-final class Text {
+public final class Text {
   /** A computed double has so few digits about once in a thousand times. */
   private static final int SHORT_DIGITS = 13;
 
@@ -18,29 +18,34 @@ final class Text {
 
   private Text() {}
 
-  static String count(long count, String one, String many) {
+  public static String count(long count, String one, String many) {
     return count + " " + (count == 1 ? one : many);
   }
 
-  static String number(double value, int digits) {
+  public static String number(double value, int digits) {
     return number(value, digits, RoundingMode.HALF_EVEN);
   }
 
   /** Gives a whole number in full, since a user may compare its last digit. */
-  static String objective(double value) {
+  public static String objective(double value) {
     boolean whole = value == Math.rint(value) && Math.abs(value) <= MOST_WHOLE;
     return whole ? Long.toString((long) value) : number(value, SHORT_DIGITS);
   }
 
   /** Rounds outward, so that what is printed is still a bound. A short decimal stays as it is. */
-  static String bound(double bound, Sense sense) {
+  public static String bound(double bound, Sense sense) {
     String nearest = objective(bound);
     return Double.parseDouble(nearest) == bound
         ? nearest
         : number(bound, 10, sense == Sense.MAXIMIZE ? RoundingMode.CEILING : RoundingMode.FLOOR);
   }
 
-  static String roundedUp(double value) {
+  /** Rounds a share up, as a distance from a bound must be. */
+  public static String percent(double share) {
+    return number(100 * share, 2, RoundingMode.CEILING) + "%";
+  }
+
+  public static String roundedUp(double value) {
     return number(value, 4, RoundingMode.CEILING);
   }
 
@@ -56,12 +61,12 @@ final class Text {
         : rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
   }
 
-  static String lower(Enum<?> constant) {
+  public static String lower(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 
   /** Lays out labelled lines. */
-  static String table(Map<String, String> rows) {
+  public static String table(Map<String, String> rows) {
     StringBuilder table = new StringBuilder();
     for (Map.Entry<String, String> row : rows.entrySet()) {
       table
@@ -73,7 +78,7 @@ final class Text {
     return table.toString();
   }
 
-  static String evidence(Certificate certificate) {
+  public static String evidence(Certificate certificate) {
     return switch (certificate.kind()) {
       case GERSHGORIN -> "proved by diagonal dominance";
       case CHOLESKY -> "proved by a Cholesky factorization";
@@ -81,14 +86,5 @@ final class Text {
           "shown by Lanczos; chance of error at most "
               + number(certificate.failureProbability(), 2);
     };
-  }
-
-  /** Returns markup that shows a text as it is. */
-  static String html(String text) {
-    return text.replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;")
-        .replace("'", "&#39;");
   }
 }

@@ -1,0 +1,5 @@
+/** The HTML report. It is no API. */
+@NullMarked
+package io.bcm.cli.report;
+
+import org.jspecify.annotations.NullMarked;
