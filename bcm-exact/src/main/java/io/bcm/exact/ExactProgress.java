@@ -1,6 +1,5 @@
 package io.bcm.exact;
 
-import com.google.inject.Stage;
 import io.bcm.problems.SearchProgress;
 import java.time.Duration;
 

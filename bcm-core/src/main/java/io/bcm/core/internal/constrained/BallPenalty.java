@@ -8,13 +8,18 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Holds each moment σᵀv within its ball, with a multiplier that is a vector like it. The
- * constraint's own square would have no slope at σᵀv = 0, and its penalty no curvature.
+ * The augmented Lagrangian's terms for constraints ‖σᵀv‖ ≤ radius. The vector σᵀv, a weighted sum
+ * of the factor's rows, is called the <em>moment</em>. It must stay within a ball, which is a
+ * <em>point</em> if the radius is 0.
+ *
+ * <p>Pricing the square ‖σᵀv‖² would fail for a point, since a square has no slope at 0. So each
+ * moment m has a multiplier z that is a vector like it. With the penalty ρ, the <em>force</em> on m
+ * is ρ times the part of m + z/ρ that lies outside the ball. An update makes that force the new z.
  */
 final class BallPenalty implements Penalty {
   /**
-   * A penalty μ‖σᵀv‖² in place of σᵀv = 0 loses ‖z‖²/4μ. This many times that μ leaves room to
-   * certify.
+   * The bound needs a scalar multiplier μ for a point, and then loses ‖z‖²/4μ. That loss is held to
+   * the allowed gap divided by this number.
    */
   private static final double POINT_SAFETY = 30;
 
@@ -23,20 +28,25 @@ final class BallPenalty implements Penalty {
   private final Kernels kernels;
   private final int count;
 
-  /** What each vector was multiplied by, and its radius after that; 0 for a point. */
+  /** What each v is multiplied by, so that all constraints weigh alike. */
   private final double[] factors;
 
+  /** The radii after that scaling; 0 for a point. */
   private final double[] radii;
+
+  /** The factor's padded rank, which is the length of each ball's part of the arrays below. */
   private int width;
+
   private double[] multipliers = {};
   private double[] moments = {};
 
-  /** The multipliers after an update, which are the forces on the moments. */
+  /** The forces at the last point that was evaluated. */
   private double[] forces = {};
 
+  /** Scratch space. */
   private double[] changes = {};
 
-  /** The share of a change across the force's direction that the ball resists; 0 inside it. */
+  /** The share of each m + z/ρ that lies outside its ball: 0 inside it, and 1 for a point. */
   private final double[] resisted;
 
   BallPenalty(List<Ball> balls, ScaledProblem problem) {
@@ -85,6 +95,7 @@ final class BallPenalty implements Penalty {
     return term;
   }
 
+  /** Sets a ball's force, and returns its term of the Lagrangian. */
   private double evaluate(int ball, double rho) {
     int from = ball * width;
     double length =
@@ -147,6 +158,7 @@ final class BallPenalty implements Penalty {
     System.arraycopy(forces, 0, multipliers, 0, forces.length);
   }
 
+  /** Turns each force into the scalar multiplier of the square, which the bound needs. */
   @Override
   public void writeMultipliers(double[] scalars, double allowance) {
     for (int ball = 0; ball < count; ball++) {

@@ -58,7 +58,7 @@ public final class DualCheck {
   }
 
   /** Returns whether {@link #asGiven} has two ways to check a point. */
-  public boolean canLighten() {
+  public boolean hasPointTerms() {
     return !pointTerms.points.isEmpty();
   }
 
@@ -70,18 +70,21 @@ public final class DualCheck {
     double[] multipliers = point.multipliers.clone();
     double[] margin = new double[point.y.length];
     StoredMatrix matrix =
-        lagrangian(point.y, multipliers, canLighten(), OptionalDouble.of(loss), margin);
+        lagrangian(point.y, multipliers, hasPointTerms(), OptionalDouble.of(loss), margin);
     Kernels.plain().scale(MARGIN_HEADROOM, margin, 0, margin.length);
     return examine(matrix, point.y, multipliers, margin);
   }
 
   /**
    * Prepares a point so that, if it is feasible with a little to spare, its own claim can be shown.
+   *
+   * @param withStandIns whether the huge terms of constraints σᵀc = 0 give way to the small ones of
+   *     {@link PointTerms}
    */
-  public Examination asGiven(DualPoint point, boolean lighten) {
+  public Examination asGiven(DualPoint point, boolean withStandIns) {
     double[] margin = new double[point.y.length];
     StoredMatrix matrix =
-        lagrangian(point.y, point.multipliers, lighten, OptionalDouble.empty(), margin);
+        lagrangian(point.y, point.multipliers, withStandIns, OptionalDouble.empty(), margin);
     double[] y = point.y.clone();
     Kernels.plain().combine(1, y, -1, margin);
     return examine(matrix, y, point.multipliers, margin);
@@ -92,7 +95,7 @@ public final class DualCheck {
    * best y for them. There is none with a diagonal that is not fixed, or with constraints σᵀc = 0.
    */
   public Optional<SdpProblem> pricedBy(DualPoint point) {
-    return canLighten() || !IntStream.range(0, problem.size()).allMatch(diagonal::isFixed)
+    return hasPointTerms() || !IntStream.range(0, problem.size()).allMatch(diagonal::isFixed)
         ? Optional.empty()
         : Optional.of(
             SdpProblem.maximize(
@@ -107,40 +110,44 @@ public final class DualCheck {
 
   /** Returns a matrix M with C − Σ λ_k A_k ⪯ M + Diag(margin). */
   private StoredMatrix lagrangian(
-      double[] y, double[] multipliers, boolean lighten, OptionalDouble loss, double[] margin) {
-    BitSet lightened = new BitSet();
-    for (int k = 0; lighten && k < pointTerms.points.size(); k++) {
-      lightened.set(pointTerms.points.get(k).index());
+      double[] y,
+      double[] multipliers,
+      boolean withStandIns,
+      OptionalDouble loss,
+      double[] margin) {
+    BitSet replaced = new BitSet();
+    for (int k = 0; withStandIns && k < pointTerms.points.size(); k++) {
+      replaced.set(pointTerms.points.get(k).index());
     }
     MatrixSum sum =
         new MatrixSum((StoredMatrix) problem.cost(), problem.sense().sign(), diagonal.roots);
     for (int k = 0; k < multipliers.length; k++) {
-      if (multipliers[k] != 0 && !lightened.get(k)) {
+      if (multipliers[k] != 0 && !replaced.get(k)) {
         sum.add(-multipliers[k], constraints.get(k));
       }
     }
     StoredMatrix matrix = sum.build();
     sum.addErrors(margin);
-    if (!lighten) {
+    if (!withStandIns) {
       return matrix;
     }
     double[][] partners = pointTerms.partners(matrix, y);
-    MatrixSum light = new MatrixSum(matrix, 1, diagonal.roots);
+    MatrixSum withThem = new MatrixSum(matrix, 1, diagonal.roots);
     for (int k = 0; k < partners.length; k++) {
       int index = pointTerms.points.get(k).index();
       if (loss.isPresent()) {
         multipliers[index] =
             pointTerms.multiplierFor(k, partners[k], loss.getAsDouble() / partners.length);
       }
-      // A multiplier of the other sign would add the square, which no light term stands for.
+      // A multiplier of the other sign would add the square, for which there is no stand-in.
       multipliers[index] =
           multipliers[index] * pointTerms.points.get(k).square().weight > 0
               ? multipliers[index]
               : 0;
-      pointTerms.lighten(k, partners[k], multipliers[index], light, margin);
+      pointTerms.addStandIn(k, partners[k], multipliers[index], withThem, margin);
     }
-    matrix = light.build();
-    light.addErrors(margin);
+    matrix = withThem.build();
+    withThem.addErrors(margin);
     return matrix;
   }
 
@@ -211,10 +218,11 @@ public final class DualCheck {
     }
 
     /**
-     * Returns the rows that only the diagonal touches, and whose entry there is worth more than
-     * their y. The slack cannot show them.
+     * Returns the rows without an entry off the diagonal, whose length is free, and whose cost on
+     * the diagonal is above their price y. Lengthening one gains. A search for violations cannot
+     * find them, since it scales each row by its weight, which is 0.
      */
-    public int[] starvedRows() {
+    public int[] underpricedRows() {
       return IntStream.range(0, y.length)
           .filter(
               row ->

@@ -111,11 +111,11 @@ public final class LaplacianInverse {
         return Optional.empty();
       }
       double norm = SparseVectors.norm(ball.get().square(), problem, true);
-      double stiffness = check.canLighten() && ball.get().isPoint(problem.diagonal) ? RIGID : 1;
+      double stiffness = check.hasPointTerms() && ball.get().isPoint(problem.diagonal) ? RIGID : 1;
       point.multipliers[k] =
           stiffness / (norm * norm * ball.get().square().weight * Math.abs(problem.form.scale));
     }
-    DualCheck.Examination examination = check.asGiven(point, check.canLighten());
+    DualCheck.Examination examination = check.asGiven(point, check.hasPointTerms());
     double product = problem.piece.coupling.productWork(Kernels.PADDING);
     double[] shifts = new double[problem.rows];
     Arrays.fill(shifts, SHIFT / problem.rows);

@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Lightens the slack's terms μ c cᵀ of the constraints σᵀc = 0, whose huge μ would drown the rest
- * in rounding. For any v, μ c cᵀ ⪰ c vᵀ + v cᵀ − v vᵀ/μ. The v here turn a slack S into P S P + κ
- * (I − P), where P projects away from every c. That is semidefinite if S is so wherever the
- * constraints hold.
+ * Finds small stand-ins for the slack's terms μ c cᵀ of the constraints σᵀc = 0, whose huge μ would
+ * drown the rest in rounding. For any v, μ c cᵀ ⪰ c vᵀ + v cᵀ − v vᵀ/μ. The v here turn a slack S
+ * into P S P + κ (I − P), where P projects away from every c. That is semidefinite if S is so
+ * wherever the constraints hold.
  */
 final class PointTerms {
   /** The most entries of all v together, and the most multiplications in finding them. */
@@ -133,10 +133,10 @@ final class PointTerms {
   }
 
   /**
-   * Puts the light term in place of a constraint's own, and adds a diagonal that dominates v vᵀ/μ
-   * to the margin.
+   * Adds the small term that stands in for a constraint's huge one, and adds a diagonal that
+   * dominates v vᵀ/μ to the margin.
    */
-  void lighten(int k, double[] v, double multiplier, MatrixSum sum, double[] margin) {
+  void addStandIn(int k, double[] v, double multiplier, MatrixSum sum, double[] margin) {
     double mu = multiplier * points.get(k).square().weight / factors[k] / factors[k];
     if (!(mu > 0)) {
       return;

@@ -41,12 +41,12 @@ public final class Widening implements Reshaping {
   /**
    * Plans the change for a slack that has been probed.
    *
-   * @param starved further rows that would gain by growing
+   * @param underpriced further rows that would gain by growing
    */
   public Widening(
       Piece piece,
       Certifier.Slack slack,
-      int[] starved,
+      int[] underpriced,
       double[] factor,
       int oldRank,
       int leastRank,
@@ -64,9 +64,9 @@ public final class Widening implements Reshaping {
       used += square > SPARE * mean ? 1 : 0;
       kept += square > NEGLIGIBLE * mean ? 1 : 0;
     }
-    if (starved.length > 0) {
+    if (underpriced.length > 0) {
       double[] direction = new double[piece.rows];
-      for (int row : starved) {
+      for (int row : underpriced) {
         direction[row] = 1;
       }
       directions.add(direction);

@@ -235,7 +235,7 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
         new Widening(
             piece,
             examination.slack,
-            examination.starvedRows(),
+            examination.underpricedRows(),
             method.factor(),
             rank(),
             options.rank().orElse(1),

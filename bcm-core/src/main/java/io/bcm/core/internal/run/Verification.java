@@ -94,8 +94,8 @@ public final class Verification {
             Thread.currentThread()::isInterrupted);
     int sign = problem.sense().sign();
     double target = sign * claimed + USABLE_ALLOWANCE * scaled.allowance(claimed, options.gap());
-    Certificate first = reach(check.asGiven(point, check.canLighten()), target);
-    if (sign * first.bound() <= target || !check.canLighten()) {
+    Certificate first = reach(check.asGiven(point, check.hasPointTerms()), target);
+    if (sign * first.bound() <= target || !check.hasPointTerms()) {
       return first;
     }
     Certificate second = reach(check.asGiven(point, false), target);

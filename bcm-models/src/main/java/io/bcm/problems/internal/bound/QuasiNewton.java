@@ -3,9 +3,17 @@ package io.bcm.problems.internal.bound;
 import io.bcm.manifold.internal.kernel.FloatKernels;
 import java.util.function.BooleanSupplier;
 
-/** Climbs a node's Lagrangian by limited-memory BFGS. It owns the factor. */
+/**
+ * Maximizes a node's Lagrangian over the factor, which it owns, by limited-memory BFGS (Nocedal and
+ * Wright, Numerical Optimization, section 7.2). That method estimates the curvature from the last
+ * few steps and from how the gradient changed along each.
+ *
+ * <p>The loops wait for memory, so each pass over the vectors also computes the inner product that
+ * the next pass needs. That is the last vector given to {@link FloatKernels#combine}, and its
+ * result.
+ */
 final class QuasiNewton {
-  /** The steps that are remembered. Three take as long in all. */
+  /** The steps that are remembered. With three, a step is cheaper, but a solve takes as long. */
   private static final int MEMORY = 5;
 
   /** A loss below this share of the cost's value is the noise of single precision. */
@@ -18,11 +26,21 @@ final class QuasiNewton {
 
   private final Lagrangian lagrangian;
   private final FloatKernels kernels;
+
+  /** The remembered pairs, in a ring: a step, and the fall of the gradient along it. */
   private final float[][] steps;
+
   private final float[][] changes;
+
+  /** Each pair's inner product. */
   private final double[] curvatures = new double[MEMORY];
+
+  /** How much of each change the recursion's first loop took out of the direction. */
   private final double[] shares = new double[MEMORY];
+
   private final float[] direction;
+
+  /** A scale for each row, since heavy rows need shorter steps. */
   private final float[] preconditioner;
 
   private final float[] zeros;
@@ -33,7 +51,10 @@ final class QuasiNewton {
   private int newest;
   private int remembered;
   private int length;
+
+  /** The inverse curvature that is assumed in directions which no pair has seen. */
   private double firstScale = 1;
+
   private double value;
 
   QuasiNewton(Lagrangian lagrangian) {
@@ -76,29 +97,30 @@ final class QuasiNewton {
     return value;
   }
 
+  /** Shortens a step until it gains enough, and returns whether it did. */
   private boolean step() {
     double slope = 2 * chooseDirection();
     double noise = NOISE * lagrangian.magnitude();
-    float time = 1;
+    float stepLength = 1;
     for (int shrinks = 0; shrinks <= MOST_SHRINKS && slope > 0; shrinks++) {
-      kernels.combine(1, x, time, direction, trial, trial, length);
+      kernels.combine(1, x, stepLength, direction, trial, trial, length);
       lagrangian.retract(trial);
       double reached = lagrangian.evaluate(trial, trialGradient);
 
-      if (reached >= value + SUFFICIENT * time * slope - noise) {
+      if (reached >= value + SUFFICIENT * stepLength * slope - noise) {
         accept(reached);
         return true;
       }
-      // The peak of the parabola through what is known.
-      double peak = slope * time / (2 * (slope * time - (reached - value)));
-      time *= peak > 0.1 ? (float) peak : 0.1f;
+      // The parabola with the first slope and both values peaks at this share of the step.
+      double peak = slope * stepLength / (2 * (slope * stepLength - (reached - value)));
+      stepLength *= peak > 0.1 ? (float) peak : 0.1f;
     }
     return false;
   }
 
   /**
-   * The two-loop recursion, with each inner product taken in the pass before. Returns the
-   * direction's product with the gradient.
+   * Multiplies the gradient by the estimated inverse curvature, by the two-loop recursion. Returns
+   * the direction's product with the gradient.
    */
   private double chooseDirection() {
     double product = kernels.combine(1, gradient, 0, gradient, direction, steps[newest], length);
@@ -145,6 +167,7 @@ final class QuasiNewton {
     return (newest - age + MEMORY) % MEMORY;
   }
 
+  /** Moves to the trial point, and remembers the step if the function curves down along it. */
   private void accept(double reached) {
     int pair = (newest + 1) % MEMORY;
     kernels.combine(1, trial, -1, x, steps[pair], trial, length);

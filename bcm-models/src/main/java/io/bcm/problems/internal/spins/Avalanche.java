@@ -7,27 +7,31 @@ import java.util.random.RandomGenerator;
 
 /**
  * A compound move. One spin is flipped and held. Of the neighbours that now gain from a flip, the
- * keenest follows and is held too, and so on until none is left. So a hub takes its neighbours
- * along, and a flip that breaks a penalized rule is followed by the flips that restore the rule.
+ * one that gains most follows and is held too, and so on until none is left. So a hub takes its
+ * neighbours along, and a flip that breaks a penalized rule is followed by the flips that restore
+ * the rule.
  *
- * <p>The keenest follower mends a rule in one step, and so always trades like for like. To trade
- * one spin for several, half of the avalanches take their first follower at random.
+ * <p>That follower mends a rule in one step, and so always trades like for like. To trade one spin
+ * for several, half of the avalanches take their first follower at random.
  */
 final class Avalanche {
-  /** Choosing the keenest spin costs the square of an avalanche's flips, so they are limited. */
+  /** Choosing each follower costs the square of an avalanche's flips, so they are limited. */
   private static final int MOST_FLIPS = 128;
 
   private final Spins spins;
   private final Rows rows;
   private final Noise noise;
 
-  /** Whether a spin is among the keen ones or the flipped ones. */
+  /** Whether a spin is a candidate, or has flipped. */
   private final boolean[] listed;
 
   private final int[] flipped = new int[MOST_FLIPS];
   private int flips;
-  private int[] keen = new int[MOST_FLIPS];
-  private int keenCount;
+
+  /** The neighbours that would gain from following. */
+  private int[] candidates = new int[MOST_FLIPS];
+
+  private int candidateCount;
 
   /** The entries that were read so far. */
   long work;
@@ -42,18 +46,19 @@ final class Avalanche {
   /**
    * Sets off an avalanche, and undoes it if it loses more than is allowed. Returns its gain.
    *
-   * @param temperature blurs the choice of the keenest, which would always undo the last loss
+   * @param temperature blurs the choice of the follower, which otherwise would always undo the last
+   *     loss
    */
   double tryFrom(int seed, double allowedLoss, double temperature, RandomGenerator random) {
     double before = spins.energy;
-    boolean wild = temperature > 0 && random.nextBoolean();
+    boolean startsAtRandom = temperature > 0 && random.nextBoolean();
     for (int row = seed;
         row >= 0;
-        row = takeFollower(wild && flips == 1, temperature, Noise.place(random))) {
+        row = takeFollower(startsAtRandom && flips == 1, temperature, Noise.place(random))) {
       spins.flip(row);
       listed[row] = true;
       flipped[flips++] = row;
-      findKeenNeighbours(row);
+      listGainingNeighbours(row);
     }
     double gain = spins.energy - before;
     boolean kept = gain > -allowedLoss;
@@ -67,18 +72,18 @@ final class Avalanche {
     return gain;
   }
 
-  private void findKeenNeighbours(int row) {
+  private void listGainingNeighbours(int row) {
     int[] columns = rows.columns();
     int begin = rows.begin(row);
     int end = rows.end(row);
     work += end - begin + 1;
-    if (keen.length < keenCount + end - begin) {
-      keen = Arrays.copyOf(keen, 2 * (keenCount + end - begin));
+    if (candidates.length < candidateCount + end - begin) {
+      candidates = Arrays.copyOf(candidates, 2 * (candidateCount + end - begin));
     }
     for (int k = begin; k < end; k++) {
       if (spins.gain(columns[k]) > 0 && !listed[columns[k]]) {
         listed[columns[k]] = true;
-        keen[keenCount++] = columns[k];
+        candidates[candidateCount++] = columns[k];
       }
     }
   }
@@ -88,26 +93,26 @@ final class Avalanche {
     int chosen = -1;
     double most = 0;
     int left = 0;
-    for (int k = 0; k < keenCount; k++) {
-      int row = keen[k];
+    for (int k = 0; k < candidateCount; k++) {
+      int row = candidates[k];
       double gain = flips < MOST_FLIPS ? spins.gain(row) : 0;
       listed[row] = gain > 0;
       if (gain > 0) {
-        double keenness = atRandom ? noise.at(place + k) : gain + temperature * noise.at(place + k);
-        if (keenness > most) {
-          most = keenness;
+        double score = atRandom ? noise.at(place + k) : gain + temperature * noise.at(place + k);
+        if (score > most) {
+          most = score;
           chosen = left;
         }
-        keen[left++] = row;
+        candidates[left++] = row;
       }
     }
-    work += keenCount;
-    keenCount = left;
+    work += candidateCount;
+    candidateCount = left;
     if (chosen < 0) {
       return -1;
     }
-    int follower = keen[chosen];
-    keen[chosen] = keen[--keenCount];
+    int follower = candidates[chosen];
+    candidates[chosen] = candidates[--candidateCount];
     return follower;
   }
 }
