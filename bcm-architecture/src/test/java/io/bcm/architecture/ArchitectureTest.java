@@ -80,6 +80,7 @@ class ArchitectureTest {
               "Elimination",
               "Fingerprint",
               "FloatKernels",
+              "HardClauses",
               "Incumbent",
               "Kernels",
               "LinearRow",

@@ -113,14 +113,13 @@ final class ExactRun implements TreeStage {
     }
   }
 
-  /** The first search satisfies hard clauses whenever that is possible. */
   private static boolean isShownInfeasible(Solve solve, SdpResult relaxed) {
     boolean byRelaxation =
         relaxed.termination() == Termination.INFEASIBLE
             && relaxed.certificate().failureProbability() == 0;
     return !solve.incumbent.hasAssignment()
         && (byRelaxation
-            || solve.model.constraints.isEmpty()
+            || solve.model.hardClauses.contradict(solve.model.variables)
             || solve.model.impossibleConstraint().isPresent());
   }
 

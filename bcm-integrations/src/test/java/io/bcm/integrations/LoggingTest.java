@@ -70,7 +70,7 @@ class LoggingTest {
             "rank 16",
             "CERTIFIED",
             "stage SEARCH",
-            "MaxCut ends");
+            "the solve ends");
     assertThat(lines(Level.INFO)).isEmpty();
   }
 

@@ -1,6 +1,7 @@
 package io.bcm.integrations.ojalgo;
 
 import io.bcm.api.SolverOptions;
+import io.bcm.api.Termination;
 import io.bcm.api.internal.Log;
 import io.bcm.api.internal.Require;
 import io.bcm.core.Bcm;
@@ -163,7 +164,15 @@ public final class BcmIntegration extends ExpressionsBasedModel.Integration<Opti
                   .solve(program.qubo, limited)
                   .solutionOrThrow());
     } catch (NoAssignmentException none) {
-      return program.none(none.isInfeasible());
+      boolean isRandomized =
+          none.relaxation()
+              .filter(
+                  relaxed ->
+                      relaxed.termination() == Termination.INFEASIBLE
+                          && relaxed.certificate().failureProbability() > 0)
+              .isPresent();
+      // Branch and bound accepts only proofs.
+      return program.none(none.isInfeasible() && (exact != null || !isRandomized));
     }
   }
 }

@@ -18,6 +18,8 @@ public final class LabelModel {
   static final double ROUNDING = 1e-13;
 
   final int variables;
+
+  /** The number of labels, which is also the index that stands for no label. */
   final int none;
 
   /** Each variable's first label, and at the end the number of labels. */

@@ -19,12 +19,10 @@ final class Ledger {
 
   final Menders menders;
 
-  /**
-   * By how much the pending move raises the price of all violations, and the part of that which
-   * rows gain.
-   */
+  /** By how much the pending move raises the price of all violations. */
   double pendingCost;
 
+  /** What it takes off the price of those rows that it improves. */
   double pendingRelief;
 
   private final LabelModel model;

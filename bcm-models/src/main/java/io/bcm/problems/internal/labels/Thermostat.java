@@ -26,18 +26,21 @@ final class Thermostat {
   private final Heat heat;
   private final double coldMoves;
   private final double hotMoves;
-  private final double head;
+
+  /** The share of the way down at which the run begins: 0 is hot, and 1 is cold. */
+  private final double headStart;
+
   private final double rate;
   private double temperature;
 
   /** Begins at a share of the way down. */
-  Thermostat(Heat heat, int variables, double head, double sweeps) {
+  Thermostat(Heat heat, int variables, double headStart, double sweeps) {
     this.heat = heat;
-    this.head = head;
+    this.headStart = headStart;
     coldMoves = Math.max(LEAST_MOVES, LEAST_MOVES_PER_VARIABLE * variables);
     hotMoves = Math.max(coldMoves, heat.moves * variables);
     rate = Math.max(LEAST_RATE, Math.min(MOST_RATE, ROOM / sweeps));
-    temperature = heat.temperature * Math.pow(coldMoves / hotMoves, head);
+    temperature = heat.temperature * Math.pow(coldMoves / hotMoves, headStart);
   }
 
   double temperature() {
@@ -46,7 +49,7 @@ final class Thermostat {
 
   /** Takes the losing moves of a sweep, after a share of the run. */
   void adapt(int moves, double done) {
-    double wanted = hotMoves * Math.pow(coldMoves / hotMoves, head + (1 - head) * done);
+    double wanted = hotMoves * Math.pow(coldMoves / hotMoves, headStart + (1 - headStart) * done);
     double lack = Math.max(-1, 1 - moves / wanted);
     temperature = Math.min(heat.temperature, temperature * Math.exp(rate * lack));
   }

@@ -59,8 +59,8 @@ final class Walk {
   }
 
   /** Moves some variables, and others as these need it, from a share of the way down. */
-  void anneal(int[] movable, Thermostat.Heat heat, double head, Pace pace) {
-    Thermostat thermostat = new Thermostat(heat, movable.length, head, pace.sweeps);
+  void anneal(int[] movable, Thermostat.Heat heat, double headStart, Pace pace) {
+    Thermostat thermostat = new Thermostat(heat, movable.length, headStart, pace.sweeps);
     long sweeps = 0;
     for (double done = pace.progress(0); done < 1; done = pace.progress(++sweeps)) {
       thermostat.adapt(sweep(movable, thermostat.temperature()), done);
@@ -79,19 +79,20 @@ final class Walk {
       sweep(movable, 0);
     }
     keepIfBest();
-    double before = Double.NEGATIVE_INFINITY;
-    for (int sweep = 0;
-        sweep < MOST_POLISHING_SWEEPS && bestEnergy > before && !pace.mustStop();
-        sweep++) {
-      before = bestEnergy;
+    boolean gains = bestEnergy > Double.NEGATIVE_INFINITY;
+    for (int sweep = 0; sweep < MOST_POLISHING_SWEEPS && gains && !pace.mustStop(); sweep++) {
+      double bestBefore = bestEnergy;
+      double before = fields.energy;
       sweep(movable, 0);
+      gains = bestEnergy > bestBefore || (ledger.isFeasible() && fields.energy > before);
     }
   }
 
   /** Offers each variable its other labels, and returns the losing moves that were made. */
   int sweep(int[] movable, double temperature) {
     if (temperature > 0 && model.isFree()) {
-      // Such moves are too quick to keep track of, and the quench finds the best of them.
+      // Such moves are too quick to keep track of, so only the labels that they end with can become
+      // the best.
       changes = changed.length;
       chain.work += movable.length;
       return fields.sweep(movable, temperature, noise, Noise.place(random));
@@ -112,7 +113,8 @@ final class Walk {
         boolean isOwn = label == fields.labels[variable];
         if (!isOwn || model.optional[variable]) {
           losing +=
-              offer(variable, isOwn ? model.none : label, least - temperature * noise.at(place++))
+              triesAndLoses(
+                      variable, isOwn ? model.none : label, least - temperature * noise.at(place++))
                   ? 1
                   : 0;
         }
@@ -122,7 +124,7 @@ final class Walk {
   }
 
   /** Returns whether a chain was made that loses, after prices. */
-  private boolean offer(int variable, int label, double threshold) {
+  private boolean triesAndLoses(int variable, int label, double threshold) {
     if (!chain.offer(variable, label, threshold)) {
       return false;
     }

@@ -25,6 +25,12 @@ public record HardClauses(Pairs clauses, int empty) {
     return violated;
   }
 
+  /** Returns whether no assignment satisfies them all. */
+  public boolean contradict(int variables) {
+    boolean[] any = new boolean[variables];
+    return empty > 0 || (violations(any) > 0 && repair(any).isEmpty());
+  }
+
   /** Returns an assignment near one that breaks some clauses, if there is any that breaks none. */
   public Optional<boolean[]> repair(boolean[] assignment) {
     return violations(assignment) == empty ? Optional.empty() : TwoSat.satisfy(clauses, assignment);

@@ -115,7 +115,11 @@ public final class BinaryPipeline extends Pipeline<Outcome> {
                   : "the constraint '" + name.replaceAll("\\p{Cntrl}", "?") + "'"));
     }
     return relaxed.termination() == Termination.INFEASIBLE && !solve.incumbent.hasAssignment()
-        ? Optional.of("its constraints contradict each other")
+        ? Optional.of(
+            "its constraints contradict each other"
+                + (relaxed.certificate().failureProbability() == 0
+                    ? ""
+                    : ", by a randomized bound"))
         : Optional.empty();
   }
 

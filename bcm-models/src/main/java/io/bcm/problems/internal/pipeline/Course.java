@@ -24,9 +24,10 @@ public class Course {
   }
 
   /**
-   * Returns whether further search is of no use. Any thread may ask, and lets the listeners hear.
+   * Calls the listeners if they are due, and returns whether to end a search: the answer is shown
+   * optimal, or a listener has failed. Any thread may ask.
    */
-  final boolean isSettled() {
+  final boolean pollForEnd() {
     reporter.reportIfDue();
     return standing.isSettled() || reporter.hasFailed();
   }

@@ -61,7 +61,8 @@ final class FloorBound extends TighterBound {
             new SplittableRandom(course.options.seed()),
             end::hasPassed);
     relaxation.load(new Subproblem(0, cost, List.of()), Partition.singletons(size), null);
-    climb(relaxation, bound -> trace + bound / scale + course.standing.entryRounding, end);
+    tightenByRounds(
+        relaxation, bound -> trace + bound / scale + course.standing.entryRounding, end);
     return Optional.empty();
   }
 }

@@ -67,15 +67,16 @@ public abstract class Pipeline<O> {
 
   private SdpResult relax(Solver solver) {
     course.reporter.begin(Stage.RELAXATION);
-    boolean isSecondary =
+    return new RelaxationStage(course, this::glance, this::budgetWithin).run(solver);
+  }
+
+  private RelaxationStage.Budget budgetWithin(long memoryLimit) {
+    tighter().ifPresent(stage -> stage.keepTo(memoryLimit));
+    boolean betterBoundFollows =
         hasWeakRelaxation() || tighter().filter(TighterBound::isPlanned).isPresent();
-    return new RelaxationStage(
-            course,
-            this::glance,
-            TimeShares.of(course, isSecondary, treeTakesOn()),
-            isSecondary || (hasTree() && course.relaxation.hasConstraints()),
-            options -> tighter().ifPresent(stage -> stage.keepTo(options)))
-        .run(solver);
+    return new RelaxationStage.Budget(
+        TimeShares.of(course, betterBoundFollows, treeTakesOn()),
+        betterBoundFollows || (hasTree() && course.relaxation.hasConstraints()));
   }
 
   private boolean hasNothingToRound(SdpResult relaxed) {

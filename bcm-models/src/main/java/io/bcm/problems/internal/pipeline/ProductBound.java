@@ -100,7 +100,8 @@ public final class ProductBound extends TighterBound {
             end::hasPassed);
     relaxation.load(root.problem(), root.partition(), null);
     // A cap has fixed variables that only worse assignments need.
-    climb(relaxation, bound -> Math.max(solve.incumbent.best(), model.boundOf(bound)), end);
+    tightenByRounds(
+        relaxation, bound -> Math.max(solve.incumbent.best(), model.boundOf(bound)), end);
     reached =
         Optional.of(
             new Reached(

@@ -21,7 +21,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Solves the relaxation within its share of the time, and keeps the answer improving meanwhile. */
@@ -69,32 +69,31 @@ public final class RelaxationStage {
 
   private static final long WAIT_NANOS = 2_000_000;
 
+  /** What the relaxation may spend. */
+  record Budget(TimeShares shares, boolean isSecondary) {}
+
   private final Course course;
   private final SdpProblem problem;
   private final BiConsumer<Factor, Deadline> glance;
-  private final TimeShares shares;
-  private final boolean isSecondary;
+  private final LongFunction<Budget> budgetWithin;
   private final Prospect prospect = new Prospect();
   private final double entries;
   private double glanceColumns;
   private double patienceNanos = Double.POSITIVE_INFINITY;
-  private final Consumer<SolverOptions> heard;
+  private Budget budget;
 
   /** Why this stage has stopped the solver, if it has. */
   private @Nullable Termination cutShort;
 
-  /** The consumer hears of the options that the solver was made with. */
+  /**
+   * The budget depends on the solver's memory limit, which decides whether a tighter bound follows.
+   */
   RelaxationStage(
-      Course course,
-      BiConsumer<Factor, Deadline> glance,
-      TimeShares shares,
-      boolean isSecondary,
-      Consumer<SolverOptions> heard) {
-    this.heard = heard;
+      Course course, BiConsumer<Factor, Deadline> glance, LongFunction<Budget> budgetWithin) {
     this.course = course;
     this.glance = glance;
-    this.shares = shares;
-    this.isSecondary = isSecondary;
+    this.budgetWithin = budgetWithin;
+    budget = budgetWithin.apply(Long.MAX_VALUE);
     problem = course.relaxation;
     StoredMatrix cost = course.cost;
     entries =
@@ -107,9 +106,7 @@ public final class RelaxationStage {
     glanceColumns = Math.max(FIRST_GLANCE_COLUMNS, FIRST_GLANCE_WORK / entries);
   }
 
-  /**
-   * Returns a result from anywhere as one that is true, where nothing was asked but its own claim.
-   */
+  /** Verifies a result from anywhere against the gap and the infeasibility that it claims. */
   public static SdpResult checked(SdpProblem problem, SdpResult given, int threads) {
     double gap = RECHECKING_ROOM * given.gap();
     double infeasibility = RECHECKING_ROOM * Math.min(1, given.infeasibility().orElse(0));
@@ -139,22 +136,23 @@ public final class RelaxationStage {
   }
 
   private SolverOptions tuned(SolverOptions given) {
-    heard.accept(given);
+    budget = budgetWithin.apply(given.memoryLimit().orElse(Long.MAX_VALUE));
     SolverOptions usual = SolverOptions.defaults();
     boolean isUsual =
         given.gap() >= usual.gap()
             && given.feasibility() >= usual.feasibility()
             && given.maxEpochs() == usual.maxEpochs();
     boolean isTimed = course.deadline.isTimed() || given.timeLimit().isPresent();
-    if (isUsual && (isSecondary || (problem.hasConstraints() && course.standing.isSettled()))) {
+    if (isUsual
+        && (budget.isSecondary || (problem.hasConstraints() && course.standing.isSettled()))) {
       patienceNanos = SECONDARY_PATIENCE_NANOS;
     } else if (isUsual && problem.hasConstraints() && !isTimed) {
       patienceNanos = PATIENCE_NANOS;
     }
     SolverOptions options = given.withListener(progress -> watch(progress, given.gap()));
-    Duration share = Duration.ofNanos(shares.most().leftNanos());
+    Duration share = Duration.ofNanos(budget.shares.most().leftNanos());
     boolean shorter =
-        shares.most().isTimed() && share.compareTo(given.timeLimit().orElse(share)) <= 0;
+        budget.shares.most().isTimed() && share.compareTo(given.timeLimit().orElse(share)) <= 0;
     return shorter ? options.withTimeLimit(share) : options;
   }
 
@@ -179,9 +177,9 @@ public final class RelaxationStage {
     }
     if (course.deadline.isTimed()) {
       prospect.add((double) progress.elapsed().toNanos(), progress.estimatedGap());
-      if (shares.sure().hasPassed()
+      if (budget.shares.sure().hasPassed()
           && !prospect.pays(
-              (double) shares.most().leftNanos(), wantedGap, distanceAt(progress.value()))) {
+              (double) budget.shares.most().leftNanos(), wantedGap, distanceAt(progress.value()))) {
         cutShort = Termination.TIME_LIMIT;
         progress.stop();
       }
@@ -194,7 +192,9 @@ public final class RelaxationStage {
             ? progress.countedNanos()
             : NANOS_PER_PRODUCT * entries * progress.rank() * progress.evaluations();
     return nanos > patienceNanos
-        && (progress.evaluations() >= LEAST_PRODUCTS || isSecondary || course.standing.isSettled());
+        && (progress.evaluations() >= LEAST_PRODUCTS
+            || budget.isSecondary
+            || course.standing.isSettled());
   }
 
   /** The work is counted, so that the answer does not depend on the clock. */
@@ -208,7 +208,7 @@ public final class RelaxationStage {
       glance.accept(
           Factor.of(
               problem.size(), progress.rank(), new HandedOver(progress.point(), progress.rank())),
-          shares.most());
+          budget.shares.most());
     }
   }
 
@@ -221,7 +221,7 @@ public final class RelaxationStage {
 
   /** An interrupt is the only way to end a solver whose options are out of reach. */
   private SdpResult solveForeign(Solver solver) {
-    if (!shares.most().isTimed()) {
+    if (!budget.shares.most().isTimed()) {
       return solver.solve(problem);
     }
     FutureTask<SdpResult> task = new FutureTask<>(() -> solver.solve(problem));
@@ -229,7 +229,7 @@ public final class RelaxationStage {
     helper.setDaemon(true);
     helper.start();
     try {
-      while (!task.isDone() && !shares.most().hasPassed()) {
+      while (!task.isDone() && !budget.shares.most().hasPassed()) {
         LockSupport.parkNanos(WAIT_NANOS);
         course.reporter.reportIfDue();
       }

@@ -51,7 +51,7 @@ final class SearchStages implements Referee {
 
   @Override
   public boolean isSettled() {
-    return solve.isSettled();
+    return solve.pollForEnd();
   }
 
   /** Returns whether the incumbent has ruled out terms, so that searching again will see more. */

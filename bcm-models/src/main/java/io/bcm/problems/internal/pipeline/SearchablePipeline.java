@@ -78,8 +78,8 @@ public final class SearchablePipeline<C extends Scored>
   private Schedule<C> schedule(@Nullable Factor factor, Deadline end, SplittableRandom random) {
     Explorer<C> explorer =
         problem.explorer(
-            factor, best::offer, Pace.hurried(FIRST_SWEEPS, end, course::isSettled), random);
-    return new Schedule<>(explorer, course.options.threads(), random, course::isSettled, end);
+            factor, best::offer, Pace.hurried(FIRST_SWEEPS, end, course::pollForEnd), random);
+    return new Schedule<>(explorer, course.options.threads(), random, course::pollForEnd, end);
   }
 
   /** A weak relaxation has nothing to tell the search, which then need not wait for it. */

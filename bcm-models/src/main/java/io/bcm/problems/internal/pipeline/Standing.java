@@ -2,6 +2,7 @@ package io.bcm.problems.internal.pipeline;
 
 import io.bcm.api.Certificate;
 import io.bcm.api.SdpProblem;
+import io.bcm.api.internal.Log;
 import io.bcm.api.internal.StoredMatrix;
 import io.bcm.problems.internal.model.Span;
 import java.util.function.BooleanSupplier;
@@ -25,8 +26,8 @@ public abstract class Standing {
   private double failureProbability;
 
   /**
-   * The relaxation's bound as it was given. Users see both, so no reported bound is weaker. It
-   * settles nothing, since it lacks the margin for the rounding of the entries.
+   * The relaxation's bound as it was given. Users see that too, so the reported bound is never
+   * weaker. It settles nothing, since it lacks the margin for the rounding of the entries.
    */
   private double plainBound = Double.POSITIVE_INFINITY;
 
@@ -89,6 +90,11 @@ public abstract class Standing {
   }
 
   private void review() {
+    if (best() > likelyBound && likelyBound < provedBound) {
+      Log.warn("an assignment has refuted a randomized bound, which is dropped");
+      likelyBound = provedBound;
+      plainBound = Double.POSITIVE_INFINITY;
+    }
     proved |= leavesNoRoom(provedBound);
     settled = proved || leavesNoRoom(likelyBound);
   }

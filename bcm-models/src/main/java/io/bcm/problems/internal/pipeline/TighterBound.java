@@ -1,7 +1,6 @@
 package io.bcm.problems.internal.pipeline;
 
 import io.bcm.api.Factor;
-import io.bcm.api.SolverOptions;
 import io.bcm.api.internal.Deadline;
 import io.bcm.api.internal.Log;
 import io.bcm.api.internal.Memory;
@@ -35,7 +34,8 @@ abstract class TighterBound {
   private long memoryLimit = Long.MAX_VALUE;
 
   /**
-   * It ends after a counted time, or once it closes less than a noticeable share of that distance.
+   * It ends after a counted time, or once it closes less than a noticeable share of the distance
+   * from the bound to the best assignment.
    */
   TighterBound(Course course, double mostNanos, double noticeable) {
     this.course = course;
@@ -47,15 +47,12 @@ abstract class TighterBound {
   /** Returns whether its time is too short for any useful bound. */
   abstract boolean takesTooLong();
 
-  /**
-   * Sets up a relaxation and {@linkplain #climb climbs} it. Returns a factor that is worth
-   * rounding.
-   */
+  /** Sets up a relaxation for {@link #tightenByRounds}. Returns a factor that is worth rounding. */
   abstract Optional<Factor> tighten(Deadline end);
 
   /** Holds the stage to the memory that the relaxation was allowed. */
-  final void keepTo(SolverOptions options) {
-    memoryLimit = options.memoryLimit().orElse(memoryLimit);
+  final void keepTo(long bytes) {
+    memoryLimit = bytes;
   }
 
   /**
@@ -91,7 +88,7 @@ abstract class TighterBound {
   }
 
   /** Offers the bound of each round, which a function turns into one on the solve's values. */
-  final void climb(Relaxation relaxation, DoubleUnaryOperator boundOf, Deadline end) {
+  final void tightenByRounds(Relaxation relaxation, DoubleUnaryOperator boundOf, Deadline end) {
     Deadline lastRound =
         end.within(
             end.leftNanos()

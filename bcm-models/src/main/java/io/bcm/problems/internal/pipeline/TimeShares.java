@@ -35,7 +35,7 @@ record TimeShares(Deadline sure, Deadline most) {
    * The tighter bound and the root of a tree solve a better relaxation, so the plain one has less
    * to gain.
    */
-  private static final double SURE_BEFORE_TREE = 0.1;
+  private static final double SURE_BEFORE_BETTER_BOUND = 0.1;
 
   private static final double MOST_BEFORE_TREE = 0.3;
 
@@ -59,7 +59,7 @@ record TimeShares(Deadline sure, Deadline most) {
   }
 
   /** Divides the time that the first search has left. */
-  static TimeShares of(Course course, boolean isSecondary, boolean treeFollows) {
+  static TimeShares of(Course course, boolean betterBoundFollows, boolean treeFollows) {
     Deadline deadline = course.deadline;
     if (!deadline.isTimed()) {
       return new TimeShares(deadline, deadline);
@@ -70,13 +70,14 @@ record TimeShares(Deadline sure, Deadline most) {
             ROUNDING * Math.min(left, LONGEST_COUNTED_NANOS),
             Math.min(SURE * left, ROUNDING_NANOS_PER_ENTRY * scatteredEntries(course.cost)));
     double free = Math.max(LEAST * left, left - Math.max(rounding, askedNanos(course)));
-    if (isSecondary) {
-      Deadline end = deadline.within(SURE_BEFORE_TREE * free);
+    if (betterBoundFollows) {
+      Deadline end = deadline.within(SURE_BEFORE_BETTER_BOUND * free);
       return new TimeShares(end, end);
     }
     return treeFollows
         ? new TimeShares(
-            deadline.within(SURE_BEFORE_TREE * free), deadline.within(MOST_BEFORE_TREE * free))
+            deadline.within(SURE_BEFORE_BETTER_BOUND * free),
+            deadline.within(MOST_BEFORE_TREE * free))
         : new TimeShares(
             deadline.within(course.options.searchTime().isPresent() ? free : SURE * left),
             deadline.within(free));

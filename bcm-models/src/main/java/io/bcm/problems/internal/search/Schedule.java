@@ -99,10 +99,10 @@ public final class Schedule<C extends Scored> implements AssignmentSearch.Contin
   public void glance() {
     double sweeps = Math.max(LEAST_GLANCE_SWEEPS, affordableSweeps(GLANCE_NANOS));
     explorer.run(runs++, hurried(sweeps), seeds.split()).ifPresent(population::add);
-    persist(sweeps, DESPERATE_GLANCE_NANOS);
+    retryUntilFeasible(sweeps, DESPERATE_GLANCE_NANOS);
   }
 
-  private void persist(double firstSweeps, double nanos) {
+  private void retryUntilFeasible(double firstSweeps, double nanos) {
     double most =
         Math.min(
             nanos / 2 / explorer.sweepNanos() - explorer.setUpSweeps(),
@@ -148,7 +148,7 @@ public final class Schedule<C extends Scored> implements AssignmentSearch.Contin
         population.adopt(explorer.mix(parents, hurried(sweeps), seeds.split()), parents.get(0));
       }
     }
-    persist(sweeps, DESPERATE_NANOS);
+    retryUntilFeasible(sweeps, DESPERATE_NANOS);
   }
 
   private void count(Optional<C> found) {
