@@ -12,7 +12,7 @@ import io.bcm.problems.internal.model.RowScaling;
 import io.bcm.problems.internal.model.Terms;
 import io.bcm.problems.internal.pipeline.BinaryPipeline;
 import io.bcm.problems.internal.pipeline.Outcome;
-import io.bcm.problems.internal.pipeline.Solvable;
+import io.bcm.problems.internal.pipeline.ProblemAccess;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -20,9 +20,27 @@ import java.util.List;
  * A problem over two-valued variables that is a quadratic form in ±1 spins. It is solved by its
  * relaxation, random hyperplanes (Goemans and Williamson, 1995) and simulated annealing. Immutable.
  */
-@SuppressWarnings("exports") // The superclass serves BCM's own modules, and has nothing public.
-public abstract sealed class BinaryProblem extends Solvable
-    permits MaxCut, Bisection, Communities, Qubo, Max2Sat {
+public abstract sealed class BinaryProblem permits MaxCut, Bisection, Communities, Qubo, Max2Sat {
+  static {
+    ProblemAccess.register(
+        new ProblemAccess() {
+          @Override
+          public BinaryModel modelOf(BinaryProblem problem) {
+            return problem.model();
+          }
+
+          @Override
+          public List<RowScaling> statedRowsOf(BinaryProblem problem) {
+            return problem.stated();
+          }
+
+          @Override
+          public BinarySolution solutionOf(Outcome outcome) {
+            return outcome.problem().solutionOf(outcome);
+          }
+        });
+  }
+
   private final List<String> names;
 
   BinaryProblem(List<String> names) {
@@ -84,13 +102,11 @@ public abstract sealed class BinaryProblem extends Solvable
     return new BinaryPipeline(this, search, null).solveFrom(result).solution();
   }
 
-  @Override
-  protected final BinaryModel model() {
+  private BinaryModel model() {
     return new BinaryModel(names.size(), relaxation(), terms(), constraints(), hardClauses());
   }
 
-  @Override
-  protected final BinarySolution solutionOf(Outcome outcome) {
+  private BinarySolution solutionOf(Outcome outcome) {
     if (outcome.assignments().isEmpty()) {
       throw new NoAssignmentException(outcome);
     }
@@ -99,11 +115,6 @@ public abstract sealed class BinaryProblem extends Solvable
       runnersUp.add(new BinarySolution(this, other, outcome, List.of()));
     }
     return new BinarySolution(this, outcome.assignments().get(0), outcome, List.copyOf(runnersUp));
-  }
-
-  @Override
-  protected final List<RowScaling> statedRows() {
-    return stated();
   }
 
   abstract Terms terms();

@@ -1,5 +1,8 @@
 package com.example.bcm;
 
+import io.bcm.api.Manifold;
+import io.bcm.api.ManifoldProvider;
+
 /** A plugin that lets others ask for {@link Ellipses} by name. */
 public final class EllipsesProvider implements ManifoldProvider {
   @Override

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.bcm.api.CostMatrix;
 import io.bcm.api.ManifoldProblem;
+import io.bcm.api.ManifoldProvider;
 import io.bcm.api.ManifoldResult;
 import io.bcm.api.Plugins;
 import io.bcm.api.SecondOrderOracle;

@@ -3,7 +3,7 @@ package io.bcm.cli.report;
 import io.bcm.cli.text.Text;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.internal.model.RowScaling;
-import io.bcm.problems.internal.pipeline.StatedRows;
+import io.bcm.problems.internal.pipeline.ProblemAccess;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -49,7 +49,7 @@ final class ProgramPicture {
   }
 
   static String of(Qubo program, IntPredicate isTrue) {
-    List<RowScaling> rows = StatedRows.of(program);
+    List<RowScaling> rows = ProblemAccess.get().statedRowsOf(program);
     List<Load> loads =
         IntStream.range(0, rows.size())
             .mapToObj(

@@ -1,7 +1,20 @@
 package com.example.bcm.service;
 
 import com.google.inject.Guice;
+import io.bcm.api.SolverProvider;
+import io.bcm.integrations.guice.BcmModule;
+import io.bcm.problems.BinarySolution;
+import io.bcm.problems.BinarySolver;
+import io.bcm.problems.MaxCut;
+import io.bcm.problems.WeightedGraph;
 import jakarta.inject.Inject;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Properties;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -1,5 +1,9 @@
 package com.example.bcm.service;
 
+import io.bcm.api.Solver;
+import io.bcm.api.SolverOptions;
+import io.bcm.api.SolverProvider;
+import io.bcm.core.Bcm;
 import jakarta.inject.Inject;
 
 /** The application's own plugin: BCM's default solver, whose solves it counts. */

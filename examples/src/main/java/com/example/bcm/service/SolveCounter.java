@@ -1,6 +1,7 @@
 package com.example.bcm.service;
 
 import jakarta.inject.Singleton;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Stands for the application's metrics. */
 @Singleton

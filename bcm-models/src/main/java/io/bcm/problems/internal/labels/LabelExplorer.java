@@ -40,6 +40,12 @@ public final class LabelExplorer implements Explorer<Labeling> {
   /** Building the fields and the first descent take about as long as so many sweeps. */
   private static final double SET_UP_SWEEPS = 10;
 
+  /**
+   * Without rows, the relaxation tells the search little and costs far more, so the search gets
+   * this many times the usual work.
+   */
+  private static final double FREE_EFFORT = 3;
+
   /** Where labelings come from and go to. */
   public interface Source {
     /** Returns the labels at which a run begins, which need not be feasible. */
@@ -101,6 +107,11 @@ public final class LabelExplorer implements Explorer<Labeling> {
   @Override
   public double sweepNanos() {
     return sweepNanos;
+  }
+
+  @Override
+  public double effort() {
+    return model.isFree() ? FREE_EFFORT : 1;
   }
 
   @Override

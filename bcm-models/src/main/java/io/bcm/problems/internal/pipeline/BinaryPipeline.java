@@ -6,8 +6,10 @@ import io.bcm.api.Termination;
 import io.bcm.api.internal.Deadline;
 import io.bcm.api.internal.Log;
 import io.bcm.api.internal.Memory;
+import io.bcm.problems.BinaryProblem;
 import io.bcm.problems.SearchOptions;
 import io.bcm.problems.SearchProgress.Stage;
+import io.bcm.problems.internal.model.RowScaling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,18 +21,18 @@ public final class BinaryPipeline extends Pipeline<Outcome> {
   /** The bytes of a variable in each assignment that is kept, with its copies. */
   private static final double BYTES_PER_VALUE = 3;
 
-  private final Solvable problem;
+  private final BinaryProblem problem;
   private final Solve solve;
   private final SearchStages search;
   private final Optional<ProductBound> products;
   private final @Nullable TreeStage tree;
 
   /** Starts the clock. With a tree, the solve goes on to a proof. */
-  public BinaryPipeline(Solvable problem, SearchOptions options, @Nullable TreeStage tree) {
+  public BinaryPipeline(BinaryProblem problem, SearchOptions options, @Nullable TreeStage tree) {
     this(problem, new Solve(problem, options), tree);
   }
 
-  private BinaryPipeline(Solvable problem, Solve solve, @Nullable TreeStage tree) {
+  private BinaryPipeline(BinaryProblem problem, Solve solve, @Nullable TreeStage tree) {
     super(solve);
     this.problem = problem;
     this.solve = solve;
@@ -104,10 +106,8 @@ public final class BinaryPipeline extends Pipeline<Outcome> {
   Optional<String> infeasibility(SdpResult relaxed) {
     OptionalInt impossible = solve.model.impossibleConstraint();
     if (impossible.isPresent()) {
-      String name =
-          problem.statedRows().isEmpty()
-              ? ""
-              : problem.statedRows().get(impossible.getAsInt()).name;
+      List<RowScaling> stated = ProblemAccess.get().statedRowsOf(problem);
+      String name = stated.isEmpty() ? "" : stated.get(impossible.getAsInt()).name;
       return Optional.of(
           "no assignment satisfies "
               + (name.isEmpty()

@@ -1,6 +1,7 @@
 package io.bcm.problems.internal.pipeline;
 
 import io.bcm.api.SdpResult;
+import io.bcm.problems.BinaryProblem;
 import io.bcm.problems.BinarySolution;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +15,7 @@ import java.util.Optional;
  * @param boundNote why the bound is weaker than usual, if it is
  */
 public record Outcome(
-    Solvable problem,
+    BinaryProblem problem,
     List<boolean[]> assignments,
     double objective,
     double bound,
@@ -25,7 +26,7 @@ public record Outcome(
     Optional<String> boundNote) {
   /** Returns the solution that users see, or throws if there is no assignment. */
   public BinarySolution solution() {
-    return problem.solutionOf(this);
+    return ProblemAccess.get().solutionOf(this);
   }
 
   /** Returns this outcome once a tree has shown that there is no assignment. */

@@ -1,6 +1,7 @@
 package io.bcm.problems.internal.pipeline;
 
 import io.bcm.api.internal.Deadline;
+import io.bcm.problems.BinaryProblem;
 import io.bcm.problems.SearchOptions;
 import io.bcm.problems.internal.model.BinaryModel;
 
@@ -10,8 +11,8 @@ public final class Solve extends Course {
   public final Incumbent incumbent;
 
   /** Starts the clock. */
-  public Solve(Solvable problem, SearchOptions options) {
-    this(options, Deadline.after(options.timeLimit()), problem.model());
+  public Solve(BinaryProblem problem, SearchOptions options) {
+    this(options, Deadline.after(options.timeLimit()), ProblemAccess.get().modelOf(problem));
   }
 
   private Solve(SearchOptions options, Deadline deadline, BinaryModel model) {

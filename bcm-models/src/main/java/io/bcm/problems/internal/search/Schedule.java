@@ -24,7 +24,10 @@ public final class Schedule<C extends Scored> implements AssignmentSearch.Contin
   private static final double LEAST_SWEEPS = 30;
   private static final double MOST_SWEEPS = 1000;
 
-  /** The fixed work has up to so many groups of runs, each of which is mixed into the best. */
+  /**
+   * At the usual effort, the fixed work has up to so many groups of runs, each of which is mixed
+   * into the best.
+   */
   private static final int MOST_GROUPS = 8;
 
   private static final int RUNS_PER_GROUP = 4;
@@ -121,9 +124,8 @@ public final class Schedule<C extends Scored> implements AssignmentSearch.Contin
         (int)
             Math.max(
                 1,
-                Math.min(
-                    MOST_GROUPS,
-                    explorer.effort() * FIXED_NANOS / RUNS_PER_GROUP / nanosOfRun(sweeps)));
+                explorer.effort()
+                    * Math.min(MOST_GROUPS, FIXED_NANOS / RUNS_PER_GROUP / nanosOfRun(sweeps)));
     List<Optional<C>> found;
     try (Team team = new Team(threads, seeds)) {
       found =
