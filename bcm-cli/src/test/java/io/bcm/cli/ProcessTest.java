@@ -113,6 +113,7 @@ class ProcessTest {
   }
 
   @Test
+  @Tag("long")
   void aHeapTooSmallForTheRankStillGivesACutAndATrueBound() throws Exception {
     Path graph = folder.resolve("random.txt");
     Outcome.of("", "generate", "random", 20_000, "--output", graph);

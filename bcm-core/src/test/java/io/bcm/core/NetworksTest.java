@@ -11,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -48,6 +49,7 @@ class NetworksTest {
 
   @ParameterizedTest
   @ValueSource(longs = {1, 2})
+  @Tag("long")
   void cliquesAreCertifiedInHundredsOfEpochsAndAnEarlyStopIsNearlyAsGoodAsItsValue(long seed) {
     SdpProblem problem = cliques(4000, seed);
     SdpResult whole = Bcm.solver(SolverOptions.defaults()).solve(problem);
@@ -68,6 +70,7 @@ class NetworksTest {
   }
 
   @Test
+  @Tag("long")
   void aCubicLatticeStartsAtARankThatNeedNotGrow() {
     int side = 22;
     Random random = new Random(1);

@@ -33,6 +33,7 @@ import java.util.stream.Stream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -256,6 +257,7 @@ class TheoryTest {
   }
 
   @Test
+  @Tag("long")
   void theGuaranteedModeFindsFaintCurvatureInAGradedSpectrum() {
     CostMatrix.Builder pairs = CostMatrix.builder(82).addSymmetric(80, 81, -1e-6);
     IntStream.range(0, 40)

@@ -34,6 +34,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -188,6 +189,7 @@ class ExactSolverTest {
   }
 
   @Test
+  @Tag("long")
   void tooManyOfThemPreventAProofAndThatIsSaid() {
     ExactResult result = ExactSolver.defaults().solve(heavilyPenalized(40), ONE_THREAD);
     assertThat(result.termination()).isEqualTo(Termination.STALLED);

@@ -13,6 +13,7 @@ import io.bcm.problems.internal.bound.CheapBound;
 import io.bcm.problems.internal.generate.Generators;
 import io.bcm.problems.internal.model.Names;
 import io.bcm.problems.internal.model.Tables;
+import io.bcm.problems.internal.pipeline.ProblemAccess;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -28,6 +29,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Parts, graphical models and phases against brute force, also where a solve is cut short. */
@@ -161,6 +163,7 @@ class ManyLabelsTest {
   }
 
   @Test
+  @Tag("long")
   void aLargeGraphGetsConnectedCommunitiesAndANote() {
     WeightedGraph graph = Generators.random(4100, 3, 1);
     LabelSolution found =
@@ -240,7 +243,7 @@ class ManyLabelsTest {
         Qubo.of(
             new Tables(new int[] {0, 2, 4, 6, 8, 10, 12}, new double[12], pairs, 0),
             Names.numbered(0, 12));
-    double bound = CheapBound.of(program.model()).orElseThrow().runRound();
+    double bound = CheapBound.of(ProblemAccess.get().modelOf(program)).orElseThrow().runRound();
     assertThat(new BigDecimal(bound)).isBetween(best, best.add(BigDecimal.valueOf(1e-12)));
   }
 

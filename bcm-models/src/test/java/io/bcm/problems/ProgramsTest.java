@@ -26,6 +26,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -212,6 +213,7 @@ class ProgramsTest {
   }
 
   @Property(tries = 4, seed = "7")
+  @Tag("long")
   void aPlantedPartitionIsFound(@ForAll long seed) {
     Random random = new Random(seed);
     Qubo.Builder builder = Qubo.builder(Qubo.Domain.BINARY);

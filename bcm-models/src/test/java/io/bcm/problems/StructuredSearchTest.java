@@ -16,6 +16,7 @@ import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -210,6 +211,7 @@ class StructuredSearchTest {
     "30, 411, 20",
     "30, 30, 0"
   })
+  @Tag("long")
   void aGridIsCutAlongItsShortestBorder(int loners, int size, double cut) {
     BinarySolution found = search(Bisection.of(grid(60, 20, loners), size));
     assertThat(found.objective()).isEqualTo(cut);
