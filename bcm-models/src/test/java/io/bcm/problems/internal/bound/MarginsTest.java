@@ -67,12 +67,22 @@ class MarginsTest {
         new DualCost(new Subproblem(0, new double[size][size], List.of()), new double[size * size]);
     entries.addTo(cost);
     cost.finish();
-    BigDecimal value = new BigDecimal(cost.constant).add(new BigDecimal(cost.error()));
+    BigDecimal value = new BigDecimal(cost.constant);
     for (int at = 0; at < size * size; at++) {
       boolean isWithTruth = (at / size == size - 1) != (at % size == size - 1);
       value = value.add(new BigDecimal(isWithTruth ? -cost.matrix[at] : cost.matrix[at]));
     }
     assertThat(value).isNotNegative();
+  }
+
+  @Test
+  void aDualCostKnowsWhatItsSumsHaveLost() {
+    DualCost cost = new DualCost(new Subproblem(0, new double[2][2], List.of()), new double[4]);
+    for (double term : new double[] {0x1p60, 1, -0x1p60}) {
+      cost.addConstant(term);
+    }
+    assertThat(cost.constant).isZero();
+    assertThat(cost.error()).isGreaterThanOrEqualTo(1);
   }
 
   /** All variables may be true, and every term gains from that. */
