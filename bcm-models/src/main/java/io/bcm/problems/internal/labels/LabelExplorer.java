@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 
-/** Anneals labelings by {@linkplain Walk walks}, and mixes them by annealing where they differ. */
+/**
+ * Anneals labelings by {@linkplain Walk walks}. It mixes them by annealing where they differ, or as
+ * a {@link Patchwork} if there are no rows.
+ */
 public final class LabelExplorer implements Explorer<Labeling> {
   /** The share of the moves from a local optimum that are taken at the hot end. */
   private static final double HOT_SHARE = 0.1;
@@ -144,6 +147,25 @@ public final class LabelExplorer implements Explorer<Labeling> {
 
   @Override
   public Offspring<Labeling> mix(List<Labeling> parents, Pace pace, RandomGenerator random) {
+    return model.isFree()
+        ? patched(parents, pace, random)
+        : annealedWhereDisputed(parents, pace, random);
+  }
+
+  /** It replaces the worst parent, since the patches of relatives fit together best. */
+  private Offspring<Labeling> patched(List<Labeling> parents, Pace pace, RandomGenerator random) {
+    Labeling best = parents.get(0);
+    Patchwork patchwork = new Patchwork(model, best.labels);
+    parents.subList(1, parents.size()).forEach(parent -> patchwork.takeFrom(parent.labels));
+    patchwork.reheat(heat, noise, pace, random);
+    return new Offspring<>(
+        repaired(patchwork.kept, pace, random).orElse(best),
+        parents.get(parents.size() - 1),
+        SET_UP_SWEEPS + pace.sweeps);
+  }
+
+  private Offspring<Labeling> annealedWhereDisputed(
+      List<Labeling> parents, Pace pace, RandomGenerator random) {
     Labeling best = parents.get(0);
     int[] disputed =
         Arrays.stream(everyVariable)

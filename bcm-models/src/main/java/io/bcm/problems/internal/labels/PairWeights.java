@@ -19,7 +19,7 @@ public final class PairWeights {
   /** Rows at least this full are added faster with their zeros. */
   private static final double FULL = 0.2;
 
-  private final Csr sparse;
+  final Csr sparse;
   private final double @Nullable [][] table;
   private final boolean isFull;
 

@@ -64,12 +64,9 @@ final class Population<C extends Scored> {
     return drawn.subList(0, size).stream().sorted(BEST_FIRST).toList();
   }
 
-  /**
-   * Puts an offspring in the place of the parent that it resembles, so that the members stay
-   * different.
-   */
+  /** Puts an offspring in the place of a parent. */
   void adopt(Offspring<C> offspring, C bestParent) {
-    int place = members.indexOf(offspring.nearestParent());
+    int place = members.indexOf(offspring.replaced());
     if (place >= 0) {
       members.set(place, offspring.candidate());
     }

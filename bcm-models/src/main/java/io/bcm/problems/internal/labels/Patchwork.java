@@ -1,0 +1,146 @@
+package io.bcm.problems.internal.labels;
+
+import io.bcm.api.internal.Csr;
+import io.bcm.problems.internal.search.Noise;
+import io.bcm.problems.internal.search.Pace;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+
+/**
+ * Improves a labeling of a model without rows. A trial differs from it in <i>patches</i>, which are
+ * connected sets of variables. No pair's weight joins two patches, so each is taken or left on its
+ * own merit. On a mesh that keeps the luck of every region, which a whole run averages away
+ * (partial transcription; Möbius, Freisleben, Merz and Schreiber, 1999).
+ */
+final class Patchwork {
+  /**
+   * The offers of each other label in a cycle of reheating. Short cycles give the most draws, and
+   * long ones the larger patches; results on meshes are alike from 25 to 100.
+   */
+  private static final double OFFERS_PER_CYCLE = 40;
+
+  /** The same at the end of a cycle, when only moves that gain are made. */
+  private static final double SETTLING_OFFERS = 2;
+
+  /** The first cycle begins at this share of the way down, and each moves the next by a step. */
+  private static final double FIRST_HEAD = 0.15;
+
+  private static final double HEAD_STEP = 0.07;
+
+  /** A patch with this share of all variables is as unlikely to gain as a new run is. */
+  private static final double GIANT_SHARE = 0.15;
+
+  /** The labels so far. Between calls, the trial has them too. */
+  final int[] kept;
+
+  private final LabelModel model;
+  private final Fields trial;
+
+  /** The variables of the patch at hand, and the trial's labels for them. */
+  private final int[] patch;
+
+  private final int[] offered;
+  private final boolean[] isInPatch;
+
+  Patchwork(LabelModel model, int[] start) {
+    this.model = model;
+    kept = start.clone();
+    trial = new Fields(model, start);
+    patch = new int[model.variables];
+    offered = new int[model.variables];
+    isInPatch = new boolean[model.variables];
+  }
+
+  /** Takes those patches of another labeling that are no worse. */
+  void takeFrom(int[] other) {
+    for (int variable = 0; variable < kept.length; variable++) {
+      if (other[variable] != kept[variable]) {
+        trial.relabel(variable, other[variable]);
+      }
+    }
+    decidePatches();
+  }
+
+  /**
+   * Makes trials by warming the labels and cooling them again. Each cycle is warmer than the last,
+   * unless the patches of that one grew together.
+   */
+  void reheat(Thermostat.Heat heat, Noise noise, Pace pace, RandomGenerator random) {
+    int[] everyVariable = Csr.identity(kept.length);
+    // A sweep offers each variable only one of its other labels.
+    double otherLabels = Math.max(1, (double) model.none / model.variables - 1);
+    int cycles = (int) Math.max(1, pace.sweeps / (OFFERS_PER_CYCLE * otherLabels));
+    double sweeps = pace.sweeps / cycles;
+    double head = FIRST_HEAD;
+    for (int cycle = 0; cycle < cycles && !pace.mustStop(); cycle++) {
+      Thermostat thermostat = new Thermostat(heat, kept.length, head, sweeps);
+      for (int sweep = 1; sweep <= sweeps && !pace.mustStop(); sweep++) {
+        int losing =
+            trial.sweep(everyVariable, thermostat.temperature(), noise, Noise.place(random));
+        thermostat.adapt(losing, sweep / sweeps);
+      }
+      for (int sweep = 0; sweep < SETTLING_OFFERS * otherLabels && !pace.mustStop(); sweep++) {
+        trial.sweep(everyVariable, 0, noise, Noise.place(random));
+      }
+      boolean wasTooWarm = decidePatches() > GIANT_SHARE * kept.length;
+      head = wasTooWarm ? Math.min(1, head + HEAD_STEP) : Math.max(0, head - HEAD_STEP);
+    }
+  }
+
+  /** Takes or leaves each patch, and returns the size of the largest. */
+  private int decidePatches() {
+    Arrays.fill(isInPatch, false);
+    int largest = 0;
+    for (int variable = 0; variable < kept.length; variable++) {
+      if (trial.labels[variable] != kept[variable]) {
+        int size = growPatch(variable);
+        decide(size);
+        largest = Math.max(largest, size);
+      }
+    }
+    return largest;
+  }
+
+  private int growPatch(int root) {
+    int size = 0;
+    patch[size++] = root;
+    isInPatch[root] = true;
+    for (int done = 0; done < size; done++) {
+      size = addNeighbours(kept[patch[done]], size);
+      size = addNeighbours(trial.labels[patch[done]], size);
+    }
+    return size;
+  }
+
+  /** Adds the changed variables whose old or new label has a weight with this one. */
+  private int addNeighbours(int label, int sizeBefore) {
+    Csr pairs = model.pairs.sparse;
+    int size = sizeBefore;
+    for (int k = pairs.start[label]; k < pairs.start[label + 1]; k++) {
+      int other = pairs.column[k];
+      int variable = model.variableOf[other];
+      boolean isOldOrNew = other == kept[variable] || other == trial.labels[variable];
+      if (isOldOrNew && kept[variable] != trial.labels[variable] && !isInPatch[variable]) {
+        isInPatch[variable] = true;
+        patch[size++] = variable;
+      }
+    }
+    return size;
+  }
+
+  /** Undoing the patch shows what it is worth. A tie is taken, so that the labels keep moving. */
+  private void decide(int size) {
+    double loss = 0;
+    for (int k = 0; k < size; k++) {
+      offered[k] = trial.labels[patch[k]];
+      loss += trial.gain(patch[k], kept[patch[k]]);
+      trial.relabel(patch[k], kept[patch[k]]);
+    }
+    if (loss <= LabelModel.ROUNDING * model.greatestChange) {
+      for (int k = 0; k < size; k++) {
+        kept[patch[k]] = offered[k];
+        trial.relabel(patch[k], offered[k]);
+      }
+    }
+  }
+}

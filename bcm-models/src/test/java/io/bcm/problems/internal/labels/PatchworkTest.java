@@ -1,0 +1,130 @@
+package io.bcm.problems.internal.labels;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bcm.api.CostMatrix;
+import io.bcm.api.internal.StoredMatrix;
+import io.bcm.problems.internal.search.Noise;
+import io.bcm.problems.internal.search.Pace;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Models of many separate triangles of variables, each of which can be judged alone. */
+class PatchworkTest {
+  private static final int LABELS = 3;
+  private static final int TRIANGLES = 100;
+  private static final int VARIABLES = 3 * TRIANGLES;
+  private static final int NONE = VARIABLES * LABELS;
+
+  private final Random random = new Random(1);
+  private final double[] weights = random.ints(NONE, -9, 10).asDoubleStream().toArray();
+  private final double[][] pairs = new double[NONE][NONE];
+
+  private LabelModel model(boolean optional) {
+    CostMatrix.Builder matrix = CostMatrix.builder(NONE + 1);
+    for (int one = 0; one < NONE; one++) {
+      for (int other = one - one % (3 * LABELS); other < one - one % LABELS; other++) {
+        pairs[one][other] = random.nextInt(-9, 9) + 0.5;
+        matrix.addSymmetric(one, other, pairs[one][other]);
+      }
+    }
+    boolean[] optionals = new boolean[VARIABLES];
+    Arrays.fill(optionals, optional);
+    return new LabelModel(
+        IntStream.rangeClosed(0, VARIABLES).map(variable -> variable * LABELS).toArray(),
+        optionals,
+        weights,
+        new PairWeights(((StoredMatrix) matrix.build()).sparse),
+        List.of());
+  }
+
+  private double energyOf(int... labels) {
+    double energy = 0;
+    for (int one : labels) {
+      for (int other : labels) {
+        energy +=
+            one == NONE || other == NONE ? 0 : one == other ? weights[one] : pairs[one][other];
+      }
+    }
+    return energy;
+  }
+
+  private static int[] triangle(int[] labels, int number) {
+    return Arrays.copyOfRange(labels, 3 * number, 3 * number + 3);
+  }
+
+  private int[] drawn(boolean optional) {
+    return IntStream.range(0, VARIABLES)
+        .map(
+            variable ->
+                optional && random.nextInt(4) == 0
+                    ? NONE
+                    : variable * LABELS + random.nextInt(LABELS))
+        .toArray();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void eachTriangleIsTakenFromTheLabelingThatDoesBetterThere(boolean optional) {
+    LabelModel model = model(optional);
+    int[] first = drawn(optional);
+    int[] second = drawn(optional);
+    Patchwork patchwork = new Patchwork(model, first);
+
+    patchwork.takeFrom(second);
+
+    for (int number = 0; number < TRIANGLES; number++) {
+      assertThat(energyOf(triangle(patchwork.kept, number)))
+          .isGreaterThanOrEqualTo(energyOf(triangle(first, number)))
+          .isGreaterThanOrEqualTo(energyOf(triangle(second, number)));
+    }
+  }
+
+  private double optimumOf(int number) {
+    int first = 3 * number * LABELS;
+    return IntStream.range(0, LABELS * LABELS * LABELS)
+        .mapToDouble(
+            code ->
+                energyOf(
+                    first + code % LABELS,
+                    first + LABELS + code / LABELS % LABELS,
+                    first + 2 * LABELS + code / LABELS / LABELS))
+        .max()
+        .orElseThrow();
+  }
+
+  @Test
+  void reheatingSolvesAllTrianglesAtOnce() {
+    Patchwork patchwork = new Patchwork(model(false), drawn(false));
+
+    patchwork.reheat(
+        new Thermostat.Heat(20, 0.3), new Noise(random), Pace.steady(3000, () -> false), random);
+
+    assertThat(energyOf(patchwork.kept))
+        .isEqualTo(IntStream.range(0, TRIANGLES).mapToDouble(this::optimumOf).sum());
+  }
+
+  @Test
+  void aReheatingThatIsStoppedWhileWarmLosesNothing() {
+    LabelModel model = model(false);
+    int[] labels = drawn(false);
+    for (int looks = 1; looks < 200; looks += 7) {
+      int[] left = {looks};
+      Patchwork patchwork = new Patchwork(model, labels);
+
+      patchwork.reheat(
+          new Thermostat.Heat(20, 0.3),
+          new Noise(random),
+          Pace.steady(3000, () -> left[0]-- <= 0),
+          random);
+
+      assertThat(energyOf(patchwork.kept)).isGreaterThanOrEqualTo(energyOf(labels));
+      labels = patchwork.kept;
+    }
+  }
+}
