@@ -46,7 +46,9 @@ final class Fields {
       int others = model.firstLabel[variable + 1] - first - (model.optional[variable] ? 0 : 1);
       int label = first + Noise.below(others, ++place);
       // The turn of the present label goes to the last one, or to giving it up.
-      label = label != own ? label : model.optional[variable] ? model.none : first + others;
+      // A mask picks it, since a branch would be mispredicted half the time.
+      int spare = model.optional[variable] ? model.none : first + others;
+      label += (spare - label) & (((label ^ own) - 1) >> 31);
       double gain = ofLabels[label] - ofLabels[own];
       if (gain > -temperature * noise.at(place)) {
         relabel(variable, label);

@@ -118,6 +118,11 @@ public final class LabelExplorer implements Explorer<Labeling> {
   }
 
   @Override
+  public boolean refinesBestParent() {
+    return model.isFree();
+  }
+
+  @Override
   public double setUpSweeps() {
     return SET_UP_SWEEPS;
   }
@@ -157,7 +162,7 @@ public final class LabelExplorer implements Explorer<Labeling> {
     Labeling best = parents.get(0);
     Patchwork patchwork = new Patchwork(model, best.labels);
     parents.subList(1, parents.size()).forEach(parent -> patchwork.takeFrom(parent.labels));
-    patchwork.reheat(heat, noise, pace, random);
+    patchwork.reheat(heat.temperature(), noise, pace, random);
     return new Offspring<>(
         repaired(patchwork.kept, pace, random).orElse(best),
         parents.get(parents.size() - 1),

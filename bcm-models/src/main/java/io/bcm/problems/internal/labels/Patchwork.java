@@ -3,6 +3,7 @@ package io.bcm.problems.internal.labels;
 import io.bcm.api.internal.Csr;
 import io.bcm.problems.internal.search.Noise;
 import io.bcm.problems.internal.search.Pace;
+import io.bcm.problems.internal.search.Temperatures;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
@@ -15,20 +16,25 @@ import java.util.random.RandomGenerator;
 final class Patchwork {
   /**
    * The offers of each other label in a cycle of reheating. Short cycles give the most draws, and
-   * long ones the larger patches; results on meshes are alike from 25 to 100.
+   * long ones the larger patches. On meshes and random graphs, 50 and 100 did no better.
    */
-  private static final double OFFERS_PER_CYCLE = 40;
+  private static final double OFFERS_PER_CYCLE = 25;
 
   /** The same at the end of a cycle, when only moves that gain are made. */
   private static final double SETTLING_OFFERS = 2;
 
-  /** The first cycle begins at this share of the way down, and each moves the next by a step. */
-  private static final double FIRST_HEAD = 0.15;
+  /**
+   * The first cycle begins at this share of a run's hot end, and each moves the next by a factor.
+   */
+  private static final double FIRST_WARMTH = 0.7;
 
-  private static final double HEAD_STEP = 0.07;
+  private static final double WARMTH_STEP = 1.1;
 
-  /** A patch with this share of all variables is as unlikely to gain as a new run is. */
-  private static final double GIANT_SHARE = 0.15;
+  /** A cycle cools by this factor; results are alike from 3 to 8. */
+  private static final double COOLING = 4;
+
+  /** A patch with this share of all variables is hardly more likely to gain than a new run is. */
+  private static final double GIANT_SHARE = 0.03;
 
   /** The labels so far. Between calls, the trial has them too. */
   final int[] kept;
@@ -63,27 +69,25 @@ final class Patchwork {
 
   /**
    * Makes trials by warming the labels and cooling them again. Each cycle is warmer than the last,
-   * unless the patches of that one grew together.
+   * up to a run's hot end, unless the patches of that one grew together.
    */
-  void reheat(Thermostat.Heat heat, Noise noise, Pace pace, RandomGenerator random) {
+  void reheat(double hot, Noise noise, Pace pace, RandomGenerator random) {
     int[] everyVariable = Csr.identity(kept.length);
     // A sweep offers each variable only one of its other labels.
     double otherLabels = Math.max(1, (double) model.none / model.variables - 1);
     int cycles = (int) Math.max(1, pace.sweeps / (OFFERS_PER_CYCLE * otherLabels));
     double sweeps = pace.sweeps / cycles;
-    double head = FIRST_HEAD;
+    double warm = FIRST_WARMTH * hot;
     for (int cycle = 0; cycle < cycles && !pace.mustStop(); cycle++) {
-      Thermostat thermostat = new Thermostat(heat, kept.length, head, sweeps);
-      for (int sweep = 1; sweep <= sweeps && !pace.mustStop(); sweep++) {
-        int losing =
-            trial.sweep(everyVariable, thermostat.temperature(), noise, Noise.place(random));
-        thermostat.adapt(losing, sweep / sweeps);
+      Temperatures range = new Temperatures(warm, warm / COOLING);
+      for (int sweep = 0; sweep < sweeps && !pace.mustStop(); sweep++) {
+        trial.sweep(everyVariable, range.at(sweep / sweeps), noise, Noise.place(random));
       }
       for (int sweep = 0; sweep < SETTLING_OFFERS * otherLabels && !pace.mustStop(); sweep++) {
         trial.sweep(everyVariable, 0, noise, Noise.place(random));
       }
       boolean wasTooWarm = decidePatches() > GIANT_SHARE * kept.length;
-      head = wasTooWarm ? Math.min(1, head + HEAD_STEP) : Math.max(0, head - HEAD_STEP);
+      warm = wasTooWarm ? warm / WARMTH_STEP : Math.min(hot, warm * WARMTH_STEP);
     }
   }
 

@@ -31,6 +31,13 @@ public interface Explorer<C extends Scored> {
   /** Makes the run with the given number, which decides where it begins. */
   Optional<C> run(int number, Pace pace, RandomGenerator random);
 
+  /**
+   * Returns whether a mixture mostly refines its best parent, which should then be the best of all.
+   */
+  default boolean refinesBestParent() {
+    return false;
+  }
+
   /** Searches where the parents differ. The best of them comes first. */
   Offspring<C> mix(List<C> parents, Pace pace, RandomGenerator random);
 

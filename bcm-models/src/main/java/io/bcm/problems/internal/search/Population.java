@@ -55,10 +55,13 @@ final class Population<C extends Scored> {
   }
 
   /** Returns up to so many distinct members at random, the best of them first. */
-  List<C> draw(int count, RandomGenerator random) {
+  List<C> draw(int count, boolean withBest, RandomGenerator random) {
     List<C> drawn = new ArrayList<>(members);
     int size = Math.min(count, drawn.size());
-    for (int k = 0; k < size; k++) {
+    if (withBest) {
+      drawn.sort(BEST_FIRST);
+    }
+    for (int k = withBest ? 1 : 0; k < size; k++) {
       Collections.swap(drawn, k, random.nextInt(k, drawn.size()));
     }
     return drawn.subList(0, size).stream().sorted(BEST_FIRST).toList();

@@ -220,7 +220,10 @@ public final class Schedule<C extends Scored> implements AssignmentSearch.Contin
   /** Makes an offspring on each thread, and returns their sweeps. */
   private double breed(Team team, Deadline end) {
     List<List<C>> families =
-        Stream.generate(() -> population.draw(seeds.nextInt(2, MOST_PARENTS + 1), seeds))
+        Stream.generate(
+                () ->
+                    population.draw(
+                        seeds.nextInt(2, MOST_PARENTS + 1), explorer.refinesBestParent(), seeds))
             .limit(team.threads)
             .toList();
     List<Offspring<C>> offspring =

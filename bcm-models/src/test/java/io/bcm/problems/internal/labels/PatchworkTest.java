@@ -102,8 +102,7 @@ class PatchworkTest {
   void reheatingSolvesAllTrianglesAtOnce() {
     Patchwork patchwork = new Patchwork(model(false), drawn(false));
 
-    patchwork.reheat(
-        new Thermostat.Heat(20, 0.3), new Noise(random), Pace.steady(3000, () -> false), random);
+    patchwork.reheat(20, new Noise(random), Pace.steady(3000, () -> false), random);
 
     assertThat(energyOf(patchwork.kept))
         .isEqualTo(IntStream.range(0, TRIANGLES).mapToDouble(this::optimumOf).sum());
@@ -117,11 +116,7 @@ class PatchworkTest {
       int[] left = {looks};
       Patchwork patchwork = new Patchwork(model, labels);
 
-      patchwork.reheat(
-          new Thermostat.Heat(20, 0.3),
-          new Noise(random),
-          Pace.steady(3000, () -> left[0]-- <= 0),
-          random);
+      patchwork.reheat(20, new Noise(random), Pace.steady(3000, () -> left[0]-- <= 0), random);
 
       assertThat(energyOf(patchwork.kept)).isGreaterThanOrEqualTo(energyOf(labels));
       labels = patchwork.kept;
