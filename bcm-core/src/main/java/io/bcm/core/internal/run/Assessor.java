@@ -35,6 +35,9 @@ final class Assessor {
   /** A probe takes a few factorizations, and is cheap if one is this share of the work so far. */
   private static final double CHEAP_SHARE = 0.1;
 
+  /** One that takes more than this share waits as long as Lanczos does. */
+  private static final double DEAR_SHARE = 1;
+
   /** A probe may take this many steps, and one more for every few products of the ascent. */
   private static final int PROBE_STEPS = 100;
 
@@ -126,17 +129,28 @@ final class Assessor {
     return looks ? look(angle, wanted) : underWay(angle, wanted);
   }
 
-  /** Returns whether the ascent still gains too much for an attempt to be worth its cost. */
+  /**
+   * Returns whether the ascent still gains too much for an attempt to be worth its cost. The dearer
+   * the attempt, the likelier it must be to succeed.
+   */
   private boolean isPremature(double wanted) {
-    Certifier certifier = bound.certifier();
-    boolean cheap = certifier.factorsToShow(wanted, iterate.evaluations()) && isFactoringCheap();
-    return presentGain() * (cheap ? LEAST_VIOLATION_PER_GAIN : USUAL_VIOLATION_PER_GAIN) > wanted;
+    double perGain = USUAL_VIOLATION_PER_GAIN;
+    if (bound.certifier().factorsToShow(wanted, iterate.evaluations())) {
+      double dearness = Math.max(1, factoringShare(DEAR_SHARE) / CHEAP_SHARE);
+      perGain = Math.min(perGain, LEAST_VIOLATION_PER_GAIN * Math.sqrt(dearness));
+    }
+    return presentGain() * perGain > wanted;
   }
 
-  private boolean isFactoringCheap() {
-    double cheap = CHEAP_SHARE * iterate.work();
-    Optional<Certifier.CholeskyPrice> price = bound.certifier().choleskyPrice(cheap);
-    return price.isPresent() && price.get().factorizationWork() <= cheap;
+  /**
+   * Returns a factorization's work as a share of the work so far; infinite if that passes a limit.
+   */
+  private double factoringShare(double limit) {
+    Optional<Certifier.CholeskyPrice> price =
+        bound.certifier().choleskyPrice(limit * iterate.work());
+    return price.isPresent() && price.get().factorizationWork() <= limit * iterate.work()
+        ? price.get().factorizationWork() / iterate.work()
+        : Double.POSITIVE_INFINITY;
   }
 
   /**
@@ -267,7 +281,8 @@ final class Assessor {
     if (++failures < FAILURES_PER_PROBE) {
       return false;
     }
-    return RankDiagnosis.leastPersistent(recentGain()) <= wanted || isFactoringCheap();
+    return RankDiagnosis.leastPersistent(recentGain()) <= wanted
+        || factoringShare(CHEAP_SHARE) <= CHEAP_SHARE;
   }
 
   private Assessment.UnderWay underWay(double angle, double wanted) {
