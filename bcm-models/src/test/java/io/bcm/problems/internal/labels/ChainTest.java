@@ -3,8 +3,6 @@ package io.bcm.problems.internal.labels;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.bcm.api.CostMatrix;
-import io.bcm.api.internal.StoredMatrix;
 import io.bcm.problems.internal.model.LinearRow;
 import io.bcm.problems.internal.search.Noise;
 import java.util.Arrays;
@@ -21,25 +19,15 @@ class ChainTest {
   private static final int NONE = SIZE * SIZE;
 
   private final Random random = new Random(1);
-  private final double[] weights = random.doubles(NONE, -9, 9).toArray();
-  private final double[][] pairs = new double[NONE][NONE];
+  private final LabelTables tables = new LabelTables(SIZE, random.doubles(NONE, -9, 9).toArray());
 
   private LabelModel model(boolean optional, double density, List<LinearRow> rows) {
-    CostMatrix.Builder matrix = CostMatrix.builder(NONE + 1);
     for (int one = 0; one < NONE; one++) {
       for (int other = 0; other < one - one % SIZE; other++) {
-        pairs[one][other] = random.nextDouble() < density ? random.nextInt(1, 9) - 4.5 : 0;
-        matrix.addSymmetric(one, other, pairs[one][other]);
+        tables.pairs[one][other] = random.nextDouble() < density ? random.nextInt(1, 9) - 4.5 : 0;
       }
     }
-    boolean[] optionals = new boolean[SIZE];
-    Arrays.fill(optionals, optional);
-    return new LabelModel(
-        IntStream.rangeClosed(0, SIZE).map(variable -> variable * SIZE).toArray(),
-        optionals,
-        weights,
-        new PairWeights(((StoredMatrix) matrix.build()).sparse),
-        rows);
+    return tables.model(optional, rows);
   }
 
   private static List<LinearRow> columns(double coefficient, double lower, double upper) {
@@ -54,17 +42,6 @@ class ChainTest {
                     lower,
                     upper))
         .toList();
-  }
-
-  private double energyOf(int[] labels) {
-    double energy = 0;
-    for (int one : labels) {
-      for (int other : labels) {
-        energy +=
-            one == NONE || other == NONE ? 0 : one == other ? weights[one] : pairs[one][other];
-      }
-    }
-    return energy;
   }
 
   private static boolean holds(List<LinearRow> rows, int[] labels) {
@@ -94,7 +71,7 @@ class ChainTest {
       } else {
         assertThat(fields.labels).isEqualTo(before);
       }
-      assertThat(fields.energy).isCloseTo(energyOf(fields.labels), within(1e-9));
+      assertThat(fields.energy).isCloseTo(tables.energyOf(fields.labels), within(1e-9));
       assertThat(ledger.isFeasible()).isEqualTo(holds(rows, fields.labels));
       assertThat(ledger.isFeasible() || !staysFeasible).isTrue();
     }

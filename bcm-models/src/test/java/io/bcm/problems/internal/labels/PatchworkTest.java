@@ -2,8 +2,6 @@ package io.bcm.problems.internal.labels;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bcm.api.CostMatrix;
-import io.bcm.api.internal.StoredMatrix;
 import io.bcm.problems.internal.search.Noise;
 import io.bcm.problems.internal.search.Pace;
 import java.util.Arrays;
@@ -22,36 +20,16 @@ class PatchworkTest {
   private static final int NONE = VARIABLES * LABELS;
 
   private final Random random = new Random(1);
-  private final double[] weights = random.ints(NONE, -9, 10).asDoubleStream().toArray();
-  private final double[][] pairs = new double[NONE][NONE];
+  private final LabelTables tables =
+      new LabelTables(LABELS, random.ints(NONE, -9, 10).asDoubleStream().toArray());
 
   private LabelModel model(boolean optional) {
-    CostMatrix.Builder matrix = CostMatrix.builder(NONE + 1);
     for (int one = 0; one < NONE; one++) {
       for (int other = one - one % (3 * LABELS); other < one - one % LABELS; other++) {
-        pairs[one][other] = random.nextInt(-9, 9) + 0.5;
-        matrix.addSymmetric(one, other, pairs[one][other]);
+        tables.pairs[one][other] = random.nextInt(-9, 9) + 0.5;
       }
     }
-    boolean[] optionals = new boolean[VARIABLES];
-    Arrays.fill(optionals, optional);
-    return new LabelModel(
-        IntStream.rangeClosed(0, VARIABLES).map(variable -> variable * LABELS).toArray(),
-        optionals,
-        weights,
-        new PairWeights(((StoredMatrix) matrix.build()).sparse),
-        List.of());
-  }
-
-  private double energyOf(int... labels) {
-    double energy = 0;
-    for (int one : labels) {
-      for (int other : labels) {
-        energy +=
-            one == NONE || other == NONE ? 0 : one == other ? weights[one] : pairs[one][other];
-      }
-    }
-    return energy;
+    return tables.model(optional, List.of());
   }
 
   private static int[] triangle(int[] labels, int number) {
@@ -79,9 +57,9 @@ class PatchworkTest {
     patchwork.takeFrom(second);
 
     for (int number = 0; number < TRIANGLES; number++) {
-      assertThat(energyOf(triangle(patchwork.kept, number)))
-          .isGreaterThanOrEqualTo(energyOf(triangle(first, number)))
-          .isGreaterThanOrEqualTo(energyOf(triangle(second, number)));
+      assertThat(tables.energyOf(triangle(patchwork.kept, number)))
+          .isGreaterThanOrEqualTo(tables.energyOf(triangle(first, number)))
+          .isGreaterThanOrEqualTo(tables.energyOf(triangle(second, number)));
     }
   }
 
@@ -90,7 +68,7 @@ class PatchworkTest {
     return IntStream.range(0, LABELS * LABELS * LABELS)
         .mapToDouble(
             code ->
-                energyOf(
+                tables.energyOf(
                     first + code % LABELS,
                     first + LABELS + code / LABELS % LABELS,
                     first + 2 * LABELS + code / LABELS / LABELS))
@@ -104,7 +82,7 @@ class PatchworkTest {
 
     patchwork.reheat(20, new Noise(random), Pace.steady(3000, () -> false), random);
 
-    assertThat(energyOf(patchwork.kept))
+    assertThat(tables.energyOf(patchwork.kept))
         .isEqualTo(IntStream.range(0, TRIANGLES).mapToDouble(this::optimumOf).sum());
   }
 
@@ -118,7 +96,7 @@ class PatchworkTest {
 
       patchwork.reheat(20, new Noise(random), Pace.steady(3000, () -> left[0]-- <= 0), random);
 
-      assertThat(energyOf(patchwork.kept)).isGreaterThanOrEqualTo(energyOf(labels));
+      assertThat(tables.energyOf(patchwork.kept)).isGreaterThanOrEqualTo(tables.energyOf(labels));
       labels = patchwork.kept;
     }
   }
