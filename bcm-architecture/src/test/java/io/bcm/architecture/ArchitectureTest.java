@@ -74,7 +74,6 @@ class ArchitectureTest {
           "exact",
           Set.of(
               "BinaryModel",
-              "BinaryPipeline",
               "Capping",
               "CheckpointFormat",
               "Elimination",
@@ -85,15 +84,16 @@ class ArchitectureTest {
               "Kernels",
               "LinearRow",
               "Literals",
-              "Outcome",
               "Partition",
               "ProductBound",
               "Propagation",
               "Ranking",
               "Relaxation",
+              "RelaxationStage",
               "Reporter",
               "SideSearch",
               "Solve",
+              "SolverWithTree",
               "Span",
               "SpinModel",
               "Step",
@@ -105,15 +105,7 @@ class ArchitectureTest {
           "integrations",
           Set.of("SearchSettings"),
           "cli",
-          Set.of(
-              "AssignmentFile",
-              "Generators",
-              "Names",
-              "ProblemAccess",
-              "RowScaling",
-              "SearchSettings",
-              "WarmUp",
-              "Writers"),
+          Set.of("AssignmentFile", "Generators", "Names", "SearchSettings", "WarmUp", "Writers"),
           "spark",
           Set.of(
               "CertificateSchedule",
@@ -138,14 +130,17 @@ class ArchitectureTest {
               "Workers"),
           "benchmarks",
           Set.of(
+              "BinaryModel",
+              "CutTerms",
               "Decomposition",
               "FloatKernels",
               "Generators",
               "Geometry",
+              "HardClauses",
               "Kernels",
               "Partition",
               "Relaxation",
-              "Solve",
+              "Rows",
               "SpinModel",
               "Writers"));
 
@@ -219,6 +214,20 @@ class ArchitectureTest {
         .haveSimpleName("Iterate")
         .should()
         .bePrivate()
+        .check(BCM);
+  }
+
+  /** So no class reaches another's private parts through a hook that is registered at start-up. */
+  @Test
+  void onlyTheLogAndTheChoiceOfKernelsAreGlobalVariables() {
+    fields()
+        .that()
+        .areStatic()
+        .and()
+        .areDeclaredInClassesThat()
+        .haveNameNotMatching(".*\\.(Log|WarmUp)")
+        .should()
+        .beFinal()
         .check(BCM);
   }
 

@@ -2,18 +2,22 @@ package io.bcm.benchmarks;
 
 import io.bcm.api.Constraint;
 import io.bcm.api.Effort;
+import io.bcm.api.internal.StoredMatrix;
 import io.bcm.core.Bcm;
 import io.bcm.exact.internal.presolve.Decomposition;
 import io.bcm.manifold.internal.kernel.FloatKernels;
 import io.bcm.problems.MaxCut;
-import io.bcm.problems.SearchOptions;
+import io.bcm.problems.WeightedGraph;
 import io.bcm.problems.internal.bound.CutRelaxation;
 import io.bcm.problems.internal.bound.Relaxation;
 import io.bcm.problems.internal.generate.Generators;
+import io.bcm.problems.internal.model.BinaryModel;
+import io.bcm.problems.internal.model.CutTerms;
+import io.bcm.problems.internal.model.HardClauses;
+import io.bcm.problems.internal.model.Rows;
 import io.bcm.problems.internal.node.Partition;
 import io.bcm.problems.internal.node.SpinModel;
 import io.bcm.problems.internal.node.Subproblem;
-import io.bcm.problems.internal.pipeline.Solve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -33,12 +37,16 @@ final class NodePart {
   private NodePart() {}
 
   static void run() {
-    MaxCut problem = MaxCut.of(Generators.random(SIZE, SIZE / 2.0, 1));
+    WeightedGraph graph = Generators.random(SIZE, SIZE / 2.0, 1);
+    MaxCut problem = MaxCut.of(graph);
+    CutTerms terms = new CutTerms(new Rows((StoredMatrix) graph.adjacency()));
+    BinaryModel model =
+        new BinaryModel(SIZE, problem.relaxation(), terms, List.of(), HardClauses.none());
     List<Double> general = new ArrayList<>();
     List<Double> own = new ArrayList<>();
     for (int repeat = 0; repeat < REPEATS; repeat++) {
       general.add(generalSeconds(problem));
-      own.add(ownSeconds(problem));
+      own.add(ownSeconds(model));
     }
     Stats.table(
         "A product with the cuts of a node of 100 spins, warm",
@@ -71,11 +79,8 @@ final class NodePart {
     return Stats.seconds(effort.elapsed().minus(effort.certifying())) / effort.evaluations();
   }
 
-  private static double ownSeconds(MaxCut problem) {
-    Subproblem node =
-        new Decomposition(new SpinModel(new Solve(problem, SearchOptions.defaults()).model), false)
-            .makeFragments()
-            .get(0);
+  private static double ownSeconds(BinaryModel model) {
+    Subproblem node = new Decomposition(new SpinModel(model), false).makeFragments().get(0);
     Relaxation relaxation =
         Relaxation.of(node, FloatKernels.best(), new SplittableRandom(1), () -> false);
     relaxation.load(node, Partition.singletons(SIZE), null);

@@ -4,7 +4,7 @@ import io.bcm.api.SdpResult;
 import io.bcm.api.Termination;
 import io.bcm.problems.BinarySolution;
 import io.bcm.problems.NoAssignmentException;
-import io.bcm.problems.internal.pipeline.Outcome;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -15,17 +15,34 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ExactResult {
   private final Termination termination;
-  private final Outcome outcome;
   private final @Nullable BinarySolution solution;
+
+  /** Present if there is no solution. */
+  private final @Nullable NoAssignmentException none;
+
+  private final double bound;
+  private final SdpResult relaxation;
   private final long nodes;
   private final double tolerance;
 
-  ExactResult(Termination termination, Outcome outcome, long nodes, double tolerance) {
+  ExactResult(Termination termination, BinarySolution solution, long nodes, double tolerance) {
     this.termination = termination;
-    this.outcome = outcome;
+    this.solution = solution;
     this.nodes = nodes;
     this.tolerance = tolerance;
-    solution = outcome.assignments().isEmpty() ? null : outcome.solution();
+    none = null;
+    bound = solution.objectiveBound();
+    relaxation = solution.relaxation();
+  }
+
+  ExactResult(Termination termination, NoAssignmentException none, long nodes, double tolerance) {
+    this.termination = termination;
+    this.none = none;
+    this.nodes = nodes;
+    this.tolerance = tolerance;
+    solution = null;
+    bound = none.objectiveBound();
+    relaxation = none.relaxation().orElseThrow();
   }
 
   /**
@@ -55,14 +72,14 @@ public final class ExactResult {
    * @since 1.2.0
    */
   public BinarySolution solutionOrThrow() {
-    return solution == null ? outcome.solution() : solution;
+    return solution().orElseThrow(() -> Objects.requireNonNull(none));
   }
 
   /**
    * Returns a bound that no feasible assignment passes. It is never weaker than the relaxation's.
    */
   public double bound() {
-    return outcome.bound();
+    return bound;
   }
 
   /**
@@ -81,7 +98,7 @@ public final class ExactResult {
 
   /** Returns the result of the plain relaxation. */
   public SdpResult relaxation() {
-    return outcome.relaxed();
+    return relaxation;
   }
 
   @Override
@@ -89,7 +106,7 @@ public final class ExactResult {
     return "ExactResult["
         + termination
         + ", objective "
-        + outcome.objective()
+        + (solution == null ? Double.NaN : solution.objective())
         + ", bound "
         + bound()
         + ", "

@@ -9,11 +9,12 @@ import io.bcm.exact.internal.tree.Search;
 import io.bcm.exact.internal.tree.Settings;
 import io.bcm.exact.internal.tree.State;
 import io.bcm.exact.internal.tree.TreeFormat;
+import io.bcm.problems.BinarySolution;
+import io.bcm.problems.NoAssignmentException;
 import io.bcm.problems.SearchProgress;
 import io.bcm.problems.internal.bound.Relaxation;
 import io.bcm.problems.internal.model.BinaryModel;
 import io.bcm.problems.internal.node.SpinModel;
-import io.bcm.problems.internal.pipeline.Outcome;
 import io.bcm.problems.internal.pipeline.ProductBound;
 import io.bcm.problems.internal.pipeline.SideSearch;
 import io.bcm.problems.internal.pipeline.Solve;
@@ -43,6 +44,7 @@ final class ExactRun implements TreeStage {
   private final ExactSolver.@Nullable Saving saving;
   private @Nullable TreeFile file;
   private TreeFormat.@Nullable Saved saved;
+  private @Nullable SdpResult branchedFrom;
   private Termination termination = Termination.CANCELLED;
   private Optional<ProductBound.Reached> reached = Optional.empty();
   private double tolerance;
@@ -58,12 +60,18 @@ final class ExactRun implements TreeStage {
     return new ExactProgress(progress, nodes, openNodes);
   }
 
-  ExactResult resultOf(Outcome outcome) {
-    return new ExactResult(
-        termination,
-        termination == Termination.INFEASIBLE ? outcome.asInfeasible() : outcome,
-        nodes,
-        tolerance);
+  ExactResult resultOf(BinarySolution solution) {
+    return new ExactResult(termination, solution, nodes, tolerance);
+  }
+
+  /**
+   * Throws the exception again if it is another solve's, which a plugin or a listener let through.
+   */
+  ExactResult resultOf(NoAssignmentException none) {
+    if (none.relaxation().filter(relaxed -> relaxed.equals(branchedFrom)).isEmpty()) {
+      throw none;
+    }
+    return new ExactResult(termination, none, nodes, tolerance);
   }
 
   @Override
@@ -95,6 +103,7 @@ final class ExactRun implements TreeStage {
   @Override
   public void run(
       Solve solve, SdpResult relaxed, Optional<ProductBound.Reached> tightened, SideSearch side) {
+    branchedFrom = relaxed;
     reached = tightened;
     if (solve.incumbent.isProved() && solve.options.solutions() == 1) {
       openNodes = 0;
@@ -110,6 +119,9 @@ final class ExactRun implements TreeStage {
       } catch (OutOfMemoryError full) {
         termination = Termination.MEMORY_LIMIT;
       }
+    }
+    if (termination == Termination.INFEASIBLE) {
+      solve.incumbent.declareInfeasible();
     }
   }
 

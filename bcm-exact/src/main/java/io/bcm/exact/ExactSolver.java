@@ -9,8 +9,10 @@ import io.bcm.api.internal.Require;
 import io.bcm.core.Bcm;
 import io.bcm.problems.BinaryProblem;
 import io.bcm.problems.BinarySolver;
+import io.bcm.problems.NoAssignmentException;
 import io.bcm.problems.SearchOptions;
-import io.bcm.problems.internal.pipeline.BinaryPipeline;
+import io.bcm.problems.internal.pipeline.RelaxationStage;
+import io.bcm.problems.internal.pipeline.SolverWithTree;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -185,15 +187,21 @@ public final class ExactSolver {
         relaxing != null
             ? relaxing
             : SolverOptions.defaults().withSeed(options.seed()).withThreads(options.threads());
-    ExactRun run = newRun();
-    return run.resultOf(
-        pipeline(problem, options, run).solve(solver != null ? solver : Bcm.solver(given)));
+    return solveWith(problem, solver != null ? solver : Bcm.solver(given), options);
   }
 
   /** Does the same from a result of the problem's relaxation, certified or not. */
   public ExactResult solve(BinaryProblem problem, SdpResult relaxed, SearchOptions options) {
+    return solveWith(problem, RelaxationStage.answeringWith(relaxed), options);
+  }
+
+  private ExactResult solveWith(BinaryProblem problem, Solver relaxer, SearchOptions options) {
     ExactRun run = newRun();
-    return run.resultOf(pipeline(problem, options, run).solveFrom(relaxed));
+    try {
+      return run.resultOf(problem.solve(new SolverWithTree(relaxer, run), completed(options, run)));
+    } catch (NoAssignmentException none) {
+      return run.resultOf(none);
+    }
   }
 
   private ExactRun newRun() {
@@ -204,7 +212,8 @@ public final class ExactSolver {
     return new ExactRun(Math.min((double) allowed, HEAP_SHARE * Memory.usableBytes()), saving);
   }
 
-  private BinaryPipeline pipeline(BinaryProblem problem, SearchOptions given, ExactRun run) {
+  /** Adds this solver's listener, and the time limit of its solver options. */
+  private SearchOptions completed(SearchOptions given, ExactRun run) {
     Consumer<ExactProgress> own = listener;
     SearchOptions heard =
         own == null ? given : given.withListener(progress -> own.accept(run.progressOf(progress)));
@@ -213,7 +222,7 @@ public final class ExactSolver {
                 given.timeLimit(), Optional.ofNullable(relaxing).flatMap(SolverOptions::timeLimit))
             .flatMap(Optional::stream)
             .min(Duration::compareTo);
-    return new BinaryPipeline(problem, limit.map(heard::withTimeLimit).orElse(heard), run);
+    return limit.map(heard::withTimeLimit).orElse(heard);
   }
 
   @Override

@@ -11,12 +11,13 @@ import io.bcm.core.CheckpointFile;
 import io.bcm.problems.BinaryProblem;
 import io.bcm.problems.BinarySolution;
 import io.bcm.problems.MaxCut;
+import io.bcm.problems.NoAssignmentException;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.SearchOptions;
 import io.bcm.problems.SearchProgress;
+import io.bcm.problems.Solves;
 import io.bcm.problems.internal.generate.Generators;
 import io.bcm.problems.internal.node.SpinModel;
-import io.bcm.problems.internal.pipeline.Solve;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -197,6 +198,35 @@ class ExactSolverTest {
     assertThat(result.bound()).isLessThanOrEqualTo(-400);
   }
 
+  private static Qubo oddAndEven() {
+    return Qubo.builder(Qubo.Domain.BINARY)
+        .addEqual(Map.of("a", 1, "b", 1), 1)
+        .addEqual(Map.of("b", 1, "c", 1), 1)
+        .addEqual(Map.of("a", 1, "c", 1), 1)
+        .build();
+  }
+
+  @Test
+  void aResultWithoutAnAssignmentSaysWhy() {
+    ExactResult result = ExactSolver.defaults().solve(oddAndEven(), ONE_THREAD);
+    assertThat(result.termination()).isEqualTo(Termination.INFEASIBLE);
+    assertThat(result.solution()).isEmpty();
+    assertThatThrownBy(result::solutionOrThrow)
+        .hasMessage("the problem is infeasible: no assignment satisfies its constraints");
+    Qubo named =
+        Qubo.builder(Qubo.Domain.BINARY).addBetween("odd", Map.of("a", 2, "b", 2), 1, 1).build();
+    assertThatThrownBy(ExactSolver.defaults().solve(named, ONE_THREAD)::solutionOrThrow)
+        .hasMessageEndingWith("the constraint 'odd'");
+  }
+
+  @Test
+  void aPluginsOwnInfeasibleProblemIsNotTakenForTheUsers() {
+    ExactSolver solver =
+        ExactSolver.defaults().withSolver((problem, start) -> oddAndEven().solve().relaxation());
+    assertThatThrownBy(() -> solver.solve(dense(8), ONE_THREAD))
+        .isInstanceOf(NoAssignmentException.class);
+  }
+
   @Test
   void solverOptionsReachTheRelaxationAndTheWholeSolve() {
     ExactSolver solver =
@@ -243,7 +273,7 @@ class ExactSolverTest {
         builder.addQuadratic("x" + k, "x" + other, product);
       }
     }
-    SpinModel model = new SpinModel(new Solve(builder.build(), ONE_THREAD).model);
+    SpinModel model = new SpinModel(Solves.of(builder.build(), ONE_THREAD).model);
     assertThat(model.tolerance > 0).isEqualTo(needsTolerance);
     assertThat(model.step / Math.abs(model.scale)).isLessThanOrEqualTo(linear);
   }

@@ -4,15 +4,17 @@ import io.bcm.api.SdpProblem;
 import io.bcm.api.SdpResult;
 import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
+import io.bcm.api.internal.Deadline;
+import io.bcm.api.internal.Log;
 import io.bcm.core.Bcm;
 import io.bcm.problems.internal.model.BinaryModel;
 import io.bcm.problems.internal.model.HardClauses;
 import io.bcm.problems.internal.model.LinearRow;
-import io.bcm.problems.internal.model.RowScaling;
 import io.bcm.problems.internal.model.Terms;
 import io.bcm.problems.internal.pipeline.BinaryPipeline;
 import io.bcm.problems.internal.pipeline.Outcome;
-import io.bcm.problems.internal.pipeline.ProblemAccess;
+import io.bcm.problems.internal.pipeline.RelaxationStage;
+import io.bcm.problems.internal.pipeline.Solve;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,26 +23,6 @@ import java.util.List;
  * relaxation, random hyperplanes (Goemans and Williamson, 1995) and simulated annealing. Immutable.
  */
 public abstract sealed class BinaryProblem permits MaxCut, Bisection, Communities, Qubo, Max2Sat {
-  static {
-    ProblemAccess.register(
-        new ProblemAccess() {
-          @Override
-          public BinaryModel modelOf(BinaryProblem problem) {
-            return problem.model();
-          }
-
-          @Override
-          public List<RowScaling> statedRowsOf(BinaryProblem problem) {
-            return problem.stated();
-          }
-
-          @Override
-          public BinarySolution solutionOf(Outcome outcome) {
-            return outcome.problem().solutionOf(outcome);
-          }
-        });
-  }
-
   private final List<String> names;
 
   BinaryProblem(List<String> names) {
@@ -71,7 +53,7 @@ public abstract sealed class BinaryProblem permits MaxCut, Bisection, Communitie
    */
   public final boolean isFeasible(boolean[] assignment) {
     BinaryModel.requireOneValueEach(assignment, names.size());
-    return LinearRow.allHold(constraints(), assignment);
+    return LinearRow.allHold(rows(), assignment);
   }
 
   /** Solves with the default solver and search; see {@link #solve(Solver, SearchOptions)}. */
@@ -87,7 +69,11 @@ public abstract sealed class BinaryProblem permits MaxCut, Bisection, Communitie
    * @throws NoAssignmentException if none is found that satisfies the linear constraints
    */
   public final BinarySolution solve(Solver solver, SearchOptions search) {
-    return new BinaryPipeline(this, search, null).solve(solver).solution();
+    Deadline deadline = Deadline.after(search.timeLimit());
+    Log.debug(
+        "%s of %d variables and %d constraints starts with %s",
+        getClass().getSimpleName(), names.size(), rows().size(), search);
+    return solutionOf(BinaryPipeline.solve(new Solve(model(), search, deadline), solver));
   }
 
   /**
@@ -99,14 +85,14 @@ public abstract sealed class BinaryProblem permits MaxCut, Bisection, Communitie
    * @throws NoAssignmentException if none is found that satisfies the linear constraints
    */
   public final BinarySolution round(SdpResult result, SearchOptions search) {
-    return new BinaryPipeline(this, search, null).solveFrom(result).solution();
+    return solve(RelaxationStage.answeringWith(result), search);
   }
 
-  private BinaryModel model() {
-    return new BinaryModel(names.size(), relaxation(), terms(), constraints(), hardClauses());
+  final BinaryModel model() {
+    return new BinaryModel(names.size(), relaxation(), terms(), rows(), hardClauses());
   }
 
-  private BinarySolution solutionOf(Outcome outcome) {
+  private BinarySolution solutionOf(Outcome<boolean[]> outcome) {
     if (outcome.assignments().isEmpty()) {
       throw new NoAssignmentException(outcome);
     }
@@ -119,11 +105,8 @@ public abstract sealed class BinaryProblem permits MaxCut, Bisection, Communitie
 
   abstract Terms terms();
 
-  List<RowScaling> stated() {
-    return List.of();
-  }
-
-  List<LinearRow> constraints() {
+  /** Returns the linear constraints as the stages of a solve see them. */
+  List<LinearRow> rows() {
     return List.of();
   }
 

@@ -21,7 +21,7 @@ public final class BinarySolution {
   private final List<BinarySolution> runnersUp;
 
   BinarySolution(
-      BinaryProblem problem, boolean[] values, Outcome outcome, List<BinarySolution> runnersUp) {
+      BinaryProblem problem, boolean[] values, Outcome<?> outcome, List<BinarySolution> runnersUp) {
     this.values = values;
     this.runnersUp = runnersUp;
     names = problem.names();

@@ -77,7 +77,7 @@ public final class Bisection extends BinaryProblem {
   }
 
   @Override
-  List<LinearRow> constraints() {
+  List<LinearRow> rows() {
     return List.of(balance);
   }
 }

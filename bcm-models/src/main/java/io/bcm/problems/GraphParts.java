@@ -10,6 +10,7 @@ import io.bcm.problems.internal.multilevel.Clusters;
 import io.bcm.problems.internal.parts.CutModel;
 import io.bcm.problems.internal.parts.ModularityModel;
 import io.bcm.problems.internal.parts.PartsModel;
+import io.bcm.problems.internal.pipeline.Outcome;
 import io.bcm.problems.internal.pipeline.SearchablePipeline;
 import java.util.Arrays;
 import java.util.List;
@@ -99,10 +100,10 @@ public final class GraphParts extends LabelProblem {
 
   @Override
   LabelSolution solveFrom(Solver solver, SearchOptions search, int @Nullable [] start) {
-    SearchablePipeline.Ending<Labeling> ending =
+    Outcome<Labeling> outcome =
         SearchablePipeline.of(model, search, start == null ? null : model.scored(renumbered(start)))
             .solve(solver);
     return new LabelSolution(
-        names(), ending.with(renumbered(model.partsOf(ending.best()))), List.of());
+        names(), outcome.map(best -> renumbered(model.partsOf(best))), List.of());
   }
 }

@@ -6,12 +6,13 @@ import io.bcm.api.internal.Require;
 import io.bcm.problems.internal.model.InputLimits;
 import io.bcm.problems.internal.model.Names;
 import io.bcm.problems.internal.model.Tables;
-import io.bcm.problems.internal.pipeline.SearchablePipeline;
+import io.bcm.problems.internal.pipeline.Outcome;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -116,13 +117,14 @@ public final class GraphicalModel extends LabelProblem {
     Arrays.setAll(labels, variable -> labels[variable] - tables.firstLabel[variable]);
     return new LabelSolution(
         names(),
-        new SearchablePipeline.Ending<>(
-            labels,
+        new Outcome<>(
+            List.of(labels),
             solution.objective(),
             solution.objectiveBound(),
             solution.isProvenOptimal(),
             solution.optimalFailureProbability(),
             solution.relaxation(),
+            Optional.empty(),
             solution.boundNote()),
         solution.runnersUp().stream()
             .filter(other -> other.objective() < forbiddenEnergy)

@@ -2,7 +2,7 @@ package io.bcm.problems;
 
 import io.bcm.api.SdpResult;
 import io.bcm.problems.internal.model.Names;
-import io.bcm.problems.internal.pipeline.SearchablePipeline;
+import io.bcm.problems.internal.pipeline.Outcome;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,19 +15,18 @@ import java.util.Optional;
  */
 public final class LabelSolution {
   private final List<String> names;
-  private final SearchablePipeline.Ending<int[]> ending;
+  private final Outcome<int[]> outcome;
   private final List<LabelSolution> runnersUp;
 
-  LabelSolution(
-      List<String> names, SearchablePipeline.Ending<int[]> ending, List<LabelSolution> runnersUp) {
+  LabelSolution(List<String> names, Outcome<int[]> outcome, List<LabelSolution> runnersUp) {
     this.names = names;
-    this.ending = ending;
+    this.outcome = outcome;
     this.runnersUp = runnersUp;
   }
 
   /** Returns each variable's label by name, in the problem's order. */
   public Map<String, Integer> assignment() {
-    return Names.mapOf(names, variable -> ending.best()[variable]);
+    return Names.mapOf(names, variable -> outcome.best()[variable]);
   }
 
   /**
@@ -35,17 +34,17 @@ public final class LabelSolution {
    * numbered in the order of their first vertices.
    */
   public int[] labels() {
-    return ending.best().clone();
+    return outcome.best().clone();
   }
 
   /** Returns the objective of the labels. */
   public double objective() {
-    return ending.objective();
+    return outcome.objective();
   }
 
   /** Returns the best bound that any stage of the solve has shown, which no allowed labels pass. */
   public double objectiveBound() {
-    return ending.bound();
+    return outcome.bound();
   }
 
   /**
@@ -53,12 +52,12 @@ public final class LabelSolution {
    * people, and may change.
    */
   public Optional<String> boundNote() {
-    return ending.boundNote();
+    return outcome.boundNote();
   }
 
   /** Returns whether the bound leaves no room for a better objective. */
   public boolean isProvenOptimal() {
-    return ending.isOptimal();
+    return outcome.isOptimal();
   }
 
   /**
@@ -66,12 +65,12 @@ public final class LabelSolution {
    * on a randomized bound.
    */
   public double optimalFailureProbability() {
-    return ending.optimalFailureProbability();
+    return outcome.optimalFailureProbability();
   }
 
   /** Returns the result of the plain relaxation. */
   public SdpResult relaxation() {
-    return ending.relaxed();
+    return outcome.relaxed();
   }
 
   /**

@@ -23,7 +23,7 @@ public final class NoAssignmentException extends RuntimeException {
   /** The best bound that was shown. */
   private final double objectiveBound;
 
-  NoAssignmentException(Outcome outcome) {
+  NoAssignmentException(Outcome<?> outcome) {
     super(
         outcome
             .infeasibility()

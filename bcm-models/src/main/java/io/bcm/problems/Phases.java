@@ -11,6 +11,7 @@ import io.bcm.core.Bcm;
 import io.bcm.problems.internal.model.Names;
 import io.bcm.problems.internal.model.Pairs;
 import io.bcm.problems.internal.model.Rows;
+import io.bcm.problems.internal.pipeline.Outcome;
 import io.bcm.problems.internal.pipeline.SearchablePipeline;
 import io.bcm.problems.internal.rotation.PhaseModel;
 import java.util.Arrays;
@@ -103,11 +104,15 @@ public final class Phases {
 
   private PhaseSolution solveFrom(Solver solver, SearchOptions search, double @Nullable [] start) {
     PhaseModel model = new PhaseModel(relaxation);
-    SearchablePipeline.Ending<PhaseModel.Point> ending =
+    Outcome<PhaseModel.Point> outcome =
         SearchablePipeline.of(model, search, start == null ? null : model.pointOf(start))
             .solve(solver);
     return new PhaseSolution(
-        names, model.anglesOf(ending.best()), ending.objective(), ending.bound(), ending.relaxed());
+        names,
+        model.anglesOf(outcome.best()),
+        outcome.objective(),
+        outcome.bound(),
+        outcome.relaxed());
   }
 
   /** Collects terms, which add up, and variables, in the order in which they are first named. */

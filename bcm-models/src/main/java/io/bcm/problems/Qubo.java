@@ -13,6 +13,7 @@ import io.bcm.problems.internal.model.Pairs;
 import io.bcm.problems.internal.model.QuadraticTerms;
 import io.bcm.problems.internal.model.RowScaling;
 import io.bcm.problems.internal.model.Rows;
+import io.bcm.problems.internal.model.StatedRow;
 import io.bcm.problems.internal.model.Tables;
 import io.bcm.problems.internal.model.Terms;
 import java.util.ArrayList;
@@ -44,8 +45,8 @@ public final class Qubo extends BinaryProblem {
   private final Domain domain;
   private final double offset;
   private final SdpProblem relaxation;
-  private final List<LinearRow> constraints;
-  private final List<RowScaling> stated;
+  private final List<LinearRow> rows;
+  private final List<StatedRow> stated;
 
   /** Present if this is the program of a graphical model. */
   private final @Nullable Tables tables;
@@ -56,14 +57,14 @@ public final class Qubo extends BinaryProblem {
       Domain domain,
       double offset,
       SdpProblem relaxation,
-      List<LinearRow> constraints,
-      List<RowScaling> stated,
+      List<LinearRow> rows,
+      List<StatedRow> stated,
       @Nullable Tables tables) {
 
     super(names);
     this.tables = tables;
     this.stated = stated;
-    this.constraints = constraints;
+    this.rows = rows;
     this.terms = terms;
     this.domain = domain;
     this.offset = offset;
@@ -143,7 +144,7 @@ public final class Qubo extends BinaryProblem {
         domain,
         offset,
         relaxation.withSense(sense),
-        constraints,
+        rows,
         stated,
         sense == Sense.MINIMIZE ? tables : null);
   }
@@ -154,12 +155,13 @@ public final class Qubo extends BinaryProblem {
         .subjectTo(tables.toRows(), tables);
   }
 
-  private Qubo subjectTo(List<RowScaling> stated, @Nullable Tables source) {
-    List<LinearRow> rows = new ArrayList<>();
+  private Qubo subjectTo(List<StatedRow> stated, @Nullable Tables source) {
+    List<LinearRow> strict = new ArrayList<>();
     List<Constraint> lifted = new ArrayList<>();
-    for (RowScaling constraint : stated) {
-      rows.add(constraint.strict());
-      constraint.relaxed().ifPresent(row -> lifted.add(row.lifted(names().size())));
+    for (StatedRow constraint : stated) {
+      RowScaling scaling = new RowScaling(constraint);
+      strict.add(scaling.strict());
+      scaling.relaxed().ifPresent(row -> lifted.add(row.lifted(names().size())));
     }
     return new Qubo(
         names(),
@@ -167,19 +169,23 @@ public final class Qubo extends BinaryProblem {
         domain,
         offset,
         relaxation.withConstraints(lifted),
-        List.copyOf(rows),
+        List.copyOf(strict),
         List.copyOf(stated),
         source);
   }
 
-  @Override
-  List<LinearRow> constraints() {
-    return constraints;
+  /**
+   * Returns the linear constraints as they were given, in their order.
+   *
+   * @since 1.2.0
+   */
+  public List<QuboConstraint> constraints() {
+    return stated.stream().map(row -> new QuboConstraint(row, names())).toList();
   }
 
   @Override
-  List<RowScaling> stated() {
-    return stated;
+  List<LinearRow> rows() {
+    return rows;
   }
 
   /** Returns the values that the variables take. */
@@ -202,7 +208,7 @@ public final class Qubo extends BinaryProblem {
     private final Domain domain;
     private final Names.Table names = new Names.Table();
     private final Pairs terms = new Pairs();
-    private final List<RowScaling> constraints = new ArrayList<>();
+    private final List<StatedRow> constraints = new ArrayList<>();
     private double offset;
 
     private Builder(Domain domain) {
@@ -291,7 +297,7 @@ public final class Qubo extends BinaryProblem {
     }
 
     /**
-     * Does the same, and gives the constraint a name for messages.
+     * Does the same, and gives the constraint a name for messages and {@link Qubo#constraints}.
      *
      * @since 1.2.0
      */
@@ -311,7 +317,7 @@ public final class Qubo extends BinaryProblem {
       double[] coefficients = sorted.values().stream().mapToDouble(Double::doubleValue).toArray();
       int[] variables = sorted.keySet().stream().mapToInt(names::indexOf).toArray();
       constraints.add(
-          new RowScaling(name, variables, coefficients, lower, upper, domain == Domain.SPIN));
+          new StatedRow(name, variables, coefficients, lower, upper, domain == Domain.SPIN));
       return this;
     }
 

@@ -13,7 +13,6 @@ import io.bcm.problems.internal.bound.CheapBound;
 import io.bcm.problems.internal.generate.Generators;
 import io.bcm.problems.internal.model.Names;
 import io.bcm.problems.internal.model.Tables;
-import io.bcm.problems.internal.pipeline.ProblemAccess;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -243,7 +242,7 @@ class ManyLabelsTest {
         Qubo.of(
             new Tables(new int[] {0, 2, 4, 6, 8, 10, 12}, new double[12], pairs, 0),
             Names.numbered(0, 12));
-    double bound = CheapBound.of(ProblemAccess.get().modelOf(program)).orElseThrow().runRound();
+    double bound = CheapBound.of(program.model()).orElseThrow().runRound();
     assertThat(new BigDecimal(bound)).isBetween(best, best.add(BigDecimal.valueOf(1e-12)));
   }
 

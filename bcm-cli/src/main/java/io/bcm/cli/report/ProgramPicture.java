@@ -2,11 +2,12 @@ package io.bcm.cli.report;
 
 import io.bcm.cli.text.Text;
 import io.bcm.problems.Qubo;
-import io.bcm.problems.internal.model.RowScaling;
-import io.bcm.problems.internal.pipeline.ProblemAccess;
-import java.util.Arrays;
+import io.bcm.problems.QuboConstraint;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -27,9 +28,9 @@ final class ProgramPicture {
   private ProgramPicture() {}
 
   /** A constraint at the answer. Its slack is the distance to the nearer end. */
-  private record Load(String name, RowScaling row, double sum) {
+  private record Load(String name, QuboConstraint row, double sum) {
     double slack() {
-      return Math.max(0, Math.min(sum - row.givenLower, row.givenUpper - sum));
+      return Math.max(0, Math.min(sum - row.lower(), row.upper() - sum));
     }
 
     /** Returns the slack as a share of the numbers around it. */
@@ -37,34 +38,53 @@ final class ProgramPicture {
       return slack() == 0 ? 0 : slack() / (Math.abs(sum) + slack());
     }
 
+    boolean isEquation() {
+      return row.lower() == row.upper();
+    }
+
+    /** Returns whether it says "exactly one of", if its variables are 0 or 1. */
+    boolean isChoice() {
+      return isEquation()
+          && row.upper() == 1
+          && row.terms().values().stream().allMatch(coefficient -> coefficient == 1);
+    }
+
     String ends() {
-      return row.givenLower == row.givenUpper
-          ? "= " + Text.number(row.givenUpper, 10)
-          : !Double.isFinite(row.givenLower)
-              ? "≤ " + Text.number(row.givenUpper, 10)
-              : !Double.isFinite(row.givenUpper)
-                  ? "≥ " + Text.number(row.givenLower, 10)
-                  : Text.number(row.givenLower, 10) + " to " + Text.number(row.givenUpper, 10);
+      return isEquation()
+          ? "= " + Text.number(row.upper(), 10)
+          : !Double.isFinite(row.lower())
+              ? "≤ " + Text.number(row.upper(), 10)
+              : !Double.isFinite(row.upper())
+                  ? "≥ " + Text.number(row.lower(), 10)
+                  : Text.number(row.lower(), 10) + " to " + Text.number(row.upper(), 10);
     }
   }
 
   static String of(Qubo program, IntPredicate isTrue) {
-    List<RowScaling> rows = ProblemAccess.get().statedRowsOf(program);
-    List<Load> loads =
-        IntStream.range(0, rows.size())
-            .mapToObj(
-                k ->
-                    new Load(
-                        rows.get(k).name.isEmpty() ? "constraint " + (k + 1) : rows.get(k).name,
-                        rows.get(k),
-                        rows.get(k).sumAt(isTrue)))
-            .filter(load -> Double.isFinite(load.slack()))
-            .toList();
-    List<Load> choices = loads.stream().filter(load -> load.row.isChoice()).toList();
-    return (choices.isEmpty()
-            ? truths(program.names(), isTrue)
-            : choices(choices, program.names(), isTrue))
-        + slacks(loads.stream().filter(load -> !load.row.isChoice()).toList());
+    boolean[] values = new boolean[program.names().size()];
+    Set<String> chosen = new HashSet<>();
+    for (int variable = 0; variable < values.length; variable++) {
+      values[variable] = isTrue.test(variable);
+      if (values[variable]) {
+        chosen.add(program.names().get(variable));
+      }
+    }
+    List<Load> choices = new ArrayList<>();
+    List<Load> others = new ArrayList<>();
+    int number = 0;
+    for (QuboConstraint row : program.constraints()) {
+      number++;
+      Load load =
+          new Load(
+              row.name().isEmpty() ? "constraint " + number : row.name(), row, row.sumAt(values));
+      if (program.domain() == Qubo.Domain.BINARY && load.isChoice()) {
+        choices.add(load);
+      } else if (Double.isFinite(load.slack())) {
+        others.add(load);
+      }
+    }
+    return (choices.isEmpty() ? truths(program.names(), isTrue) : choices(choices, chosen))
+        + slacks(others);
   }
 
   static String truths(List<String> names, IntPredicate isTrue) {
@@ -103,14 +123,13 @@ final class ProgramPicture {
         caption + Html.firstOf(shown, names.size(), "variables"));
   }
 
-  private static String choices(List<Load> choices, List<String> names, IntPredicate isTrue) {
+  private static String choices(List<Load> choices, Set<String> trueVariables) {
     int shown = Math.min(MOST_CHOICES, choices.size());
     StringBuilder list = new StringBuilder();
     for (Load choice : choices.subList(0, shown)) {
       String chosen =
-          Arrays.stream(choice.row.variables)
-              .filter(isTrue)
-              .mapToObj(names::get)
+          choice.row.terms().keySet().stream()
+              .filter(trueVariables::contains)
               .findFirst()
               .orElse("");
       list.append(
@@ -128,9 +147,7 @@ final class ProgramPicture {
         new StringBuilder(
             "<tr><th>Constraint</th><th>Value</th><th>Limit</th><th colspan='2'>Slack</th></tr>");
     loads.stream()
-        .sorted(
-            Comparator.comparing((Load load) -> load.row.givenLower == load.row.givenUpper)
-                .thenComparingDouble(Load::looseness))
+        .sorted(Comparator.comparing(Load::isEquation).thenComparingDouble(Load::looseness))
         .limit(MOST_CONSTRAINTS)
         .forEach(
             load ->

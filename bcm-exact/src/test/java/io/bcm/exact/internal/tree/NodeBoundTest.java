@@ -6,6 +6,7 @@ import io.bcm.exact.Instance;
 import io.bcm.exact.Problems;
 import io.bcm.manifold.internal.kernel.FloatKernels;
 import io.bcm.problems.SearchOptions;
+import io.bcm.problems.Solves;
 import io.bcm.problems.internal.bound.Relaxation;
 import io.bcm.problems.internal.bound.WarmStart;
 import io.bcm.problems.internal.model.BinaryModel;
@@ -14,7 +15,6 @@ import io.bcm.problems.internal.node.Propagation;
 import io.bcm.problems.internal.node.SpinModel;
 import io.bcm.problems.internal.node.Subproblem;
 import io.bcm.problems.internal.node.Ties;
-import io.bcm.problems.internal.pipeline.Solve;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -51,7 +51,7 @@ class NodeBoundTest {
   /** Solves the root, and from there a child with a random tie. It stops after so many polls. */
   private static void assertProofsHold(
       Instance instance, boolean withLiterals, long seed, int rounds, int polls) {
-    BinaryModel model = new Solve(instance.problem(), SearchOptions.defaults()).model;
+    BinaryModel model = Solves.of(instance.problem(), SearchOptions.defaults()).model;
     Subproblem whole =
         Subproblem.of(new SpinModel(model), withLiterals && model.cost.size() > model.variables);
     SplittableRandom random = new SplittableRandom(seed);

@@ -9,6 +9,7 @@ import io.bcm.manifold.internal.kernel.FloatKernels;
 import io.bcm.problems.BinaryProblem;
 import io.bcm.problems.MaxCut;
 import io.bcm.problems.SearchOptions;
+import io.bcm.problems.Solves;
 import io.bcm.problems.WeightedGraph;
 import io.bcm.problems.internal.bound.Relaxation;
 import io.bcm.problems.internal.node.SpinModel;
@@ -37,7 +38,7 @@ class SearchTest {
   private static final SideSearch NO_SIDE = new SideSearch(null, false);
 
   private static Solve solveOf(BinaryProblem problem, int solutions) {
-    return new Solve(problem, SearchOptions.defaults().withSolutions(solutions));
+    return Solves.of(problem, SearchOptions.defaults().withSolutions(solutions));
   }
 
   private static Settings settings(long seed, int solutions, int enumerated, double bytes) {

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * #centred} row is on spins of ±1. Immutable.
  */
 public final class LinearRow {
+  /** The name that a user gave it, or else empty. */
+  public final String name;
+
   public final int[] variables;
   public final double[] coefficients;
   public final double lower;
@@ -27,12 +30,14 @@ public final class LinearRow {
 
   /** Keeps the arrays. */
   LinearRow(
+      String name,
       int[] variables,
       double[] coefficients,
       double lower,
       double upper,
       double tolerance,
       @Nullable StatedRow stated) {
+    this.name = name;
     this.variables = variables;
     this.coefficients = coefficients;
     this.lower = lower;
@@ -43,12 +48,12 @@ public final class LinearRow {
 
   /** Returns a row on distinct 0/1 variables, whose coefficients are finite and not 0. */
   public static LinearRow of(int[] variables, double[] coefficients, double lower, double upper) {
-    return new RowScaling("", variables, coefficients, lower, upper, false).strict();
+    return new RowScaling(new StatedRow("", variables, coefficients, lower, upper, false)).strict();
   }
 
   /** Returns the row |Σ coefficient · spin| ≤ width on distinct spins. It keeps the arrays. */
   public static LinearRow centred(int[] spins, double[] coefficients, double width) {
-    return new LinearRow(spins, coefficients, -width, width, 0, null);
+    return new LinearRow("", spins, coefficients, -width, width, 0, null);
   }
 
   /**
@@ -103,6 +108,7 @@ public final class LinearRow {
       return this;
     }
     return new LinearRow(
+        name,
         variables,
         Arrays.stream(coefficients).map(Math::abs).toArray(),
         -upper,
@@ -125,6 +131,7 @@ public final class LinearRow {
       fixed += renamed[variables[k]] < 0 && isFixedTrue.test(variables[k]) ? coefficients[k] : 0;
     }
     return new LinearRow(
+        name,
         Arrays.stream(kept).map(k -> renamed[variables[k]]).toArray(),
         Arrays.stream(kept).mapToDouble(k -> coefficients[k]).toArray(),
         lower - fixed,

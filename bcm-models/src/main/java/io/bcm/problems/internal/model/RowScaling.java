@@ -1,11 +1,7 @@
 package io.bcm.problems.internal.model;
 
-import io.bcm.api.internal.Require;
 import io.bcm.api.internal.Sum;
-import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,14 +34,7 @@ public final class RowScaling {
     }
   }
 
-  /** Empty if the constraint has none. */
-  public final String name;
-
-  public final int[] variables;
-  private final double[] given;
-  public final double givenLower;
-  public final double givenUpper;
-  private final boolean onSpins;
+  private final StatedRow stated;
   private final @Nullable Unit unit;
   private final double[] scaled;
   private final double slack;
@@ -55,18 +44,10 @@ public final class RowScaling {
 
   private final double wideUpper;
 
-  /** Takes distinct variables, and coefficients that are finite and not 0. */
-  public RowScaling(
-      String name, int[] variables, double[] given, double lower, double upper, boolean onSpins) {
-    this.name = name;
-    this.variables = variables;
-    this.given = given;
-    this.onSpins = onSpins;
-    givenLower = lower;
-    givenUpper = upper;
+  public RowScaling(StatedRow stated) {
+    this.stated = stated;
+    double[] given = stated.coefficients;
     double magnitudes = Sum.ofMagnitudes(given, 0, given.length);
-    Require.that(
-        Double.isFinite(magnitudes), "a constraint's coefficients add up past the largest number");
     unit = unitOf(given, magnitudes);
     double divisor = unit != null ? unit.size() : Math.scalb(1.0, Math.getExponent(magnitudes));
     scaled = new double[given.length];
@@ -75,34 +56,18 @@ public final class RowScaling {
     }
     slack = Math.min(0.25, ROUNDING * magnitudes / divisor);
     double shift = Sum.of(given);
-    wideLower = (onSpins ? (lower + shift) / 2 : lower) / divisor - slack;
-    wideUpper = (onSpins ? (upper + shift) / 2 : upper) / divisor + slack;
-  }
-
-  /** Returns the left side as it was written, at an assignment. */
-  public double sumAt(IntPredicate isTrue) {
-    return Sum.of(
-        IntStream.range(0, given.length)
-            .mapToDouble(k -> isTrue.test(variables[k]) ? given[k] : onSpins ? -given[k] : 0)
-            .toArray());
-  }
-
-  /** Returns whether it says "exactly one of". */
-  public boolean isChoice() {
-    return !onSpins
-        && givenLower == 1
-        && givenUpper == 1
-        && Arrays.stream(given).allMatch(coefficient -> coefficient == 1);
+    wideLower = (stated.onSpins ? (stated.lower + shift) / 2 : stated.lower) / divisor - slack;
+    wideUpper = (stated.onSpins ? (stated.upper + shift) / 2 : stated.upper) / divisor + slack;
   }
 
   /** Returns the row that just the assignments satisfy which satisfy the user's constraint. */
   public LinearRow strict() {
     if (unit == null) {
-      return realRow(new StatedRow(variables, given, givenLower, givenUpper, onSpins));
+      return realRow(stated);
     }
     return wholeRow(
-        Math.max(Math.ceil(wideLower), -wholeUpperEnd(-givenLower, -Sum.of(scaled), unit)),
-        Math.min(Math.floor(wideUpper), wholeUpperEnd(givenUpper, Sum.of(scaled), unit)));
+        Math.max(Math.ceil(wideLower), -wholeUpperEnd(-stated.lower, -Sum.of(scaled), unit)),
+        Math.min(Math.floor(wideUpper), wholeUpperEnd(stated.upper, Sum.of(scaled), unit)));
   }
 
   /**
@@ -112,23 +77,25 @@ public final class RowScaling {
   public Optional<LinearRow> relaxed() {
     LinearRow row =
         unit == null ? realRow(null) : wholeRow(Math.ceil(wideLower), Math.floor(wideUpper));
-    double divisor = Math.scalb(1.0, Math.getExponent(Sum.ofMagnitudes(given, 0, given.length)));
+    double divisor =
+        Math.scalb(1.0, Math.getExponent(Sum.ofMagnitudes(stated.coefficients, 0, scaled.length)));
     boolean redundant =
-        (unit != null || onSpins)
+        (unit != null || stated.onSpins)
             ? row.isRedundant()
-            : givenLower / divisor <= LinearRow.reach(scaled, -1)
-                && givenUpper / divisor >= LinearRow.reach(scaled, 1);
+            : stated.lower / divisor <= LinearRow.reach(scaled, -1)
+                && stated.upper / divisor >= LinearRow.reach(scaled, 1);
     return redundant ? Optional.empty() : Optional.of(row);
   }
 
-  private LinearRow realRow(@Nullable StatedRow stated) {
+  private LinearRow realRow(@Nullable StatedRow judge) {
     return new LinearRow(
-        variables,
+        stated.name,
+        stated.variables,
         scaled,
         Math.max(wideLower, LinearRow.reach(scaled, -1) - slack),
         Math.min(wideUpper, LinearRow.reach(scaled, 1) + slack),
         slack,
-        stated);
+        judge);
   }
 
   /** Returns the greatest whole sum over 0/1 variables that an upper end allows. */
@@ -141,7 +108,7 @@ public final class RowScaling {
                 <= Math.min(
                     MOST_FORGIVEN_UNITS, COMPUTED_END_ROUNDING * Math.max(1, Math.abs(units)));
     double most = meant ? nearest : Math.floor(units);
-    return onSpins ? Math.floor((most + sumOfCoefficients) / 2) : most;
+    return stated.onSpins ? Math.floor((most + sumOfCoefficients) / 2) : most;
   }
 
   private LinearRow wholeRow(double lower, double upper) {
@@ -153,7 +120,8 @@ public final class RowScaling {
     double to =
         lower <= least && upper < most ? shrinkBigCoefficients(coefficients, 1, upper) : upper;
     return new LinearRow(
-        variables,
+        stated.name,
+        stated.variables,
         coefficients,
         Math.max(from, LinearRow.reach(coefficients, -1)),
         Math.min(to, LinearRow.reach(coefficients, 1)),

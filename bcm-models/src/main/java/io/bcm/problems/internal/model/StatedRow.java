@@ -1,5 +1,6 @@
 package io.bcm.problems.internal.model;
 
+import io.bcm.api.internal.Require;
 import io.bcm.api.internal.Sum;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -7,9 +8,10 @@ import java.util.function.IntPredicate;
 
 /**
  * A constraint in the user's own numbers. A short decimal means just what it says, so 0.1 + 0.2 is
- * at most 0.3. A number of many digits was computed, and may be off in its last bits.
+ * at most 0.3. A number of many digits was computed, and may be off in its last bits. The stages of
+ * a solve see the {@link LinearRow} that {@link RowScaling} makes of it.
  */
-final class StatedRow {
+public final class StatedRow {
   /** A computed double has so few digits about once in a thousand times. */
   private static final MathContext WRITTEN_DIGITS = new MathContext(13);
 
@@ -21,20 +23,47 @@ final class StatedRow {
   /** Doubles decide where the sum is further from an end than this share of its magnitudes. */
   private static final double CLEAR = 4 * COEFFICIENT_ROUNDING;
 
-  private final int[] variables;
-  private final double[] coefficients;
-  private final double lower;
-  private final double upper;
+  /** Empty if the constraint has none. */
+  public final String name;
 
-  /** The value of a variable that is false: 0, or −1 for a spin. */
-  private final int low;
+  public final int[] variables;
+  public final double[] coefficients;
+  public final double lower;
+  public final double upper;
 
-  StatedRow(int[] variables, double[] coefficients, double lower, double upper, boolean onSpins) {
+  /** Whether a variable that is false counts as −1, and not as 0. */
+  final boolean onSpins;
+
+  /** Takes distinct variables, and coefficients that are finite and not 0. It keeps the arrays. */
+  public StatedRow(
+      String name,
+      int[] variables,
+      double[] coefficients,
+      double lower,
+      double upper,
+      boolean onSpins) {
+    Require.that(
+        Double.isFinite(Sum.ofMagnitudes(coefficients, 0, coefficients.length)),
+        "a constraint's coefficients add up past the largest number");
+    this.name = name;
     this.variables = variables;
     this.coefficients = coefficients;
     this.lower = lower;
     this.upper = upper;
-    low = onSpins ? -1 : 0;
+    this.onSpins = onSpins;
+  }
+
+  /** Returns the left side at an assignment. */
+  public double sumAt(boolean[] assignment) {
+    ExactSum sum = new ExactSum();
+    for (int term = 0; term < coefficients.length; term++) {
+      sum.add(valueOf(term, assignment[variables[term]]));
+    }
+    return sum.value();
+  }
+
+  private double valueOf(int term, boolean isTrue) {
+    return isTrue ? coefficients[term] : onSpins ? -coefficients[term] : 0;
   }
 
   boolean holds(boolean[] assignment) {
@@ -54,7 +83,7 @@ final class StatedRow {
     }
     double[] parts = new double[coefficients.length + 1];
     for (int term = 0; term < coefficients.length; term++) {
-      parts[term] = direction * coefficients[term] * (isTrue.test(term) ? 1 : low);
+      parts[term] = direction * valueOf(term, isTrue.test(term));
     }
     parts[coefficients.length] = -direction * end;
     double excess = Sum.of(parts);

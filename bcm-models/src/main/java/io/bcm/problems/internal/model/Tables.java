@@ -86,8 +86,8 @@ public final class Tables {
   }
 
   /** Returns the rows on those variables: one label each, and none that is forbidden. */
-  public List<RowScaling> toRows() {
-    List<RowScaling> rows = new ArrayList<>();
+  public List<StatedRow> toRows() {
+    List<StatedRow> rows = new ArrayList<>();
     for (int variable = 0; variable < variables(); variable++) {
       rows.add(
           sumOf(IntStream.range(firstLabel[variable], firstLabel[variable + 1]).toArray(), 1, 1));
@@ -115,8 +115,8 @@ public final class Tables {
     return rows;
   }
 
-  private static RowScaling sumOf(int[] labels, double lower, double upper) {
-    return new RowScaling(
+  private static StatedRow sumOf(int[] labels, double lower, double upper) {
+    return new StatedRow(
         "", labels, Arrays.stream(labels).mapToDouble(label -> 1).toArray(), lower, upper, false);
   }
 }

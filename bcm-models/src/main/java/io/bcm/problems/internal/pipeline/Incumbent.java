@@ -19,6 +19,7 @@ public final class Incumbent extends Standing {
   private final Ranking nearest = new Ranking(1);
 
   private int fewestViolations = Integer.MAX_VALUE;
+  private boolean shownInfeasible;
 
   public Incumbent(BinaryModel model, int solutions) {
     super(model.relaxation, model.span);
@@ -50,6 +51,16 @@ public final class Incumbent extends Standing {
     if (violations == fewestViolations) {
       nearest.offer(spins, value);
     }
+  }
+
+  /** Takes a proof that no assignment keeps the constraints and the hard clauses. */
+  public synchronized void declareInfeasible() {
+    shownInfeasible = true;
+    nearest.clear();
+  }
+
+  synchronized boolean isShownInfeasible() {
+    return shownInfeasible;
   }
 
   @Override

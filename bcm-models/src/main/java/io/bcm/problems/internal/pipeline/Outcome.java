@@ -1,22 +1,21 @@
 package io.bcm.problems.internal.pipeline;
 
 import io.bcm.api.SdpResult;
-import io.bcm.problems.BinaryProblem;
-import io.bcm.problems.BinarySolution;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * What a solve holds when it ends, in the units of the objective.
  *
+ * @param <A> the kind of assignment
  * @param assignments the best first
  * @param objective the best one's, or NaN
  * @param infeasibility why there is no assignment, if that is shown
  * @param boundNote why the bound is weaker than usual, if it is
  */
-public record Outcome(
-    BinaryProblem problem,
-    List<boolean[]> assignments,
+public record Outcome<A>(
+    List<A> assignments,
     double objective,
     double bound,
     boolean isOptimal,
@@ -24,23 +23,21 @@ public record Outcome(
     SdpResult relaxed,
     Optional<String> infeasibility,
     Optional<String> boundNote) {
-  /** Returns the solution that users see, or throws if there is no assignment. */
-  public BinarySolution solution() {
-    return ProblemAccess.get().solutionOf(this);
+  /** Returns the best assignment, of which there must be one. */
+  public A best() {
+    return assignments.get(0);
   }
 
-  /** Returns this outcome once a tree has shown that there is no assignment. */
-  public Outcome asInfeasible() {
-    String rules = assignments.isEmpty() ? "constraints" : "hard clauses";
-    return new Outcome(
-        problem,
-        List.of(),
+  /** Returns this outcome with the assignments in another form. */
+  public <B> Outcome<B> map(Function<A, B> form) {
+    return new Outcome<>(
+        assignments.stream().map(form).toList(),
         objective,
         bound,
-        false,
-        0,
+        isOptimal,
+        optimalFailureProbability,
         relaxed,
-        Optional.of("no assignment satisfies its " + rules),
-        Optional.empty());
+        infeasibility,
+        boundNote);
   }
 }

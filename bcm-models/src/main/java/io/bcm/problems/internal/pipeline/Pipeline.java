@@ -7,6 +7,7 @@ import io.bcm.api.Termination;
 import io.bcm.api.internal.Deadline;
 import io.bcm.api.internal.Log;
 import io.bcm.problems.SearchProgress.Stage;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -14,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  * The stages of every solve for an assignment, in their order. A subclass knows the kind of
  * assignment. An instance is used once.
  *
- * @param <O> what the solve holds when it ends
+ * @param <A> the kind of assignment
  */
-public abstract class Pipeline<O> {
+public abstract class Pipeline<A> {
   private final Course course;
 
   Pipeline(Course course) {
@@ -24,37 +25,15 @@ public abstract class Pipeline<O> {
   }
 
   /** Runs every stage. */
-  public final O solve(Solver solver) {
+  public final Outcome<A> solve(Solver solver) {
     firstSearch();
-    return finish(relax(solver));
-  }
-
-  /** Runs every stage but the relaxation, whose result is given. */
-  public final O solveFrom(SdpResult given) {
-    SdpResult relaxed = RelaxationStage.checked(course.relaxation, given, course.options.threads());
-    firstSearch();
-    return finish(relaxed);
-  }
-
-  private O finish(SdpResult relaxed) {
-    course.standing.bound(relaxed.certificate());
+    SdpResult relaxed = relax(solver);
     roundRelaxation(relaxed);
     tightenBound(relaxed);
     searchOn(relaxed);
     SdpResult proved = proveBound(relaxed);
     branch(proved);
-    course.reporter.report();
-    Log.debug(
-        "the solve ends with the objective %s and the bound %s%s, after %.3f s",
-        course.standing.objective(),
-        course.standing.objectiveBound(),
-        course.standing.isSettled() ? ", optimal" : "",
-        course.deadline.elapsedNanos() / 1e9);
-    return outcome(
-        proved,
-        course.standing.isSettled()
-            ? Optional.empty()
-            : tighter().flatMap(TighterBound::whySkipped));
+    return outcome(proved);
   }
 
   private void firstSearch() {
@@ -67,7 +46,9 @@ public abstract class Pipeline<O> {
 
   private SdpResult relax(Solver solver) {
     course.reporter.begin(Stage.RELAXATION);
-    return new RelaxationStage(course, this::glance, this::budgetWithin).run(solver);
+    SdpResult relaxed = new RelaxationStage(course, this::glance, this::budgetWithin).run(solver);
+    course.standing.bound(relaxed.certificate());
+    return relaxed;
   }
 
   private RelaxationStage.Budget budgetWithin(long memoryLimit) {
@@ -131,6 +112,26 @@ public abstract class Pipeline<O> {
     return course.standing.isProved() ? proved : relaxed;
   }
 
+  private Outcome<A> outcome(SdpResult relaxed) {
+    Standing standing = course.standing;
+    course.reporter.report();
+    Log.debug(
+        "the solve ends with the objective %s and the bound %s%s, after %.3f s",
+        standing.objective(),
+        standing.objectiveBound(),
+        standing.isSettled() ? ", optimal" : "",
+        course.deadline.elapsedNanos() / 1e9);
+    return new Outcome<>(
+        assignments(),
+        standing.objective(),
+        standing.objectiveBound(),
+        standing.isSettled(),
+        standing.optimalFailureProbability(),
+        relaxed,
+        infeasibility(relaxed),
+        standing.isSettled() ? Optional.empty() : tighter().flatMap(TighterBound::whySkipped));
+  }
+
   /** Searches briefly, from a factor that is not solved yet or from none. */
   abstract void glance(@Nullable Factor factor, Deadline end);
 
@@ -148,8 +149,8 @@ public abstract class Pipeline<O> {
   /** Returns whether the plain relaxation is known to say little about the objective. */
   abstract boolean hasWeakRelaxation();
 
-  /** Takes the relaxation's last result, and why the bound is weaker than usual. */
-  abstract O outcome(SdpResult relaxed, Optional<String> boundNote);
+  /** Returns the assignments to answer with, the best first. */
+  abstract List<A> assignments();
 
   /** Shows a bound that needs no SDP, if there is one, and returns a factor to round. */
   Optional<Factor> cheapBound(Deadline end) {

@@ -120,6 +120,11 @@ public final class RelaxationStage {
             .withThreads(threads));
   }
 
+  /** Returns a solver whose work is done: it answers with a result, which the stage then checks. */
+  public static Solver answeringWith(SdpResult given) {
+    return (TunableSolver) (problem, start, tuning) -> given;
+  }
+
   SdpResult run(Solver solver) {
     SdpResult result =
         checked(

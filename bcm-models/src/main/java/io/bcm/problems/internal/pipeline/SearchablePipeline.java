@@ -1,7 +1,6 @@
 package io.bcm.problems.internal.pipeline;
 
 import io.bcm.api.Factor;
-import io.bcm.api.SdpResult;
 import io.bcm.api.internal.Deadline;
 import io.bcm.api.internal.Log;
 import io.bcm.api.internal.Require;
@@ -11,32 +10,16 @@ import io.bcm.problems.internal.search.Explorer;
 import io.bcm.problems.internal.search.Pace;
 import io.bcm.problems.internal.search.Schedule;
 import io.bcm.problems.internal.search.Scored;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** The pipeline of a {@link Searchable} problem. */
-public final class SearchablePipeline<C extends Scored>
-    extends Pipeline<SearchablePipeline.Ending<C>> {
+public final class SearchablePipeline<C extends Scored> extends Pipeline<C> {
   /** The descent that an explorer begins with has so many sweeps. */
   private static final double FIRST_SWEEPS = 10;
-
-  /** What a solve holds when it ends, in the units of the objective. */
-  public record Ending<C>(
-      C best,
-      double objective,
-      double bound,
-      boolean isOptimal,
-      double optimalFailureProbability,
-      SdpResult relaxed,
-      Optional<String> boundNote) {
-    /** Returns this with the assignment in another form. */
-    public <D> Ending<D> with(D other) {
-      return new Ending<>(
-          other, objective, bound, isOptimal, optimalFailureProbability, relaxed, boundNote);
-    }
-  }
 
   private final Searchable<C> problem;
   private final Course course;
@@ -131,15 +114,8 @@ public final class SearchablePipeline<C extends Scored>
   }
 
   @Override
-  Ending<C> outcome(SdpResult relaxed, Optional<String> boundNote) {
-    return new Ending<>(
-        best.get(),
-        best.objective(),
-        best.objectiveBound(),
-        best.isSettled(),
-        best.optimalFailureProbability(),
-        relaxed,
-        boundNote);
+  List<C> assignments() {
+    return List.of(best.get());
   }
 
   private static final class Best<C extends Scored> extends Standing {

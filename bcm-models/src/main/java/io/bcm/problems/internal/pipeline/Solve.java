@@ -1,7 +1,6 @@
 package io.bcm.problems.internal.pipeline;
 
 import io.bcm.api.internal.Deadline;
-import io.bcm.problems.BinaryProblem;
 import io.bcm.problems.SearchOptions;
 import io.bcm.problems.internal.model.BinaryModel;
 
@@ -10,12 +9,7 @@ public final class Solve extends Course {
   public final BinaryModel model;
   public final Incumbent incumbent;
 
-  /** Starts the clock. */
-  public Solve(BinaryProblem problem, SearchOptions options) {
-    this(options, Deadline.after(options.timeLimit()), ProblemAccess.get().modelOf(problem));
-  }
-
-  private Solve(SearchOptions options, Deadline deadline, BinaryModel model) {
+  public Solve(BinaryModel model, SearchOptions options, Deadline deadline) {
     super(options, deadline, model.relaxation, new Incumbent(model, options.solutions()));
     this.model = model;
     incumbent = (Incumbent) standing;

@@ -6,12 +6,12 @@ import io.bcm.api.Sense;
 import io.bcm.manifold.internal.kernel.FloatKernels;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.SearchOptions;
+import io.bcm.problems.Solves;
 import io.bcm.problems.internal.model.BinaryModel;
 import io.bcm.problems.internal.node.Literals;
 import io.bcm.problems.internal.node.Partition;
 import io.bcm.problems.internal.node.SpinModel;
 import io.bcm.problems.internal.node.Subproblem;
-import io.bcm.problems.internal.pipeline.Solve;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 /** Cases in which a bound is exact but for rounding, so that only its margin keeps it true. */
 class MarginsTest {
   private static BinaryModel modelOf(Qubo.Builder program) {
-    return new Solve(program.build().withSense(Sense.MAXIMIZE), SearchOptions.defaults()).model;
+    return Solves.of(program.build().withSense(Sense.MAXIMIZE), SearchOptions.defaults()).model;
   }
 
   /** One variable of each group is to be chosen. */

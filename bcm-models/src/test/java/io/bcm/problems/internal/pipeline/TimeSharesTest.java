@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.bcm.api.internal.Deadline;
 import io.bcm.problems.MaxCut;
 import io.bcm.problems.SearchOptions;
+import io.bcm.problems.Solves;
 import io.bcm.problems.WeightedGraph;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
@@ -17,7 +18,7 @@ class TimeSharesTest {
       SearchOptions.defaults().withTimeLimit(Duration.ofHours(10));
 
   private static Solve solveWith(SearchOptions options) {
-    return new Solve(MaxCut.of(WeightedGraph.builder().addEdge("a", "b", 1).build()), options);
+    return Solves.of(MaxCut.of(WeightedGraph.builder().addEdge("a", "b", 1).build()), options);
   }
 
   private static void assertHours(Deadline deadline, double hours) {
