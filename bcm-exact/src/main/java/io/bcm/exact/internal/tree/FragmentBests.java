@@ -20,6 +20,7 @@ final class FragmentBests {
   private final Consumer<boolean[]> onKept;
   private final List<Ranking> rankings = new ArrayList<>();
   private final AtomicLongArray cutOffs;
+  private volatile boolean isClosed;
 
   /**
    * The consumer hears of spins before they can prune a node, and of all if the model is blurred.
@@ -64,8 +65,13 @@ final class FragmentBests {
     return solutions == 1 && !model.isBlurred();
   }
 
+  /** Makes every node useless, since the optimum is known. */
+  void close() {
+    isClosed = true;
+  }
+
   double cutOff(int fragment) {
-    return Double.longBitsToDouble(cutOffs.get(fragment));
+    return isClosed ? Double.POSITIVE_INFINITY : Double.longBitsToDouble(cutOffs.get(fragment));
   }
 
   /** Returns whether as many spins are known as are wanted. */

@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -53,6 +54,7 @@ public final class Search {
   private final Decomposition decomposition;
   private final Settings settings;
   private final Incumbent incumbent;
+  private final BooleanSupplier isProvedByEarlierStage;
   private final SideSearch side;
   private final Deadline deadline;
   private final int threads;
@@ -73,6 +75,7 @@ public final class Search {
     this.settings = settings;
     this.side = side;
     incumbent = solve.incumbent;
+    isProvedByEarlierStage = incumbent.provedByPresentBound();
     deadline = solve.deadline;
     double spare = spareBytes(decomposition, settings);
     double each =
@@ -115,6 +118,14 @@ public final class Search {
     offers.incrementAndGet();
     if (decomposition.isWhole()) {
       incumbent.offer(spins);
+      closeIfProved();
+    }
+  }
+
+  /** An earlier stage's bound may be closer than the tree's, and lack only the assignment. */
+  private void closeIfProved() {
+    if (settings.solutions() == 1 && isProvedByEarlierStage.getAsBoolean()) {
+      bests.close();
     }
   }
 
@@ -289,6 +300,7 @@ public final class Search {
       if (incumbent.best() > before) {
         incumbent.bestSpins().ifPresent(Search.this::adopt);
       }
+      closeIfProved();
     }
   }
 }

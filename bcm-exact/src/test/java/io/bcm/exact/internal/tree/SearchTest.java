@@ -8,6 +8,7 @@ import io.bcm.exact.Problems;
 import io.bcm.manifold.internal.kernel.FloatKernels;
 import io.bcm.problems.BinaryProblem;
 import io.bcm.problems.MaxCut;
+import io.bcm.problems.Qubo;
 import io.bcm.problems.SearchOptions;
 import io.bcm.problems.Solves;
 import io.bcm.problems.WeightedGraph;
@@ -20,7 +21,10 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -30,6 +34,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 /**
  * The tree without any heuristic and with hardly any enumeration, so that a wrong pruning shows.
@@ -93,12 +98,8 @@ class SearchTest {
         Problems.of(seed, 11), settings(seed, 4, 2, Relaxation.bytes(12, true) + 2000));
   }
 
-  /**
-   * Interrupts this thread after so many rounds of nodes, and lets the stop reach the node at work.
-   */
-  private static SideSearch stoppingAfter(int rounds) {
-    Thread caller = Thread.currentThread();
-    AtomicInteger left = new AtomicInteger(rounds);
+  /** Returns a side search whose runs each do one thing, and always seem to gain. */
+  private static SideSearch sideThat(Runnable run) {
     return new SideSearch(
         new AssignmentSearch.Continuation() {
           @Override
@@ -108,14 +109,55 @@ class SearchTest {
 
           @Override
           public AssignmentSearch.Run runOnce() {
-            if (left.decrementAndGet() == 0) {
-              caller.interrupt();
-              LockSupport.parkNanos(1_000_000);
-            }
+            run.run();
             return new AssignmentSearch.Run(2e4, AssignmentSearch.Finding.BETTER);
           }
         },
         false);
+  }
+
+  /** The side search finds that the first five items fit. */
+  private static long nodesOf(Solve solve) {
+    boolean[] five = new boolean[solve.model.variables];
+    Arrays.fill(five, 0, 5, true);
+    SideSearch side = sideThat(() -> solve.incumbent.offer(solve.model.spinsOf(five)));
+    Search search =
+        Search.of(Passes.first(solve), settings(2, 1, 1, 1e8), solve, side).orElseThrow();
+    State last = search.run(search.roots(), 0, state -> true);
+    assertThat(last.open()).isEmpty();
+    return last.done();
+  }
+
+  /** Six items miss the limit by 1, which the root of the tree cannot show. */
+  @Test
+  void theTreeEndsWhenItsAssignmentMeetsTheBoundOfAnEarlierStage() {
+    Qubo.Builder program = Qubo.builder(Qubo.Domain.BINARY);
+    Map<String, Integer> weights = new HashMap<>();
+    for (int item = 0; item < 12; item++) {
+      program.addLinear("x" + item, item == 0 ? -11 : -10);
+      weights.put("x" + item, 100 + item);
+    }
+    Qubo knapsack = program.addAtMost(weights, 614).build();
+    Solve told = solveOf(knapsack, 1);
+    told.incumbent.bound(51);
+    assertThat(nodesOf(solveOf(knapsack, 1))).isGreaterThan(1);
+    assertThat(nodesOf(told)).isEqualTo(1);
+    assertThat(told.incumbent.objective()).isEqualTo(-51);
+  }
+
+  /**
+   * Interrupts this thread after so many rounds of nodes, and lets the stop reach the node at work.
+   */
+  private static SideSearch stoppingAfter(int rounds) {
+    Thread caller = Thread.currentThread();
+    AtomicInteger left = new AtomicInteger(rounds);
+    return sideThat(
+        () -> {
+          if (left.decrementAndGet() == 0) {
+            caller.interrupt();
+            LockSupport.parkNanos(1_000_000);
+          }
+        });
   }
 
   @Property(tries = 250, seed = "5", shrinking = ShrinkingMode.OFF)

@@ -100,7 +100,7 @@ public abstract class Standing {
   }
 
   /** Without a step, a bound that equals the best value may hide a better one in its rounding. */
-  private boolean leavesNoRoom(double bound) {
+  private synchronized boolean leavesNoRoom(double bound) {
     return hasAssignment() && span.step().showsAt(best()) && onStep(bound) <= best();
   }
 
@@ -117,6 +117,15 @@ public abstract class Standing {
   /** Returns whether a proof does. */
   public synchronized boolean isProved() {
     return proved;
+  }
+
+  /**
+   * Returns a test of whether the present proved bound shows the best assignment optimal. Later
+   * bounds do not count, since they may come by a clock.
+   */
+  public synchronized BooleanSupplier provedByPresentBound() {
+    double present = provedBound;
+    return () -> leavesNoRoom(present);
   }
 
   synchronized double optimalFailureProbability() {
