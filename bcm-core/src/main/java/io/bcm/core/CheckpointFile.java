@@ -79,6 +79,10 @@ public final class CheckpointFile {
     SdpResult result =
         Audit.around(solver, null, resumed.withListener(new Saver(before)))
             .solve(problem, saved == null ? start : saved.factor);
+    if (saved != null && result.effort().epochs() == 0) {
+      // It has gained nothing, and its bound may lack the saved multipliers.
+      return result;
+    }
     saved =
         new CheckpointFormat.Saved(
             before + result.effort().epochs(), result.factor(), result.multipliers(), tree());

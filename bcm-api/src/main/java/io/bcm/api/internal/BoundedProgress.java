@@ -8,6 +8,12 @@ public interface BoundedProgress extends Progress {
   /** Returns the problem that is being solved. A plugin may solve another than it was given. */
   SdpProblem problem();
 
+  /**
+   * Ends the solve as an interrupt does. Unlike {@link #stop}, that leaves little time for a last
+   * bound.
+   */
+  void interrupt();
+
   /** Returns the best bound shown so far. It can cost a pass over the rows. */
   double bound();
 

@@ -76,6 +76,17 @@ public final class StoredConstraint implements Constraint {
     return 1 + Math.sqrt(Math.min(Double.MAX_VALUE, square));
   }
 
+  /** Returns the norm of what a factor misses the constraints by, over {@link #sizeOfLimits}. */
+  public static double infeasibility(SdpProblem problem, Factor factor) {
+    double square = 0;
+    for (Constraint constraint : problem.constraints()) {
+      double value = constraint.valueAt(factor);
+      double excess = value - Math.max(constraint.lower(), Math.min(constraint.upper(), value));
+      square += excess * excess;
+    }
+    return Math.sqrt(square) / sizeOfLimits(problem);
+  }
+
   @Override
   public double lower() {
     return lower;

@@ -39,15 +39,23 @@ public final class DualCheck {
   private final Workers workers;
   private final BiFunction<Piece, Certifier.Settings, Certifier> opener;
   private final Certifier.Settings settings;
+  private final Runnable poll;
   private @Nullable Certifier certifier;
   private @Nullable StandardForm lastForm;
   private long examinations;
 
+  /**
+   * Opens no certifier yet.
+   *
+   * @param poll is run between the steps of preparing a point, and may throw to end that
+   */
   public DualCheck(
       SdpProblem problem,
       Workers workers,
       Certifier.Settings settings,
-      BiFunction<Piece, Certifier.Settings, Certifier> opener) {
+      BiFunction<Piece, Certifier.Settings, Certifier> opener,
+      Runnable poll) {
+    this.poll = poll;
     this.problem = problem;
     this.workers = workers;
     this.settings = settings;
@@ -120,7 +128,7 @@ public final class DualCheck {
       replaced.set(pointTerms.points.get(k).index());
     }
     MatrixSum sum =
-        new MatrixSum((StoredMatrix) problem.cost(), problem.sense().sign(), diagonal.roots);
+        new MatrixSum((StoredMatrix) problem.cost(), problem.sense().sign(), diagonal.roots, poll);
     for (int k = 0; k < multipliers.length; k++) {
       if (multipliers[k] != 0 && !replaced.get(k)) {
         sum.add(-multipliers[k], constraints.get(k));
@@ -131,8 +139,9 @@ public final class DualCheck {
     if (!withStandIns) {
       return matrix;
     }
+    poll.run();
     double[][] partners = pointTerms.partners(matrix, y);
-    MatrixSum withThem = new MatrixSum(matrix, 1, diagonal.roots);
+    MatrixSum withThem = new MatrixSum(matrix, 1, diagonal.roots, poll);
     for (int k = 0; k < partners.length; k++) {
       int index = pointTerms.points.get(k).index();
       if (loss.isPresent()) {
@@ -153,9 +162,11 @@ public final class DualCheck {
 
   private Examination examine(
       StoredMatrix matrix, double[] y, double[] multipliers, double[] margin) {
+    poll.run();
     StandardForm form =
         new StandardForm(SdpProblem.maximize(matrix).withDiagonal(diagonal.typical));
     Piece piece = form.whole(false, workers);
+    poll.run();
     // The k-th examination gets 1 / (k (k + 1)) of the chance of failure, and these add up to 1.
     examinations++;
     Certifier.Settings own =

@@ -33,6 +33,7 @@ final class MatrixSum {
   private final StoredMatrix base;
   private final int sign;
   private final double[] roots;
+  private final Runnable poll;
   private final int size;
   private final Triplets entries;
   private final List<Product> products = new ArrayList<>();
@@ -54,8 +55,13 @@ final class MatrixSum {
     }
   }
 
-  /** Starts from sign · base. Errors are weighed by the rows' typical lengths. */
-  MatrixSum(StoredMatrix base, int sign, double[] roots) {
+  /**
+   * Starts from sign · base. Errors are weighed by the rows' typical lengths. The poll is run
+   * before each pass over the rows.
+   */
+  MatrixSum(StoredMatrix base, int sign, double[] roots, Runnable poll) {
+    poll.run();
+    this.poll = poll;
     this.base = base;
     this.sign = sign;
     this.roots = roots;
@@ -143,6 +149,7 @@ final class MatrixSum {
   }
 
   StoredMatrix build() {
+    poll.run();
     StoredMatrix sparse = entries.toMatrix();
     return base.dense != null || (products.size() > MOST_TERMS && size <= MOST_DENSE_ORDER)
         ? dense(sparse)
@@ -152,6 +159,7 @@ final class MatrixSum {
   private StoredMatrix withTerms(StoredMatrix sparse) {
     List<RankOne> terms = new ArrayList<>();
     for (Product product : products) {
+      poll.run();
       double[] c = product.square.toDense(size);
       if (product.other == null) {
         terms.add(new RankOne(product.square.weight, c));
@@ -160,6 +168,7 @@ final class MatrixSum {
       }
     }
     for (RankOne term : terms) {
+      poll.run();
       countSquare(term.weight, term.vector);
       for (int row = 0; row < size; row++) {
         sparse.diagonal[row] += term.at(row, row);
@@ -201,6 +210,7 @@ final class MatrixSum {
       rows[row] = denseRow(sparse, row);
     }
     for (Product product : products) {
+      poll.run();
       addDense(product, rows);
     }
     return (StoredMatrix) CostMatrix.dense(rows);

@@ -52,14 +52,19 @@ public final class MultiplierMethod {
   private long earlierEvaluations;
   private double work;
 
-  /** Takes over a padded matrix, and multipliers as a result gives them or else none. */
+  /**
+   * Takes over a padded matrix, and multipliers as a result gives them or else none.
+   *
+   * @param poll is run between the steps of the set-up, and may throw to end that
+   */
   public MultiplierMethod(
       ScaledProblem problem,
       double[] start,
       int rank,
       double[] multipliers,
       @Nullable LaplacianInverse inverse,
-      BooleanSupplier mustStop) {
+      BooleanSupplier mustStop,
+      Runnable poll) {
     this.problem = problem;
     this.inverse = inverse;
     this.rank = rank;
@@ -71,7 +76,9 @@ public final class MultiplierMethod {
     schedule =
         new PenaltySchedule(
             problem.rows, problem.constraints.size(), inverse == null ? 1 : inverse.softness);
+    poll.run();
     lagrangian = new Lagrangian(problem, Kernels.padded(rank), schedule.rho());
+    poll.run();
     if (multipliers.length > 0) {
       double[] scaled = multipliers.clone();
       Kernels.plain().scale(problem.form.scale, scaled, 0, scaled.length);
@@ -80,6 +87,7 @@ public final class MultiplierMethod {
       }
     }
     steps = newSteps(start);
+    poll.run();
     residuals = lagrangian.residualsAt(start);
     beginRound();
   }

@@ -19,11 +19,28 @@ public final class TimePlan {
    */
   private static final double ORDERING_NANOS_PER_ENTRY = 300;
 
+  /** With constraints, the set-up takes about this long for each row, entry and constraint. */
+  private static final double CONSTRAINED_NANOS_PER_ROW = 700;
+
+  private static final double CONSTRAINED_NANOS_PER_ENTRY = 120;
+  private static final double NANOS_PER_CONSTRAINT = 1200;
+
   private TimePlan() {}
 
-  /** Returns whether ordering the rows leaves at least half of the time to the epochs. */
+  public static double constrainedSetUpNanos(int rows, int entries, int constraints) {
+    return CONSTRAINED_NANOS_PER_ROW * rows
+        + CONSTRAINED_NANOS_PER_ENTRY * entries
+        + NANOS_PER_CONSTRAINT * constraints;
+  }
+
+  /** Returns whether a set-up leaves at least half of the time to the epochs. */
+  public static boolean allowsSetUp(double nanos, double leftNanos) {
+    return 2 * nanos <= leftNanos;
+  }
+
   public static boolean allowsOrdering(int entries, double leftNanos) {
-    return 2 * ORDERING_NANOS_PER_ENTRY * entries <= leftNanos || entries < LARGE_GRAPH_ENTRIES;
+    return allowsSetUp(ORDERING_NANOS_PER_ENTRY * entries, leftNanos)
+        || entries < LARGE_GRAPH_ENTRIES;
   }
 
   /**

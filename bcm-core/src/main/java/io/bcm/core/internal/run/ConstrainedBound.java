@@ -4,6 +4,7 @@ import io.bcm.api.Certificate;
 import io.bcm.api.Factor;
 import io.bcm.api.SdpProblem;
 import io.bcm.api.SolverOptions;
+import io.bcm.api.internal.Deadline;
 import io.bcm.core.internal.constrained.DualCheck;
 import io.bcm.core.internal.constrained.DualPoint;
 import io.bcm.core.internal.constrained.LaplacianInverse;
@@ -11,6 +12,7 @@ import io.bcm.core.internal.constrained.MultiplierMethod;
 import io.bcm.core.internal.constrained.ScaledProblem;
 import io.bcm.core.internal.policy.MemoryPlan;
 import io.bcm.manifold.internal.kernel.Workers;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +46,7 @@ final class ConstrainedBound {
 
   private static final int REFITTING_EPOCHS = 200;
 
+  private final Driver driver;
   private final SolverOptions ofRefitting;
   private final DualCheck check;
   private final int sign;
@@ -57,12 +60,18 @@ final class ConstrainedBound {
 
   private double bestPromise = Double.POSITIVE_INFINITY;
 
+  /** Says when the preparation of a dual point is to be {@link Abandoned}. */
+  private BooleanSupplier givesUp;
+
   ConstrainedBound(
       ScaledProblem problem,
       SolverOptions options,
       MemoryPlan memory,
       Workers workers,
-      BooleanSupplier isLate) {
+      Driver driver,
+      BooleanSupplier givesUpSetUp) {
+    this.driver = driver;
+    givesUp = givesUpSetUp;
     sign = problem.problem.sense().sign();
     SolverOptions brief =
         SolverOptions.defaults()
@@ -74,8 +83,20 @@ final class ConstrainedBound {
         options.memoryLimit().isPresent()
             ? brief.withMemoryLimit(options.memoryLimit().getAsLong())
             : brief;
-    check = Verification.checkOf(problem.problem, options, memory, workers, isLate);
+    check =
+        Verification.checkOf(
+            problem.problem,
+            options,
+            memory,
+            workers,
+            driver::isLate,
+            () -> Abandoned.throwIf(givesUp));
     best = check.asGiven(DualPoint.dominating(problem), false).certificate();
+  }
+
+  /** From now on there is a result, so no dual point is worth being late for. */
+  void endSetUp() {
+    givesUp = driver::isLate;
   }
 
   Optional<LaplacianInverse> laplacianInverse(ScaledProblem problem, BooleanSupplier mustStop) {
@@ -114,29 +135,35 @@ final class ConstrainedBound {
    * unfinished factor can suggest a y that is far off in a few rows, and every row pays for those.
    * So the method's multipliers also get a y of their own.
    */
-  void tighten(MultiplierMethod method, Factor factor, double allowance, BooleanSupplier isLate) {
+  void tighten(MultiplierMethod method, Factor factor, double allowance) {
     DualPoint last = method.dualPoint(SPREAD * allowance, allowance);
-    tighten(last, allowance, isLate);
+    tighten(last, allowance);
     if (promising != null && bestPromise < signed()) {
-      tighten(promising, allowance, isLate);
+      tighten(promising, allowance);
     }
     double shown = Math.abs((signed() - sign * method.objective()) / method.objective());
-    if (shown > REFITTED_GAP && method.work() > 0 && !isLate.getAsBoolean()) {
+    if (shown > REFITTED_GAP && method.work() > 0 && !driver.isLate()) {
       check
           .pricedBy(last)
-          .flatMap(priced -> bestDual(priced, factor, isLate))
-          .ifPresent(y -> tighten(new DualPoint(y, last.multipliers), allowance, isLate));
+          .flatMap(priced -> bestDual(priced, factor))
+          .ifPresent(y -> tighten(new DualPoint(y, last.multipliers), allowance));
     }
   }
 
-  private Optional<double[]> bestDual(SdpProblem priced, Factor start, BooleanSupplier isLate) {
-    SolverOptions brief =
+  private Optional<double[]> bestDual(SdpProblem priced, Factor start) {
+    Deadline deadline = driver.deadline();
+    SolverOptions watched =
         ofRefitting.withListener(
             progress -> {
-              if (isLate.getAsBoolean()) {
+              if (driver.isLate()) {
                 progress.stop();
               }
             });
+    // The other half is for checking what it finds.
+    SolverOptions brief =
+        deadline.isTimed()
+            ? watched.withTimeLimit(Duration.ofNanos(deadline.leftNanos() / 2))
+            : watched;
     try {
       return Optional.of(
           new Solvers.Auto().create(brief).solve(priced, start).certificate().dual());
@@ -146,10 +173,10 @@ final class ConstrainedBound {
     }
   }
 
-  private void tighten(DualPoint point, double allowance, BooleanSupplier isLate) {
-    if (!isLate.getAsBoolean()) {
+  private void tighten(DualPoint point, double allowance) {
+    if (!driver.isLate()) {
       DualCheck.Examination examination = check.ofSolver(point, POINT_LOSS * allowance);
-      examination.slack.tighten(FINAL_STEPS, isLate);
+      examination.slack.tighten(FINAL_STEPS, driver::isLate);
       keepIfBetter(examination);
     }
   }

@@ -8,7 +8,9 @@ import io.bcm.api.SdpResult;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
 import io.bcm.api.internal.BoundedProgress;
+import io.bcm.api.internal.HandedOver;
 import io.bcm.api.internal.Require;
+import io.bcm.api.internal.StoredMatrix;
 import io.bcm.core.internal.constrained.DualCheck;
 import io.bcm.core.internal.constrained.FirstPoint;
 import io.bcm.core.internal.constrained.LaplacianInverse;
@@ -16,6 +18,7 @@ import io.bcm.core.internal.constrained.MultiplierMethod;
 import io.bcm.core.internal.constrained.ScaledProblem;
 import io.bcm.core.internal.policy.MemoryPlan;
 import io.bcm.core.internal.policy.StallWatch;
+import io.bcm.core.internal.policy.TimePlan;
 import io.bcm.core.internal.rank.Ranks;
 import io.bcm.core.internal.rank.Widening;
 import io.bcm.manifold.internal.kernel.Kernels;
@@ -25,6 +28,7 @@ import io.bcm.manifold.internal.model.Piece;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +47,12 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
 
   /** The time that is kept back for the last bound, or granted to it after an interrupt. */
   private static final long GRACE_NANOS = 300_000_000;
+
+  /**
+   * An iteration passes some twenty times over arrays of the factor's size, and cannot be stopped.
+   * With so many entries it takes about a second.
+   */
+  private static final double MOST_FIRST_ENTRIES = 1.6e7;
 
   /** About the time of a unit of counted work. */
   private static final double NANOS_PER_WORK = 2;
@@ -63,31 +73,69 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
   private boolean outOfRoom;
   private long certifyingNanos;
 
+  /** The time that the last dual point took to prepare, as that of the last bound will. */
+  private long examinationNanos;
+
   ConstrainedSolve(
       SdpProblem given, @Nullable Factor start, SolverOptions options, Workers workers) {
     super(options);
     refuseWhatCannotBeHonoured(given, start, options);
+    BooleanSupplier givesUp = whenToGiveUpSetUp(given);
+    Abandoned.throwIf(givesUp);
     problem = new ScaledProblem(given, workers);
     sign = given.sense().sign();
     MemoryPlan plan = Setup.planMemory(problem.form, options);
     memory = plan.newAccount();
-    bound = new ConstrainedBound(problem, options, plan, workers, this::isLate);
+    bound = new ConstrainedBound(problem, options, plan, workers, this, givesUp);
     LaplacianInverse inverse = bound.laplacianInverse(problem, this::mustStop).orElse(null);
     inverseBytes = inverse == null ? 0 : inverse.bytes();
-    int likely =
-        inverse != null || LaplacianInverse.isLaplacian(problem)
-            ? Kernels.PADDING
-            : Ranks.inTime(problem.piece, problem.form.likelyRank(options.gap()), deadline());
-    int rank =
-        options.rank().orElse(start != null ? start.rank() : Math.min(sufficientRank(), likely));
+    int rank = options.rank().orElse(start != null ? start.rank() : firstRank());
     memory.require(bytesAt(rank), "a solve of order " + problem.rows + " at rank " + rank);
+    Abandoned.throwIf(givesUp);
     double[] first = FirstPoint.of(problem, rank, start, new SplittableRandom(options.seed()));
     if (inverse != null && start == null) {
       inverse.smooth(first);
     }
     method =
         new MultiplierMethod(
-            problem, first, rank, options.startMultipliers(), inverse, this::mustStop);
+            problem,
+            first,
+            rank,
+            options.startMultipliers(),
+            inverse,
+            this::mustStop,
+            () -> Abandoned.throwIf(givesUp));
+    bound.endSetUp();
+  }
+
+  /**
+   * A short set-up is always finished. A long one is not begun unless it leaves time for epochs.
+   */
+  private BooleanSupplier whenToGiveUpSetUp(SdpProblem given) {
+    double nanos =
+        TimePlan.constrainedSetUpNanos(
+            given.size(),
+            ((StoredMatrix) given.cost()).sparse.entries(),
+            given.constraints().size());
+    if (nanos < GRACE_NANOS || !UnpricedResult.exists(given)) {
+      return () -> false;
+    }
+    boolean isFutile = !TimePlan.allowsSetUp(nanos, (double) deadline().leftNanos());
+    return () -> isFutile || mustStop();
+  }
+
+  /** Returns the likely rank, as far as the time and the memory allow. It can grow later. */
+  private int firstRank() {
+    int likely =
+        LaplacianInverse.isLaplacian(problem)
+            ? Kernels.PADDING
+            : Ranks.inTime(problem.piece, problem.form.likelyRank(options.gap()), deadline());
+    int rank = Math.min(sufficientRank(), likely);
+    while (rank > Kernels.PADDING
+        && ((double) problem.rows * rank > MOST_FIRST_ENTRIES || !memory.allows(bytesAt(rank)))) {
+      rank -= Kernels.PADDING;
+    }
+    return rank;
   }
 
   private static void refuseWhatCannotBeHonoured(
@@ -122,9 +170,9 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
 
   SdpResult solve() {
     Termination stop = drive();
-    Factor factor = Factor.of(problem.rows, rank(), point());
+    Factor factor = Factor.of(problem.rows, rank(), new HandedOver(point(), rank()));
     if (termination() == null) {
-      certifyingNanos += finishBound(late -> bound.tighten(method, factor, allowance(), late));
+      certifyingNanos += finishBound(late -> bound.tighten(method, factor, allowance()));
     }
     Termination reached = termination();
     Certificate certificate = bound.certificate();
@@ -205,7 +253,9 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
     if (!probes && !attempts) {
       return;
     }
+    long began = elapsedNanos();
     DualCheck.Examination examination = bound.examine(method, allowance());
+    examinationNanos = elapsedNanos() - began;
     if (attempts) {
       double target = isFeasible() ? sign * value() + AIM * allowance() : Double.NEGATIVE_INFINITY;
       bound.attempt(
@@ -282,7 +332,7 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
 
   @Override
   protected long reserveNanos() {
-    return GRACE_NANOS;
+    return GRACE_NANOS + examinationNanos;
   }
 
   @Override

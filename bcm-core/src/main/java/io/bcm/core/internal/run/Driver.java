@@ -20,7 +20,7 @@ public abstract class Driver implements Progress {
   /** The most of a time limit that is kept back for finishing. */
   private static final double MOST_RESERVED = 0.25;
 
-  /** Whoever interrupts a solve waits no longer than this for its last bound. */
+  /** Whoever interrupts a solve waits no longer than this for its last bound and the closing. */
   private static final long MOST_GRACE_NANOS = 2_000_000_000;
 
   protected final SolverOptions options;
@@ -64,6 +64,8 @@ public abstract class Driver implements Progress {
   protected final Termination drive() {
     try {
       return loop();
+    } catch (Abandoned late) {
+      return deadline.reason();
     } catch (OutOfMemoryError full) {
       Log.warn("the heap ran out, so a solve ends at epoch " + epochs);
       return Termination.MEMORY_LIMIT;
@@ -125,10 +127,10 @@ public abstract class Driver implements Progress {
    */
   protected final long finishBound(Consumer<BooleanSupplier> improvement) {
     long began = elapsedNanos();
-    graceEnd = began + Math.min(MOST_GRACE_NANOS, reserveNanos());
+    graceEnd = began + Math.max(1, Math.min(MOST_GRACE_NANOS - closingNanos(), reserveNanos()));
     try {
       improvement.accept(this::isLate);
-    } catch (OutOfMemoryError full) {
+    } catch (OutOfMemoryError | Abandoned unfinished) {
       // The bound so far is true, and must not be lost for the sake of a better one.
     }
     return elapsedNanos() - began;
@@ -172,5 +174,10 @@ public abstract class Driver implements Progress {
   @Override
   public final void stop() {
     stopAsked = true;
+  }
+
+  /** Ends the solve as if its thread were interrupted. */
+  public final void interrupt() {
+    deadline.stop();
   }
 }

@@ -7,6 +7,7 @@ import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.SolverProvider;
 import io.bcm.api.Termination;
+import io.bcm.api.internal.Deadline;
 import io.bcm.api.internal.Log;
 import io.bcm.api.internal.Memory;
 import io.bcm.api.internal.Require;
@@ -130,8 +131,15 @@ public abstract class SolverRecipe extends BuiltIn implements SolverProvider {
       SolverOptions options,
       Setup setup,
       Workers workers) {
-    return problem.hasConstraints()
-        ? new ConstrainedSolve(problem, start, options, workers)::solve
-        : new SdpSolve(this, problem, start, options, setup, workers)::solve;
+    if (!problem.hasConstraints()) {
+      return new SdpSolve(this, problem, start, options, setup, workers)::solve;
+    }
+    Deadline deadline = Deadline.after(options.timeLimit());
+    try {
+      return new ConstrainedSolve(problem, start, options, workers)::solve;
+    } catch (Abandoned late) {
+      SdpResult unpriced = UnpricedResult.of(problem, start, options, deadline);
+      return () -> unpriced;
+    }
   }
 }

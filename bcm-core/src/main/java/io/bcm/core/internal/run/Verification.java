@@ -71,12 +71,14 @@ public final class Verification {
       SolverOptions options,
       MemoryPlan memory,
       Workers workers,
-      BooleanSupplier isLate) {
+      BooleanSupplier isLate,
+      Runnable poll) {
     return new DualCheck(
         problem,
         workers,
         new Certifier.Settings(options.seed(), 1, options.proofsOnly(), memory::spareBytes, isLate),
-        Setup::openCertifier);
+        Setup::openCertifier,
+        poll);
   }
 
   /**
@@ -91,7 +93,8 @@ public final class Verification {
             options,
             Setup.planMemory(scaled.form, options),
             workers,
-            Thread.currentThread()::isInterrupted);
+            Thread.currentThread()::isInterrupted,
+            () -> {});
     int sign = problem.sense().sign();
     double target = sign * claimed + USABLE_ALLOWANCE * scaled.allowance(claimed, options.gap());
     Certificate first = reach(check.asGiven(point, check.hasPointTerms()), target);

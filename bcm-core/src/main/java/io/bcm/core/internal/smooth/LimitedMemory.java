@@ -29,8 +29,11 @@ public final class LimitedMemory extends SmoothMethod {
   private static final double NOISE_SHARE = 0.1;
 
   private final Consumer<double[]> preconditioner;
-  private final double[][] steps;
-  private final double[][] changes;
+
+  /** A pair is empty until its first use, so a method that is stopped at once has cost little. */
+  private final double[][] steps = new double[MEMORY][0];
+
+  private final double[][] changes = new double[MEMORY][0];
   private final double[] curvatures = new double[MEMORY];
   private final double[] shares = new double[MEMORY];
   private final double[] direction;
@@ -45,8 +48,6 @@ public final class LimitedMemory extends SmoothMethod {
       Consumer<double[]> preconditioner) {
     super(problem, point, mustStop);
     this.preconditioner = preconditioner;
-    steps = new double[MEMORY][point.length];
-    changes = new double[MEMORY][point.length];
     direction = new double[point.length];
     scale = 1 / Math.max(Double.MIN_NORMAL, current.gradientNorm);
   }
@@ -108,6 +109,10 @@ public final class LimitedMemory extends SmoothMethod {
 
   private void remember() {
     int pair = (newest + 1) % MEMORY;
+    if (changes[pair].length == 0) {
+      steps[pair] = new double[direction.length];
+      changes[pair] = new double[direction.length];
+    }
     kernels.combine(0, steps[pair], 1, trial.point, -1, current.point, 0, direction.length);
     kernels.combine(0, changes[pair], 1, current.gradient, -1, trial.gradient, 0, direction.length);
     curvatures[pair] = kernels.dot(steps[pair], changes[pair]);

@@ -172,7 +172,9 @@ public final class RelaxationStage {
               ? course.standing.objectiveBound()
               : course.standing.objectiveBoundWith(own.bound()));
     }
-    if (course.deadline.isInterrupted()) {
+    if (course.deadline.isInterrupted() && own != null) {
+      own.interrupt();
+    } else if (course.deadline.isInterrupted()) {
       progress.stop();
     } else if (own != null && hasHadItsWork(own)) {
       cutShort = Termination.EPOCH_LIMIT;
