@@ -1,7 +1,6 @@
 package io.bcm.problems.internal.labels;
 
 import io.bcm.problems.internal.model.LinearSystem;
-import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
@@ -35,20 +34,32 @@ final class KeptRows {
     for (int row = 0; row < rows; row++) {
       kept[row] |=
           isUnit(row)
-              && Arrays.stream(system.rows.get(row).variables)
-                  .allMatch(label -> unitRowsOfLabel[label] <= (isOptional.test(label) ? 2 : 1));
+              && allLabels(
+                  row, label -> unitRowsOfLabel[label] <= (isOptional.test(label) ? 2 : 1));
     }
     return kept;
   }
 
   private boolean isUnit(int row) {
-    return Arrays.stream(system.rows.get(row).coefficients)
-        .allMatch(coefficient -> Math.abs(coefficient) == 1);
+    for (double coefficient : system.rows.get(row).coefficients) {
+      if (Math.abs(coefficient) != 1) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean isConflict(int row) {
-    return system.isCount(row)
-        && system.lower[row] <= 0
-        && Arrays.stream(system.rows.get(row).variables).allMatch(isOptional);
+    return system.isCount(row) && system.lower[row] <= 0 && allLabels(row, isOptional);
+  }
+
+  /** A stream for each of a million short rows would take seconds. */
+  private boolean allLabels(int row, IntPredicate test) {
+    for (int label : system.rows.get(row).variables) {
+      if (!test.test(label)) {
+        return false;
+      }
+    }
+    return true;
   }
 }

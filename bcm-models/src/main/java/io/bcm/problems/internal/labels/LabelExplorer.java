@@ -77,8 +77,11 @@ public final class LabelExplorer implements Explorer<Labeling> {
     noise = new Noise(random);
     everyVariable = Csr.identity(model.variables);
     Walk walk = new Walk(model, source.start(0, pace, random), noise, random);
+    // On a large model the descent takes long, and until then there would be no answer to show.
+    admitted(walk).ifPresent(source::publish);
     walk.quench(everyVariable, pace);
     first = admitted(walk);
+    first.ifPresent(source::publish);
     double[] losses = walk.sampleLosses(SAMPLED_MOVES);
     double hot =
         losses.length > 0 ? Temperatures.taking(HOT_SHARE, losses) : model.greatestChange / 2;
@@ -86,7 +89,7 @@ public final class LabelExplorer implements Explorer<Labeling> {
     int moves = 0;
     int sweeps = 0;
     do {
-      moves += walk.sweep(everyVariable, hot);
+      moves += walk.sweep(everyVariable, hot, pace);
     } while (++sweeps < MEASURED_SWEEPS && !pace.mustStop());
     heat = new Thermostat.Heat(hot, (double) moves / sweeps / model.variables);
     sweepNanos =

@@ -63,7 +63,7 @@ final class Walk {
     Thermostat thermostat = new Thermostat(heat, movable.length, headStart, pace.sweeps);
     long sweeps = 0;
     for (double done = pace.progress(0); done < 1; done = pace.progress(++sweeps)) {
-      thermostat.adapt(sweep(movable, thermostat.temperature()), done);
+      thermostat.adapt(sweep(movable, thermostat.temperature(), pace), done);
       ledger.adaptPrices(ADAPTING);
     }
   }
@@ -73,23 +73,30 @@ final class Walk {
     for (int sweep = 0;
         sweep < REPAIR_SWEEPS
             && !ledger.isFeasible()
-            && (bestEnergy == Double.NEGATIVE_INFINITY || !pace.mustStop());
+            && goesOn(bestEnergy == Double.NEGATIVE_INFINITY, pace);
         sweep++) {
       ledger.adaptPrices(REPAIRING);
-      sweep(movable, 0);
+      sweep(movable, 0, pace);
     }
     keepIfBest();
     boolean gains = bestEnergy > Double.NEGATIVE_INFINITY;
-    for (int sweep = 0; sweep < MOST_POLISHING_SWEEPS && gains && !pace.mustStop(); sweep++) {
+    for (int sweep = 0;
+        sweep < MOST_POLISHING_SWEEPS && gains && goesOn(sweep == 0, pace);
+        sweep++) {
       double bestBefore = bestEnergy;
       double before = fields.energy;
-      sweep(movable, 0);
+      sweep(movable, 0, pace);
       gains = bestEnergy > bestBefore || (ledger.isFeasible() && fields.energy > before);
     }
   }
 
+  /** A sweep that the answer depends on may take the run's overtime. */
+  private static boolean goesOn(boolean isVital, Pace pace) {
+    return !(isVital ? pace.isOverdue() : pace.mustStop());
+  }
+
   /** Offers each variable its other labels, and returns the losing moves that were made. */
-  int sweep(int[] movable, double temperature) {
+  int sweep(int[] movable, double temperature, Pace pace) {
     if (temperature > 0 && model.isFree()) {
       // Such moves are too quick to keep track of, so only the labels that they end with can become
       // the best.
@@ -104,6 +111,9 @@ final class Walk {
     for (int variable : movable) {
       int first = model.firstLabel[variable];
       int count = model.firstLabel[variable + 1] - first;
+      if (pace.isOverdueBefore(count)) {
+        break;
+      }
       // In a fixed order, the last of several equally good labels would always win.
       for (int turn = 0, at = Noise.below(count, place);
           turn < count;

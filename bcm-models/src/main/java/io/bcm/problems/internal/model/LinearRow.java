@@ -5,7 +5,6 @@ import io.bcm.api.internal.Sum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,8 +102,7 @@ public final class LinearRow {
 
   /** Returns the same constraint, negated if its coefficients are all negative. */
   public LinearRow positive() {
-    if (coefficients.length == 0
-        || Arrays.stream(coefficients).anyMatch(coefficient -> coefficient > 0)) {
+    if (coefficients.length == 0 || reach(coefficients, 1) > 0) {
       return this;
     }
     return new LinearRow(
@@ -124,16 +122,22 @@ public final class LinearRow {
    * @param renamed each variable's new index, or −1 if it is fixed
    */
   public LinearRow restricted(int[] renamed, IntPredicate isFixedTrue) {
-    int[] kept =
-        IntStream.range(0, variables.length).filter(k -> renamed[variables[k]] >= 0).toArray();
+    int[] keptVariables = new int[variables.length];
+    double[] keptCoefficients = new double[variables.length];
+    int kept = 0;
     double fixed = 0;
     for (int k = 0; k < variables.length; k++) {
-      fixed += renamed[variables[k]] < 0 && isFixedTrue.test(variables[k]) ? coefficients[k] : 0;
+      if (renamed[variables[k]] >= 0) {
+        keptVariables[kept] = renamed[variables[k]];
+        keptCoefficients[kept++] = coefficients[k];
+      } else if (isFixedTrue.test(variables[k])) {
+        fixed += coefficients[k];
+      }
     }
     return new LinearRow(
         name,
-        Arrays.stream(kept).map(k -> renamed[variables[k]]).toArray(),
-        Arrays.stream(kept).mapToDouble(k -> coefficients[k]).toArray(),
+        kept == variables.length ? keptVariables : Arrays.copyOf(keptVariables, kept),
+        kept == variables.length ? coefficients : Arrays.copyOf(keptCoefficients, kept),
         lower - fixed,
         upper - fixed,
         tolerance,

@@ -27,19 +27,16 @@ public final class QuadraticTerms implements Terms {
 
   @Override
   public double objective(boolean[] assignment) {
-    double low = onSpins ? -1 : 0;
+    double[] values = new double[assignment.length];
     ExactSum energy = new ExactSum();
     energy.add(offset);
-    for (int row = 0; row < assignment.length; row++) {
-      if (onSpins || assignment[row]) {
-        double value = assignment[row] ? 1 : low;
-        energy.add(value * linear[row]);
-        double[] values = products.values(row);
-        for (int k = products.begin(row); k < products.end(row); k++) {
-          energy.add(value * values[k] * (assignment[products.columns()[k]] ? 1 : low));
-        }
-      }
+    for (int row = 0; row < values.length; row++) {
+      values[row] = assignment[row] ? 1 : onSpins ? -1 : 0;
+      energy.add(values[row] * linear[row]);
     }
+    products.forEachPair(
+        row -> values[row] != 0,
+        (row, column, half) -> energy.add(2 * half * values[row] * values[column]));
     return energy.value();
   }
 

@@ -8,6 +8,7 @@ import io.bcm.api.internal.Triangle;
 import io.bcm.api.internal.Triplets;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -162,8 +163,16 @@ public final class Rows {
 
   /** Visits each pair of mirror entries that are not 0 once. */
   public void forEachPair(CostMatrix.EntryConsumer consumer) {
+    forEachPair(row -> true, consumer);
+  }
+
+  /** Does so for the pairs whose greater index passes a test. */
+  void forEachPair(IntPredicate ofRow, CostMatrix.EntryConsumer consumer) {
     double[] left = new double[triangle == null ? 0 : size()];
     for (int row = 0; row < size(); row++) {
+      if (!ofRow.test(row)) {
+        continue;
+      }
       if (triangle != null) {
         triangle.copyRow(row, 0, row, left);
       }

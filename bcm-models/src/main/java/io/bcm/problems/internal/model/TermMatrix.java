@@ -1,17 +1,29 @@
 package io.bcm.problems.internal.model;
 
 import io.bcm.api.internal.StoredMatrix;
+import io.bcm.api.internal.Sum;
 import io.bcm.api.internal.Triplets;
+import java.util.Arrays;
 
 /** Adds up terms to the matrix A for which they are sᵀAs. The spin after the variables is true. */
 final class TermMatrix implements Terms.Visitor {
   private final Triplets entries;
   private final int truth;
 
-  TermMatrix(int variables, int spins, double constant) {
+  /**
+   * Every term adds to these, so they are summed here: the first diagonal entry, and the truth's
+   * row.
+   */
+  private final Sum constant = new Sum();
+
+  private final Sum[] linear;
+
+  TermMatrix(int variables, int spins, double offset) {
     entries = new Triplets(spins);
     truth = variables;
-    add(0, 0, constant);
+    constant.add(offset);
+    linear = new Sum[variables];
+    Arrays.setAll(linear, variable -> new Sum());
   }
 
   /** The values a and b of ±1 are picked out by (1 + a · first)(1 + b · second) / 4. */
@@ -37,12 +49,23 @@ final class TermMatrix implements Terms.Visitor {
   }
 
   private void add(int row, int column, double value) {
-    if (value != 0) {
+    if (row == 0 && column == 0) {
+      constant.add(value);
+    } else if (column == truth) {
+      linear[row].add(value / 2);
+    } else if (value != 0) {
       entries.addSymmetric(row, column, row == column ? value : value / 2);
     }
   }
 
+  /** Ends the use of this. */
   StoredMatrix toMatrix() {
+    entries.addSymmetric(0, 0, constant.value());
+    for (int variable = 0; variable < truth; variable++) {
+      if (linear[variable].value() != 0) {
+        entries.addSymmetric(variable, truth, linear[variable].value());
+      }
+    }
     return entries.toMatrix();
   }
 }

@@ -55,23 +55,26 @@ final class Cycle {
     int mostSize = (int) (MOST_CLUSTER_SHARE * Math.min(wantedSize, totalSize - wantedSize));
     // Without time, levels would only cost more than they give.
     Clusters clusters =
-        !afresh && pace.mustStop()
+        (afresh ? pace.isOverdue() : pace.mustStop())
             ? null
             : new Coarsening(level, kinds, totalSize, mostSize).run(random);
     boolean[] side = new boolean[level.vertices];
-    if (clusters != null && clusters.count <= MOST_KEPT * level.vertices) {
+    if (clusters != null && clusters.count <= MOST_KEPT * level.vertices && !pace.isOverdue()) {
       boolean[] coarse = solve(level.contracted(clusters), clusters.valuesOf(kinds), afresh);
       for (int vertex = 0; vertex < side.length; vertex++) {
         side[vertex] = coarse[clusters.of[vertex]];
       }
-    } else if (afresh) {
+    } else if (afresh && !pace.isOverdue()) {
       return bestOfGrown(level);
+    } else if (afresh) {
+      side = level.ballOf(wantedSize, random.nextInt(level.vertices));
     } else {
       for (int vertex = 0; vertex < side.length; vertex++) {
         side[vertex] = (kinds[vertex] & 1) != 0;
       }
     }
-    return refined(level, side);
+    // Only the whole graph must be balanced.
+    return level.vertices < totalSize && pace.isOverdue() ? side : refined(level, side);
   }
 
   private boolean[] refined(Level level, boolean[] side) {

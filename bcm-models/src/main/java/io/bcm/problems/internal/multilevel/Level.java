@@ -26,6 +26,36 @@ final class Level {
     largestSize = Arrays.stream(sizes).max().orElse(1);
   }
 
+  /**
+   * Returns the vertices nearest to a centre, and then those of other components, up to about a
+   * size.
+   */
+  boolean[] ballOf(int size, int centre) {
+    boolean[] inside = new boolean[vertices];
+    boolean[] reached = new boolean[vertices];
+    int[] queue = new int[vertices];
+    int tail = 0;
+    for (int head = 0, root = centre, room = size; room > 0; head++) {
+      if (head == tail) {
+        while (reached[root]) {
+          root = (root + 1) % vertices;
+        }
+        reached[root] = true;
+        queue[tail++] = root;
+      }
+      int vertex = queue[head];
+      inside[vertex] = true;
+      room -= sizes[vertex];
+      for (int k = edges.start[vertex]; k < edges.start[vertex + 1]; k++) {
+        if (!reached[edges.column[k]]) {
+          reached[edges.column[k]] = true;
+          queue[tail++] = edges.column[k];
+        }
+      }
+    }
+    return inside;
+  }
+
   /** Returns the level with one vertex for each cluster. */
   Level contracted(Clusters clusters) {
     int[] summedSizes = new int[clusters.count];

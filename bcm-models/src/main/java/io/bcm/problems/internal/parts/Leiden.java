@@ -46,7 +46,10 @@ final class Leiden {
 
   private int[] pass(Network network, int[] start) {
     int[] parts = new Clusters(start.clone()).of;
-    new Moves(network, parts, mostParts).run(random);
+    new Moves(network, parts, mostParts).run(pace, random);
+    if (pace.isOverdue()) {
+      return parts;
+    }
     Clusters communities = new Clusters(parts);
     Clusters clusters = pace.mustStop() ? communities : refined(network, parts);
     clusters = clusters.count > MOST_KEPT * network.vertices ? communities : clusters;

@@ -3,6 +3,7 @@ package io.bcm.problems.internal.parts;
 import io.bcm.api.internal.Csr;
 import io.bcm.problems.internal.multilevel.Attachments;
 import io.bcm.problems.internal.multilevel.VisitingOrder;
+import io.bcm.problems.internal.search.Pace;
 import java.util.random.RandomGenerator;
 
 /** Moves single vertices to the community that gains most, until none gains. */
@@ -44,11 +45,11 @@ final class Moves {
   }
 
   /** Visits every vertex, and then the neighbours that a move has left behind. */
-  void run(RandomGenerator random) {
+  void run(Pace pace, RandomGenerator random) {
     int[] waiting = VisitingOrder.of(network.vertices, random);
     boolean[] isDone = new boolean[waiting.length];
     Csr edges = network.edges;
-    for (long head = 0, tail = waiting.length; head < tail; head++) {
+    for (long head = 0, tail = waiting.length; head < tail && !pace.isOverdueBefore(1); head++) {
       if (head % mostParts == 0) {
         findLightest();
       }

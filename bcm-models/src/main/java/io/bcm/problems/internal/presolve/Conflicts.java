@@ -3,9 +3,7 @@ package io.bcm.problems.internal.presolve;
 import io.bcm.api.internal.Sum;
 import io.bcm.problems.internal.model.LinearRow;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Finds the pairs of 0/1 variables that a row does not allow to be true together. */
 public final class Conflicts {
@@ -24,22 +22,45 @@ public final class Conflicts {
   private final double room;
 
   private Conflicts(LinearRow row, int direction) {
-    double[] all =
-        Arrays.stream(row.coefficients).map(coefficient -> direction * coefficient).toArray();
+    double[] forward = new double[row.coefficients.length];
+    int count = 0;
+    Sum backward = new Sum();
+    for (double coefficient : row.coefficients) {
+      if (direction * coefficient > 0) {
+        forward[count++] = -direction * coefficient;
+      } else {
+        backward.add(direction * coefficient);
+      }
+    }
     // A row's tolerance covers one compensated sum, and is 0 where all sums are exact.
-    room =
-        (direction > 0 ? row.upper : -row.lower)
-            - Sum.of(Arrays.stream(all).filter(move -> move < 0).toArray())
-            + 4 * row.tolerance;
-    int[] order =
-        IntStream.range(0, all.length)
-            .filter(k -> all[k] > 0)
-            .boxed()
-            .sorted(Comparator.comparingDouble(k -> -all[k]))
-            .mapToInt(k -> k)
-            .toArray();
-    variables = Arrays.stream(order).map(k -> row.variables[k]).toArray();
-    moves = Arrays.stream(order).mapToDouble(k -> all[k]).toArray();
+    room = (direction > 0 ? row.upper : -row.lower) - backward.value() + 4 * row.tolerance;
+    Arrays.sort(forward, 0, count);
+    variables = new int[count];
+    moves = new double[count];
+    // Equal moves fill their run of places in the row's order.
+    int[] filled = new int[count];
+    for (int k = 0; k < row.coefficients.length; k++) {
+      double move = direction * row.coefficients[k];
+      if (move > 0) {
+        int first = firstAtLeast(forward, count, -move);
+        int place = first + filled[first]++;
+        variables[place] = row.variables[k];
+        moves[place] = move;
+      }
+    }
+  }
+
+  private static int firstAtLeast(double[] sorted, int count, double key) {
+    int low = 0;
+    for (int high = count; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (sorted[middle] < key) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   private static List<Conflicts> ofEnds(LinearRow row) {

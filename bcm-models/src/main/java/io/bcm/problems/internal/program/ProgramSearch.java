@@ -2,6 +2,7 @@ package io.bcm.problems.internal.program;
 
 import io.bcm.api.Factor;
 import io.bcm.api.internal.Deadline;
+import io.bcm.api.internal.Sum;
 import io.bcm.problems.SearchOptions;
 import io.bcm.problems.internal.labels.LabelExplorer;
 import io.bcm.problems.internal.labels.Labeling;
@@ -13,6 +14,7 @@ import io.bcm.problems.internal.search.Heights;
 import io.bcm.problems.internal.search.Pace;
 import io.bcm.problems.internal.search.Referee;
 import io.bcm.problems.internal.search.Schedule;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
@@ -32,6 +34,9 @@ public final class ProgramSearch implements AssignmentSearch {
 
   /** The runs take turns with so many pulls towards the relaxed values, from 0 on. */
   private static final int PULLS = 4;
+
+  /** The noise in a greedy dive, as a share of the usual slope. It only breaks near ties. */
+  private static final double TIE_BREAKING = 0.05;
 
   private final BinaryModel model;
   private final Structure structure;
@@ -111,8 +116,23 @@ public final class ProgramSearch implements AssignmentSearch {
       LinearSystem system = structure.system;
       double[] heights =
           Heights.of(factor, system.variables, run == 0 ? Heights.FULL_PULL : run % PULLS, random);
+      if (factor == null && run == 0) {
+        addSlopes(heights);
+      }
       double work = DIVE_WORK_PER_SWEEP * pace.sweeps * (system.variables + system.byRow.entries());
       return structure.labelsOf(new Dive(system, heights).run(work, pace::mustStop, random));
+    }
+
+    /** Makes a dive greedy, by what each variable gains where all others are undecided. */
+    private void addSlopes(double[] noise) {
+      double[] slopes = new double[noise.length];
+      if (model.cost.size() > model.variables) {
+        Arrays.setAll(slopes, variable -> model.sign * model.cost.get(variable, model.variables));
+      }
+      double usual = Sum.ofMagnitudes(slopes, 0, slopes.length) / slopes.length;
+      for (int variable = 0; usual > 0 && variable < slopes.length; variable++) {
+        noise[variable] += slopes[variable] / (TIE_BREAKING * usual);
+      }
     }
 
     @Override

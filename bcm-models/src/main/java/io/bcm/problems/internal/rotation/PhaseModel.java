@@ -118,13 +118,16 @@ public final class PhaseModel implements Searchable<PhaseModel.Point> {
     return field;
   }
 
-  /** Takes over any parts, and brings each number to the modulus 1 first. */
+  /**
+   * Takes over any parts, and brings each number to the modulus 1 first. The first sweep gains
+   * most, and is always made.
+   */
   private Point ascend(double[] z, Pace pace) {
     for (int row = 0; row < size; row++) {
       place(z, row, z[row], z[size + row]);
     }
     double lack = 1;
-    for (long sweeps = 0; lack > SETTLED && pace.progress(sweeps) < 1; sweeps++) {
+    for (long sweeps = 0; lack > SETTLED && (sweeps == 0 || pace.progress(sweeps) < 1); sweeps++) {
       lack = sweep(z);
     }
     return scored(z);

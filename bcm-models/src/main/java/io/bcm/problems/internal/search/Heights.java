@@ -33,7 +33,11 @@ public final class Heights {
     }
     double[] heights = new double[variables];
     for (int row = 0; row < variables; row++) {
-      heights[row] = Kernels.plain().dot(normal, factor.row(row));
+      double height = 0;
+      for (int column = 0; column < normal.length; column++) {
+        height += normal[column] * factor.get(row, column);
+      }
+      heights[row] = height;
     }
     return heights;
   }

@@ -98,8 +98,11 @@ public final class Schedule<C extends Scored> implements AssignmentSearch.Contin
     return isSettled.getAsBoolean() || end.hasPassed();
   }
 
-  /** Makes one short run, even after the deadline. */
+  /** Makes one short run. After the deadline it does so only if it has no assignment yet. */
   public void glance() {
+    if (deadline.hasPassed() && population.best().isPresent()) {
+      return;
+    }
     double sweeps = Math.max(LEAST_GLANCE_SWEEPS, affordableSweeps(GLANCE_NANOS));
     explorer.run(runs++, hurried(sweeps), seeds.split()).ifPresent(population::add);
     retryUntilFeasible(sweeps, DESPERATE_GLANCE_NANOS);
@@ -126,13 +129,14 @@ public final class Schedule<C extends Scored> implements AssignmentSearch.Contin
                 1,
                 explorer.effort()
                     * Math.min(MOST_GROUPS, FIXED_NANOS / RUNS_PER_GROUP / nanosOfRun(sweeps)));
+    boolean hasAnswer = population.best().isPresent();
     List<Optional<C>> found;
     try (Team team = new Team(threads, seeds)) {
       found =
           team.run(
               groups * RUNS_PER_GROUP,
               (run, random) ->
-                  run > 0 && mustStop(deadline)
+                  (run > 0 || hasAnswer) && mustStop(deadline)
                       ? Optional.empty()
                       : explorer.run(run, hurried(sweeps), random));
     }

@@ -1,0 +1,17 @@
+package io.bcm.problems.internal.search;
+
+import java.util.concurrent.locks.LockSupport;
+
+/** Paces for the tests of runs. */
+public final class Paces {
+  private Paces() {}
+
+  /** Returns the pace of a run whose overtime is used up. */
+  public static Pace overdue() {
+    Pace pace = Pace.steady(10, () -> true);
+    while (!pace.isOverdue()) {
+      LockSupport.parkNanos(1_000_000);
+    }
+    return pace;
+  }
+}
