@@ -1,6 +1,7 @@
 package io.bcm.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.bcm.api.Constraint;
@@ -77,7 +78,7 @@ class ConstrainedLimitsTest {
   }
 
   @Test
-  void aMemoryLimitLowersTheFirstRank() {
+  void aMemoryLimitLowersTheFirstRankOrLeavesALooseBound() {
     SdpProblem problem =
         SdpProblem.maximize(Instances.sparse(3000, 12, 1))
             .withConstraints(List.of(Constraint.builder().add(0, 1, 1).atMost(0)));
@@ -85,6 +86,13 @@ class ConstrainedLimitsTest {
     assertThat(Bcm.solver(brief).solve(problem).factor().rank()).isGreaterThan(8);
     assertThat(Bcm.solver(brief.withMemoryLimit(6_000_000)).solve(problem).factor().rank())
         .isEqualTo(8);
+    SolverOptions tight = DEFAULTS.withMemoryLimit(2_000_000);
+    SdpResult loose = Bcm.solver(tight).solve(problem);
+    assertThat(loose.termination()).isEqualTo(Termination.MEMORY_LIMIT);
+    assertThat(loose.bound())
+        .isGreaterThan(Bcm.solver(DEFAULTS.withMaxEpochs(3)).solve(problem).value());
+    assertThatThrownBy(() -> Bcm.solver(tight.withRank(8)).solve(problem))
+        .hasMessageContaining("memory limit");
   }
 
   @ParameterizedTest

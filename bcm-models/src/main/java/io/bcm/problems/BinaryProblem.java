@@ -6,6 +6,7 @@ import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.internal.Deadline;
 import io.bcm.api.internal.Log;
+import io.bcm.api.internal.Memory;
 import io.bcm.core.Bcm;
 import io.bcm.problems.internal.model.BinaryModel;
 import io.bcm.problems.internal.model.HardClauses;
@@ -73,7 +74,9 @@ public abstract sealed class BinaryProblem permits MaxCut, Bisection, Communitie
     Log.debug(
         "%s of %d variables and %d constraints starts with %s",
         getClass().getSimpleName(), names.size(), rows().size(), search);
-    return solutionOf(BinaryPipeline.solve(new Solve(model(), search, deadline), solver));
+    return Memory.orRefuse(
+        "a solve of " + names.size() + " variables",
+        () -> solutionOf(BinaryPipeline.solve(new Solve(model(), search, deadline), solver)));
   }
 
   /**

@@ -2,6 +2,7 @@ package io.bcm.problems;
 
 import io.bcm.api.SdpProblem;
 import io.bcm.api.Solver;
+import io.bcm.api.internal.Memory;
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.StoredMatrix;
 import io.bcm.problems.internal.labels.Labeling;
@@ -100,9 +101,16 @@ public final class GraphParts extends LabelProblem {
 
   @Override
   LabelSolution solveFrom(Solver solver, SearchOptions search, int @Nullable [] start) {
-    Outcome<Labeling> outcome =
-        SearchablePipeline.of(model, search, start == null ? null : model.scored(renumbered(start)))
-            .solve(solver);
+    return Memory.orRefuse(
+        "a solve of " + names().size() + " vertices",
+        () ->
+            solutionOf(
+                SearchablePipeline.of(
+                        model, search, start == null ? null : model.scored(renumbered(start)))
+                    .solve(solver)));
+  }
+
+  private LabelSolution solutionOf(Outcome<Labeling> outcome) {
     return new LabelSolution(
         names(), outcome.map(best -> renumbered(model.partsOf(best))), List.of());
   }

@@ -5,6 +5,7 @@ import io.bcm.api.SdpProblem;
 import io.bcm.api.Sense;
 import io.bcm.api.Solver;
 import io.bcm.api.SolverOptions;
+import io.bcm.api.internal.Memory;
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.StoredMatrix;
 import io.bcm.core.Bcm;
@@ -103,6 +104,12 @@ public final class Phases {
   }
 
   private PhaseSolution solveFrom(Solver solver, SearchOptions search, double @Nullable [] start) {
+    return Memory.orRefuse(
+        "a solve of " + names.size() + " phases", () -> runPipeline(solver, search, start));
+  }
+
+  private PhaseSolution runPipeline(
+      Solver solver, SearchOptions search, double @Nullable [] start) {
     PhaseModel model = new PhaseModel(relaxation);
     Outcome<PhaseModel.Point> outcome =
         SearchablePipeline.of(model, search, start == null ? null : model.pointOf(start))

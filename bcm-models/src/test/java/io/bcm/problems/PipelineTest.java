@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,6 +80,36 @@ class PipelineTest {
         .isSorted()
         .startsWith(-21.0)
         .endsWith(-found.objectiveBound());
+  }
+
+  private static SearchOptions fullHeapAt(SearchProgress.Stage stage) {
+    AtomicBoolean thrown = new AtomicBoolean();
+    return SearchOptions.defaults()
+        .withListener(
+            progress -> {
+              if (progress.stage() == stage && !thrown.getAndSet(true)) {
+                throw new OutOfMemoryError("as if the heap were full");
+              }
+            });
+  }
+
+  @Test
+  void aHeapThatRunsOutLeavesTheAnswerSoFarOrAClearRefusal() {
+    WeightedGraph graph = Generators.random(60, 8, 1);
+    assertThat(MaxCut.of(graph).solve(DEFAULT, fullHeapAt(SearchProgress.Stage.SEARCH)).objective())
+        .isGreaterThan(120);
+    GraphParts parts = GraphParts.communities(graph);
+    assertThat(parts.solve(DEFAULT, fullHeapAt(SearchProgress.Stage.SEARCH)).objective())
+        .isGreaterThan(0.2);
+    for (SearchProgress.Stage stage :
+        List.of(SearchProgress.Stage.FIRST_SEARCH, SearchProgress.Stage.RELAXATION)) {
+      assertThatThrownBy(() -> parts.solve(DEFAULT, fullHeapAt(stage)))
+          .isInstanceOf(IllegalArgumentException.class)
+          .hasMessageContaining("too little is free");
+      assertThatThrownBy(() -> MaxCut.of(graph).solve(DEFAULT, fullHeapAt(stage)))
+          .isInstanceOf(IllegalArgumentException.class)
+          .hasMessageContaining("too little is free");
+    }
   }
 
   @Test

@@ -1,5 +1,7 @@
 package io.bcm.api.internal;
 
+import java.util.function.Supplier;
+
 /** Refuses work that cannot fit the heap before any of it is allocated. */
 public final class Memory {
   private static final double MEGABYTE = 1 << 20;
@@ -28,6 +30,15 @@ public final class Memory {
         + " MB of memory, but the heap is limited to "
         + Math.round(Runtime.getRuntime().maxMemory() / MEGABYTE)
         + " MB (-Xmx)";
+  }
+
+  /** Returns what some work gives, or refuses it if it finds the heap full. */
+  public static <T> T orRefuse(String what, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (OutOfMemoryError full) {
+      throw exhausted(what, full);
+    }
   }
 
   /** Returns the refusal of work that could not even begin, since others hold the heap. */

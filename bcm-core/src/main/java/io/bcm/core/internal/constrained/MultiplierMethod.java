@@ -219,6 +219,11 @@ public final class MultiplierMethod {
     measure();
   }
 
+  /** Makes room for the result, once the steps are over. */
+  public void release() {
+    steps.release();
+  }
+
   public boolean isRoundOver() {
     return roundIsOver;
   }

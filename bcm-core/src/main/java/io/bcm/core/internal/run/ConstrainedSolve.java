@@ -9,6 +9,7 @@ import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
 import io.bcm.api.internal.BoundedProgress;
 import io.bcm.api.internal.HandedOver;
+import io.bcm.api.internal.Log;
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.StoredMatrix;
 import io.bcm.core.internal.constrained.DualCheck;
@@ -90,7 +91,7 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
     LaplacianInverse inverse = bound.laplacianInverse(problem, this::mustStop).orElse(null);
     inverseBytes = inverse == null ? 0 : inverse.bytes();
     int rank = options.rank().orElse(start != null ? start.rank() : firstRank());
-    memory.require(bytesAt(rank), "a solve of order " + problem.rows + " at rank " + rank);
+    book(rank, start != null || options.rank().isPresent());
     Abandoned.throwIf(givesUp);
     double[] first = FirstPoint.of(problem, rank, start, new SplittableRandom(options.seed()));
     if (inverse != null && start == null) {
@@ -122,6 +123,19 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
     }
     boolean isFutile = !TimePlan.allowsSetUp(nanos, (double) deadline().leftNanos());
     return () -> isFutile || mustStop();
+  }
+
+  /** A rank that the caller has chosen is refused if it does not fit. */
+  private void book(int rank, boolean isChosen) {
+    try {
+      memory.require(bytesAt(rank), "a solve of order " + problem.rows + " at rank " + rank);
+    } catch (IllegalArgumentException noRoom) {
+      if (isChosen || !UnpricedResult.exists(problem.problem)) {
+        throw noRoom;
+      }
+      Log.warn(noRoom.getMessage() + ", so it gets only a loose bound");
+      throw new Abandoned(Termination.MEMORY_LIMIT);
+    }
   }
 
   /** Returns the likely rank, as far as the time and the memory allow. It can grow later. */
@@ -170,6 +184,7 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
 
   SdpResult solve() {
     Termination stop = drive();
+    method.release();
     Factor factor = Factor.of(problem.rows, rank(), new HandedOver(point(), rank()));
     if (termination() == null) {
       certifyingNanos += finishBound(late -> bound.tighten(method, factor, allowance()));

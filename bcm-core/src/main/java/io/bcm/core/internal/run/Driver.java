@@ -65,7 +65,7 @@ public abstract class Driver implements Progress {
     try {
       return loop();
     } catch (Abandoned late) {
-      return deadline.reason();
+      return late.reason(deadline);
     } catch (OutOfMemoryError full) {
       Log.warn("the heap ran out, so a solve ends at epoch " + epochs);
       return Termination.MEMORY_LIMIT;

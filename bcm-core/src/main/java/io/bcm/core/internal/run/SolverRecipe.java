@@ -106,15 +106,25 @@ public abstract class SolverRecipe extends BuiltIn implements SolverProvider {
       SolverOptions options,
       Setup setup,
       Workers workers) {
+    Deadline deadline = Deadline.after(options.timeLimit());
     try {
-      return setUp(problem, start, options, setup, workers);
+      return setUp(problem, start, options, setup, workers, deadline);
     } catch (OutOfMemoryError full) {
       setup.forget();
       Log.warn("the heap ran out in the set-up of " + problem + ", which gets only a loose bound");
     }
     try {
       SdpResult least =
-          setUp(problem, start, options.withTimeLimit(Duration.ZERO), setup, workers).get();
+          problem.hasConstraints() && UnpricedResult.exists(problem)
+              ? UnpricedResult.of(problem, start, options, Termination.MEMORY_LIMIT, deadline)
+              : setUp(
+                      problem,
+                      start,
+                      options.withTimeLimit(Duration.ZERO),
+                      setup,
+                      workers,
+                      deadline)
+                  .get();
       return () ->
           least.termination() == Termination.TIME_LIMIT
               ? least.endedBy(Termination.MEMORY_LIMIT, least.effort())
@@ -130,15 +140,16 @@ public abstract class SolverRecipe extends BuiltIn implements SolverProvider {
       @Nullable Factor start,
       SolverOptions options,
       Setup setup,
-      Workers workers) {
+      Workers workers,
+      Deadline deadline) {
     if (!problem.hasConstraints()) {
       return new SdpSolve(this, problem, start, options, setup, workers)::solve;
     }
-    Deadline deadline = Deadline.after(options.timeLimit());
     try {
       return new ConstrainedSolve(problem, start, options, workers)::solve;
-    } catch (Abandoned late) {
-      SdpResult unpriced = UnpricedResult.of(problem, start, options, deadline);
+    } catch (Abandoned unfinished) {
+      SdpResult unpriced =
+          UnpricedResult.of(problem, start, options, unfinished.reason(deadline), deadline);
       return () -> unpriced;
     }
   }

@@ -6,6 +6,7 @@ import io.bcm.api.Factor;
 import io.bcm.api.SdpProblem;
 import io.bcm.api.SdpResult;
 import io.bcm.api.SolverOptions;
+import io.bcm.api.Termination;
 import io.bcm.api.internal.Deadline;
 import io.bcm.api.internal.StoredConstraint;
 import java.time.Duration;
@@ -14,8 +15,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The result of a solve that had no time to set up its constraints. It is the first point and the
- * first bound of the problem without them. That bound holds with them too, with multipliers of 0.
+ * The result of a solve that had no time or no memory to set up its constraints. It is the first
+ * point and the first bound of the problem without them. That bound holds with them too, with
+ * multipliers of 0.
  */
 final class UnpricedResult {
   private UnpricedResult() {}
@@ -26,11 +28,16 @@ final class UnpricedResult {
   }
 
   static SdpResult of(
-      SdpProblem problem, @Nullable Factor start, SolverOptions options, Deadline deadline) {
+      SdpProblem problem,
+      @Nullable Factor start,
+      SolverOptions options,
+      Termination reason,
+      Deadline deadline) {
     SolverOptions none =
         SolverOptions.defaults()
             .withSeed(options.seed())
             .withThreads(options.threads())
+            .withMemoryLimit(options.memoryLimit().orElse(Long.MAX_VALUE))
             .withTimeLimit(Duration.ZERO);
     SdpResult free =
         new Solvers.Auto()
@@ -48,7 +55,7 @@ final class UnpricedResult {
                 bound.failureProbability()),
             free.gap(),
             free.gradientNorm(),
-            deadline.reason(),
+            reason,
             new Effort(
                 0,
                 free.effort().evaluations(),

@@ -1,6 +1,7 @@
 package io.bcm.core.internal.smooth;
 
 import io.bcm.api.ManifoldProblem;
+import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
@@ -27,6 +28,8 @@ public final class LimitedMemory extends SmoothMethod {
 
   /** An iteration may lose this share of what rounding can do to the value. */
   private static final double NOISE_SHARE = 0.1;
+
+  private static final double[] NONE = {};
 
   private final Consumer<double[]> preconditioner;
 
@@ -55,6 +58,13 @@ public final class LimitedMemory extends SmoothMethod {
   @Override
   public void objectiveChanged() {
     current.evaluate();
+    remembered = 0;
+  }
+
+  @Override
+  public void release() {
+    Arrays.fill(steps, NONE);
+    Arrays.fill(changes, NONE);
     remembered = 0;
   }
 

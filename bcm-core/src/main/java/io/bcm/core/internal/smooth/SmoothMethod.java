@@ -74,6 +74,9 @@ public abstract class SmoothMethod {
     current.evaluate();
   }
 
+  /** Lets go of what only further steps would need. */
+  public void release() {}
+
   /** Returns the point reached, which the method goes on using. */
   public final double[] point() {
     return current.point;

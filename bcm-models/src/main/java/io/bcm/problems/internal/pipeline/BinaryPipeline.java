@@ -77,6 +77,11 @@ public final class BinaryPipeline extends Pipeline<boolean[]> {
   }
 
   @Override
+  void forgetSearch() {
+    search.forget();
+  }
+
+  @Override
   boolean hasTree() {
     return tree != null;
   }

@@ -6,6 +6,7 @@ import io.bcm.api.Solver;
 import io.bcm.api.Termination;
 import io.bcm.api.internal.Deadline;
 import io.bcm.api.internal.Log;
+import io.bcm.api.internal.Memory;
 import io.bcm.problems.SearchProgress.Stage;
 import java.util.List;
 import java.util.Optional;
@@ -26,14 +27,27 @@ public abstract class Pipeline<A> {
 
   /** Runs every stage. */
   public final Outcome<A> solve(Solver solver) {
-    firstSearch();
+    withinHeap(this::firstSearch);
     SdpResult relaxed = relax(solver);
-    roundRelaxation(relaxed);
-    tightenBound(relaxed);
-    searchOn(relaxed);
+    withinHeap(() -> roundRelaxation(relaxed));
+    withinHeap(() -> tightenBound(relaxed));
+    withinHeap(() -> searchOn(relaxed));
     SdpResult proved = proveBound(relaxed);
     branch(proved);
     return outcome(proved);
+  }
+
+  /** A stage that finds the heap full ends there, and the standing keeps what it was given. */
+  private void withinHeap(Runnable stage) {
+    try {
+      stage.run();
+    } catch (OutOfMemoryError full) {
+      forgetSearch();
+      if (assignments().isEmpty()) {
+        throw Memory.exhausted("a search of order " + course.cost.size(), full);
+      }
+      Log.warn("the heap ran out, so a search ends early");
+    }
   }
 
   private void firstSearch() {
@@ -46,7 +60,10 @@ public abstract class Pipeline<A> {
 
   private SdpResult relax(Solver solver) {
     course.reporter.begin(Stage.RELAXATION);
-    SdpResult relaxed = new RelaxationStage(course, this::glance, this::budgetWithin).run(solver);
+    SdpResult relaxed =
+        new RelaxationStage(
+                course, (factor, end) -> withinHeap(() -> glance(factor, end)), this::budgetWithin)
+            .run(solver);
     course.standing.bound(relaxed.certificate());
     return relaxed;
   }
@@ -142,6 +159,9 @@ public abstract class Pipeline<A> {
    * Searches on from the last rounding, and collects any runners-up with the help of the factor.
    */
   abstract void searchUntil(Deadline end, Factor factor);
+
+  /** Lets go of what the search holds, which may be half made. */
+  abstract void forgetSearch();
 
   /** Returns the stage that bounds entries of X, if this problem would gain from it. */
   abstract Optional<TighterBound> tighter();

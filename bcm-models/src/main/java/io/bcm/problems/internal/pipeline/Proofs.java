@@ -37,7 +37,12 @@ final class Proofs {
             .withThreads(1)
             .withProofsOnly(true)
             .withMemoryLimit(MOST_BYTES);
-    Certificate proof = Bcm.verify(problem, result.certificate().dual(), options);
+    Certificate proof;
+    try {
+      proof = Bcm.verify(problem, result.certificate().dual(), options);
+    } catch (OutOfMemoryError full) {
+      return result;
+    }
     if (problem.gap(result.bound(), proof.bound()) > tolerance) {
       return result;
     }

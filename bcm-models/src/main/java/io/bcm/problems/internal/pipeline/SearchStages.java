@@ -2,8 +2,6 @@ package io.bcm.problems.internal.pipeline;
 
 import io.bcm.api.Factor;
 import io.bcm.api.internal.Deadline;
-import io.bcm.api.internal.Log;
-import io.bcm.api.internal.Memory;
 import io.bcm.problems.internal.model.BinaryModel;
 import io.bcm.problems.internal.multilevel.BisectionSearch;
 import io.bcm.problems.internal.presolve.Capping;
@@ -88,42 +86,31 @@ final class SearchStages implements Referee {
     if (model.impossibleConstraint().isPresent()) {
       return;
     }
-    withinHeap(
-        () -> {
-          do {
-            search().glance(factor, end);
-          } while (presolve());
-        });
+    do {
+      search().glance(factor, end);
+    } while (presolve());
   }
 
   /** Rounds a factor with a fixed amount of work, unless the answer is settled. */
   void round(Factor factor) {
-    withinHeap(
-        () -> {
-          for (boolean isDue = !solve.incumbent.isSettled(); isDue; isDue = presolve()) {
-            continuation = search().round(factor, start, solve.incumbent.bestSpins()).orElse(null);
-          }
-        });
+    for (boolean isDue = !solve.incumbent.isSettled(); isDue; isDue = presolve()) {
+      continuation = search().round(factor, start, solve.incumbent.bestSpins()).orElse(null);
+    }
   }
 
   /** Searches on from the last rounding. */
   void searchUntil(Deadline end) {
-    withinHeap(
-        () -> {
-          if (continuation != null && !end.hasPassed()) {
-            continuation.searchUntil(end);
-          }
-        });
+    if (continuation != null && !end.hasPassed()) {
+      continuation.searchUntil(end);
+    }
   }
 
   void addRunnersUp(Factor factor) {
     Optional<boolean[]> best = solve.incumbent.bestSpins();
     if (solve.options.solutions() > 1 && best.isPresent()) {
-      withinHeap(
-          () ->
-              new Neighbourhood(solve.model, solve.options, solve.deadline)
-                  .around(best.get(), factor)
-                  .forEach(this::offer));
+      new Neighbourhood(solve.model, solve.options, solve.deadline)
+          .around(best.get(), factor)
+          .forEach(this::offer);
     }
   }
 
@@ -131,17 +118,8 @@ final class SearchStages implements Referee {
     return new SideSearch(continuation, !model.constraints.isEmpty());
   }
 
-  /** A stage that finds the heap full ends there, and the incumbent keeps what it was given. */
-  private void withinHeap(Runnable stage) {
-    try {
-      stage.run();
-    } catch (OutOfMemoryError full) {
-      prepared.clear();
-      continuation = null;
-      Log.warn("the heap ran out, so a search ends early");
-      if (solve.incumbent.answers().isEmpty()) {
-        throw Memory.exhausted("a search of " + model.variables + " variables", full);
-      }
-    }
+  void forget() {
+    prepared.clear();
+    continuation = null;
   }
 }

@@ -104,6 +104,11 @@ public final class SearchablePipeline<C extends Scored> extends Pipeline<C> {
   }
 
   @Override
+  void forgetSearch() {
+    lastRounding = null;
+  }
+
+  @Override
   Optional<TighterBound> tighter() {
     return floors;
   }
@@ -115,7 +120,7 @@ public final class SearchablePipeline<C extends Scored> extends Pipeline<C> {
 
   @Override
   List<C> assignments() {
-    return List.of(best.get());
+    return best.hasAssignment() ? List.of(best.get()) : List.of();
   }
 
   private static final class Best<C extends Scored> extends Standing {
