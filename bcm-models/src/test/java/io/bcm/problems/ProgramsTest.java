@@ -283,7 +283,7 @@ class ProgramsTest {
   @Property(tries = 3000, seed = "8")
   void aRowAdmitsJustWhatItsDecimalsSay(@ForAll long seed, @ForAll Qubo.Domain domain) {
     Random random = new Random(seed);
-    int decimals = random.nextInt(9);
+    int decimals = random.nextInt(5) == 0 ? -random.nextInt(10, 20) : random.nextInt(9);
     BigDecimal[] weights = new BigDecimal[4];
     Arrays.setAll(
         weights,
@@ -326,10 +326,38 @@ class ProgramsTest {
     assertThat(program.isFeasible(new boolean[] {false, switchedOn})).isTrue();
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "4e15, 1",
+    "1e14, 0.01",
+    "1e10, 1e-6",
+    "1e16, 0.3333333333333333",
+    "3.141592653589793e16, 1",
+    "1e300, 1e-300"
+  })
+  void anEndIsNotLostBesideAHugeCoefficient(double huge, double end) {
+    Qubo program =
+        Qubo.builder(Qubo.Domain.BINARY)
+            .addLinear("x", 1)
+            .addAtLeast(Map.of("x", huge), end)
+            .build();
+    assertThat(program.isFeasible(new boolean[] {false})).isFalse();
+    assertThat(program.solve(SOLVER, SEARCH).objective()).isEqualTo(1);
+  }
+
+  @Test
+  void norIsTheLastDigitOfAWholeEnd() {
+    Qubo program = Qubo.builder(Qubo.Domain.BINARY).addAtMost(Map.of("x", 1e15), 1e15 - 1).build();
+    assertThat(program.isFeasible(new boolean[] {true})).isFalse();
+  }
+
   @Test
   void aComputedEndIsForgivenItsLastBits() {
     Qubo program =
         Qubo.builder(Qubo.Domain.BINARY).addEqual(Map.of("a", 0.7, "b", 0.1), 0.7 + 0.1).build();
     assertThat(program.isFeasible(new boolean[] {true, true})).isTrue();
+    Qubo balance =
+        Qubo.builder(Qubo.Domain.BINARY).addEqual(Map.of("a", 1, "b", -1), 0.1 + 0.2 - 0.3).build();
+    assertThat(balance.isFeasible(new boolean[] {true, true})).isTrue();
   }
 }

@@ -1,6 +1,7 @@
 package io.bcm.problems.internal.model;
 
 import io.bcm.api.internal.Sum;
+import java.math.BigDecimal;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -21,16 +22,44 @@ public final class RowScaling {
 
   /**
    * An end that was computed, as 0.7 + 0.1 is, counts as the whole number of units next to it if it
-   * misses that by no more than this share of itself, and by no more than so many units.
+   * misses that by no more than this share of itself, and by no more than so many units. One that
+   * should be 0 may also be no further from it than that.
    */
   private static final double COMPUTED_END_ROUNDING = 16 * Math.ulp(1.0);
 
-  private static final double MOST_FORGIVEN_UNITS = 1e-9;
+  private static final double MOST_FORGIVEN = 1e-9;
 
   /** The number count / scale, of which every coefficient is a whole multiple. */
   private record Unit(double count, double scale) {
     double size() {
       return count / scale;
+    }
+
+    /** Returns the greatest whole number of units that does not pass an end, as that was meant. */
+    double mostWithin(double end) {
+      double units = end / size();
+      double nearest = Math.rint(units);
+      double forgiven =
+          Math.min(MOST_FORGIVEN, COMPUTED_END_ROUNDING * Math.max(1, Math.abs(units)));
+      if (nearest * count / scale == end) {
+        return nearest;
+      } else if (!(Math.abs(units - nearest) <= forgiven)) {
+        return Math.floor(units);
+      }
+      return passes(nearest, end) ? nearest - 1 : nearest;
+    }
+
+    /**
+     * Judges units that come within rounding of an end. Beside a huge unit, even an end of 1 does.
+     */
+    private boolean passes(double units, double end) {
+      Optional<BigDecimal> writtenEnd = StatedRow.asWritten(end);
+      Optional<BigDecimal> writtenCount = StatedRow.asWritten(count);
+      if (writtenEnd.isEmpty() || (writtenCount.isEmpty() && units != 0)) {
+        return units == 0 && end < -MOST_FORGIVEN;
+      }
+      BigDecimal sum = new BigDecimal(units).multiply(writtenCount.orElse(BigDecimal.ZERO));
+      return sum.compareTo(writtenEnd.get().multiply(new BigDecimal(scale))) > 0;
     }
   }
 
@@ -100,14 +129,7 @@ public final class RowScaling {
 
   /** Returns the greatest whole sum over 0/1 variables that an upper end allows. */
   private double wholeUpperEnd(double end, double sumOfCoefficients, Unit whole) {
-    double units = end / whole.size();
-    double nearest = Math.rint(units);
-    boolean meant =
-        nearest * whole.count() / whole.scale() == end
-            || Math.abs(units - nearest)
-                <= Math.min(
-                    MOST_FORGIVEN_UNITS, COMPUTED_END_ROUNDING * Math.max(1, Math.abs(units)));
-    double most = meant ? nearest : Math.floor(units);
+    double most = whole.mostWithin(end);
     return stated.onSpins ? Math.floor((most + sumOfCoefficients) / 2) : most;
   }
 

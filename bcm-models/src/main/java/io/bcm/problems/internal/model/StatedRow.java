@@ -4,6 +4,7 @@ import io.bcm.api.internal.Require;
 import io.bcm.api.internal.Sum;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 
 /**
@@ -92,17 +93,26 @@ public final class StatedRow {
         : isAtMostZero(parts);
   }
 
+  /** Returns a short decimal or a whole number as it was meant, and nothing for a computed one. */
+  static Optional<BigDecimal> asWritten(double number) {
+    BigDecimal exact = new BigDecimal(number);
+    BigDecimal decimal = exact.round(WRITTEN_DIGITS);
+    if (decimal.doubleValue() == number) {
+      return Optional.of(decimal);
+    }
+    return number == Math.rint(number) && Math.ulp(number) <= 1
+        ? Optional.of(exact)
+        : Optional.empty();
+  }
+
   /** Takes the terms, and last the end. */
   private static boolean isAtMostZero(double[] parts) {
     BigDecimal excess = BigDecimal.ZERO;
     double room = 0;
     for (int k = 0; k < parts.length; k++) {
-      BigDecimal exact = new BigDecimal(parts[k]);
-      BigDecimal decimal = exact.round(WRITTEN_DIGITS);
-      boolean written = decimal.doubleValue() == parts[k];
-      boolean whole = parts[k] == Math.rint(parts[k]) && Math.ulp(parts[k]) <= 1;
-      excess = excess.add(written ? decimal : exact);
-      if (!written && !whole) {
+      Optional<BigDecimal> written = asWritten(parts[k]);
+      excess = excess.add(written.orElse(new BigDecimal(parts[k])));
+      if (written.isEmpty()) {
         room += Math.abs(parts[k]) * (k + 1 < parts.length ? COEFFICIENT_ROUNDING : END_ROUNDING);
       }
     }
