@@ -76,16 +76,16 @@ public final class CheckpointFile {
     long before = savedEpoch().orElse(0);
     SolverOptions resumed =
         saved == null ? options : options.withStartMultipliers(saved.multipliers);
+    Saver saver = new Saver(before, saved == null ? new double[0] : saved.multipliers);
     SdpResult result =
-        Audit.around(solver, null, resumed.withListener(new Saver(before)))
+        Audit.around(solver, null, resumed.withListener(saver))
             .solve(problem, saved == null ? start : saved.factor);
-    if (saved != null && result.effort().epochs() == 0) {
-      // It has gained nothing, and its bound may lack the saved multipliers.
-      return result;
-    }
     saved =
         new CheckpointFormat.Saved(
-            before + result.effort().epochs(), result.factor(), result.multipliers(), tree());
+            before + result.effort().epochs(),
+            result.factor(),
+            CheckpointFormat.multipliersToSave(result, saver.multipliers),
+            tree());
     save(saved.epoch, result.factor().rank(), result.factor()::get, saved.multipliers);
     return result;
   }
@@ -107,12 +107,19 @@ public final class CheckpointFile {
     private final long epochsBefore;
     private Duration savedAt = Duration.ZERO;
 
-    Saver(long epochsBefore) {
+    /** The latest that are known. */
+    private double[] multipliers;
+
+    Saver(long epochsBefore, double[] multipliers) {
+      this.multipliers = multipliers;
       this.epochsBefore = epochsBefore;
     }
 
     @Override
     public void onProgress(Progress progress) {
+      if (progress.epoch() > 0 && !problem.constraints().isEmpty()) {
+        multipliers = progress.multipliers();
+      }
       if (progress.epoch() > 0 && progress.elapsed().minus(savedAt).compareTo(interval) >= 0) {
         try {
           double[] point = progress.point();

@@ -13,7 +13,6 @@ import io.bcm.api.Sense;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -104,8 +103,16 @@ class ConstrainedLimitsTest {
         CheckpointFile.open(file, pair(sense, 1), Duration.ofDays(1), failure -> {});
     assertThat(checkpoint.solve(Bcm::solver, DEFAULTS, null).multipliers()[0])
         .isCloseTo(2.0 * sense.sign(), within(1e-2));
-    byte[] before = Files.readAllBytes(file);
-    checkpoint.solve(Bcm::solver, DEFAULTS.withTimeLimit(Duration.ZERO), null);
-    assertThat(file).hasBinaryContent(before);
+    assertThat(
+            checkpoint.solve(Bcm::solver, DEFAULTS.withTimeLimit(Duration.ZERO), null)
+                .multipliers()[0])
+        .isZero();
+    List<double[]> heard = new ArrayList<>();
+    CheckpointFile.open(file, pair(sense, 1), Duration.ofDays(1), failure -> {})
+        .solve(
+            Bcm::solver,
+            DEFAULTS.withListener(progress -> heard.add(progress.multipliers())),
+            null);
+    assertThat(heard.get(0)[0]).isCloseTo(2.0 * sense.sign(), within(1e-2));
   }
 }

@@ -18,6 +18,7 @@ final class TreeFile {
   private final Solve solve;
   private final byte[] fingerprint;
   private long epoch = -1;
+  private double[] multipliers = {};
   private long savedAt = System.nanoTime();
 
   TreeFile(ExactSolver.Saving saving, Solve solve) throws IOException {
@@ -43,14 +44,22 @@ final class TreeFile {
     return Duration.ofNanos(System.nanoTime() - savedAt).compareTo(saving.interval()) >= 0;
   }
 
+  /** The relaxation may have saved to the same file, with the work of earlier runs. */
+  private void continueFrom(SdpResult relaxed) throws IOException {
+    if (Files.exists(saving.file())) {
+      CheckpointFormat.Saved earlier = CheckpointFormat.read(saving.file(), fingerprint);
+      multipliers = CheckpointFormat.multipliersToSave(relaxed, earlier.multipliers);
+      epoch = earlier.epoch;
+    } else {
+      multipliers = relaxed.multipliers();
+      epoch = relaxed.effort().epochs();
+    }
+  }
+
   void save(SdpResult relaxed, Search search, State state) {
     try {
       if (epoch < 0) {
-        // The relaxation may have saved to the same file, with the epochs of earlier runs.
-        epoch =
-            Files.exists(saving.file())
-                ? CheckpointFormat.read(saving.file(), fingerprint).epoch
-                : relaxed.effort().epochs();
+        continueFrom(relaxed);
       }
       CheckpointFormat.write(
           saving.file(),
@@ -59,7 +68,7 @@ final class TreeFile {
           solve.model.relaxation,
           relaxed.factor().rank(),
           relaxed.factor()::get,
-          relaxed.multipliers(),
+          multipliers,
           TreeFormat.write(search, state, solve.options.solutions()));
     } catch (IOException failure) {
       saving.onFailure().accept(failure);

@@ -3,6 +3,7 @@ package io.bcm.core.internal.checkpoint;
 import io.bcm.api.EntryFunction;
 import io.bcm.api.Factor;
 import io.bcm.api.SdpProblem;
+import io.bcm.api.SdpResult;
 import io.bcm.api.internal.AtomicFile;
 import io.bcm.api.internal.Memory;
 import java.io.BufferedInputStream;
@@ -52,6 +53,17 @@ public final class CheckpointFormat {
       this.factor = factor;
       this.multipliers = multipliers;
     }
+  }
+
+  /**
+   * A result has the multipliers of its bound, and those are all 0 if it had no time for a bound.
+   * The others then stay.
+   */
+  public static double[] multipliersToSave(SdpResult result, double[] others) {
+    double[] own = result.multipliers();
+    return others.length == own.length && Arrays.stream(own).allMatch(multiplier -> multiplier == 0)
+        ? others
+        : own;
   }
 
   public static void write(

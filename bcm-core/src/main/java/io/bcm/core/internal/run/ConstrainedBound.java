@@ -60,7 +60,10 @@ final class ConstrainedBound {
 
   private double bestPromise = Double.POSITIVE_INFINITY;
 
-  /** Says when the preparation of a dual point is to be {@link Abandoned}. */
+  /**
+   * Says when the preparation of a dual point is to be {@link Abandoned}. During the set-up, that
+   * gives up the whole solve.
+   */
   private BooleanSupplier givesUp;
 
   ConstrainedBound(

@@ -55,6 +55,9 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
    */
   private static final double MOST_FIRST_ENTRIES = 1.6e7;
 
+  /** Skipping a set-up of less than this would save nobody a noticeable wait. */
+  private static final double SHORT_SET_UP_NANOS = 3e8;
+
   /** About the time of a unit of counted work. */
   private static final double NANOS_PER_WORK = 2;
 
@@ -118,7 +121,7 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
             given.size(),
             ((StoredMatrix) given.cost()).sparse.entries(),
             given.constraints().size());
-    if (nanos < GRACE_NANOS || !UnpricedResult.exists(given)) {
+    if (nanos < SHORT_SET_UP_NANOS || !UnpricedResult.isPossibleFor(given)) {
       return () -> false;
     }
     boolean isFutile = !TimePlan.allowsSetUp(nanos, (double) deadline().leftNanos());
@@ -130,7 +133,7 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
     try {
       memory.require(bytesAt(rank), "a solve of order " + problem.rows + " at rank " + rank);
     } catch (IllegalArgumentException noRoom) {
-      if (isChosen || !UnpricedResult.exists(problem.problem)) {
+      if (isChosen || !UnpricedResult.isPossibleFor(problem.problem)) {
         throw noRoom;
       }
       Log.warn(noRoom.getMessage() + ", so it gets only a loose bound");
@@ -187,7 +190,7 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
     method.release();
     Factor factor = Factor.of(problem.rows, rank(), new HandedOver(point(), rank()));
     if (termination() == null) {
-      certifyingNanos += finishBound(late -> bound.tighten(method, factor, allowance()));
+      certifyingNanos += finishBound(unused -> bound.tighten(method, factor, allowance()));
     }
     Termination reached = termination();
     Certificate certificate = bound.certificate();

@@ -115,7 +115,7 @@ public abstract class SolverRecipe extends BuiltIn implements SolverProvider {
     }
     try {
       SdpResult least =
-          problem.hasConstraints() && UnpricedResult.exists(problem)
+          problem.hasConstraints() && UnpricedResult.isPossibleFor(problem)
               ? UnpricedResult.of(problem, start, options, Termination.MEMORY_LIMIT, deadline)
               : setUp(
                       problem,

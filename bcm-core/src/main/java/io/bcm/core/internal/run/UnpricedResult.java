@@ -23,7 +23,7 @@ final class UnpricedResult {
   private UnpricedResult() {}
 
   /** Returns whether the diagonal is fixed, without which no simpler problem is left. */
-  static boolean exists(SdpProblem problem) {
+  static boolean isPossibleFor(SdpProblem problem) {
     return !problem.withConstraints(List.of()).hasConstraints();
   }
 
