@@ -105,23 +105,33 @@ final class ExactRun implements TreeStage {
       Solve solve, SdpResult relaxed, Optional<ProductBound.Reached> tightened, SideSearch side) {
     branchedFrom = relaxed;
     reached = tightened;
-    if (solve.incumbent.isProved() && solve.options.solutions() == 1) {
-      openNodes = 0;
-      termination = Termination.CERTIFIED;
-    } else if (isShownInfeasible(solve, relaxed)) {
-      termination = Termination.INFEASIBLE;
-    } else if (file == null && solve.deadline.hasPassed()) {
-      termination = solve.deadline.reason();
-    } else {
-      try {
-        termination =
-            fits(solve.model.cost) ? runPasses(solve, relaxed, side) : Termination.MEMORY_LIMIT;
-      } catch (OutOfMemoryError full) {
-        termination = Termination.MEMORY_LIMIT;
-      }
+    if (!isProved(solve)) {
+      termination = branch(solve, relaxed, side);
     }
-    if (termination == Termination.INFEASIBLE) {
+    // The bound of a tree that was stopped may be a proof all the same.
+    if (termination != Termination.CERTIFIED && isProved(solve)) {
+      openNodes = 0;
+      tolerance = 0;
+      termination = Termination.CERTIFIED;
+    } else if (termination == Termination.INFEASIBLE) {
       solve.incumbent.declareInfeasible();
+    }
+  }
+
+  private static boolean isProved(Solve solve) {
+    return solve.incumbent.isProved() && solve.options.solutions() == 1;
+  }
+
+  private Termination branch(Solve solve, SdpResult relaxed, SideSearch side) {
+    if (isShownInfeasible(solve, relaxed)) {
+      return Termination.INFEASIBLE;
+    } else if (file == null && solve.deadline.hasPassed()) {
+      return solve.deadline.reason();
+    }
+    try {
+      return fits(solve.model.cost) ? runPasses(solve, relaxed, side) : Termination.MEMORY_LIMIT;
+    } catch (OutOfMemoryError full) {
+      return Termination.MEMORY_LIMIT;
     }
   }
 

@@ -192,7 +192,8 @@ public final class ExactSolver {
 
   /** Does the same from a result of the problem's relaxation, certified or not. */
   public ExactResult solve(BinaryProblem problem, SdpResult relaxed, SearchOptions options) {
-    return solveWith(problem, RelaxationStage.answeringWith(relaxed), options);
+    return solveWith(
+        problem, RelaxationStage.answeringWith(relaxed, problem.relaxation()), options);
   }
 
   private ExactResult solveWith(BinaryProblem problem, Solver relaxer, SearchOptions options) {

@@ -28,6 +28,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Assume;
@@ -73,6 +74,29 @@ class ExactSolverTest {
       instance.assertIsBound(result.bound(), truth);
       assertThat(result.bound())
           .isCloseTo(best.objective(), within(instance.hasStep() ? 0 : 2 * result.tolerance()));
+    }
+  }
+
+  @Property(tries = 150, seed = "3", shrinking = ShrinkingMode.OFF)
+  void aStopAtAnyReportLeavesClaimsThatAreTrueAndAgree(
+      @ForAll long seed, @ForAll @IntRange(max = 7) int reports) {
+    Instance instance = Problems.of(seed, 9);
+    List<BigDecimal> truth = instance.ranked();
+    AtomicInteger left = new AtomicInteger(reports);
+    ExactResult result =
+        ExactSolver.defaults()
+            .withListener(
+                progress -> {
+                  if (left.getAndDecrement() == 0) {
+                    progress.stop();
+                  }
+                })
+            .solve(instance.problem(), ONE_THREAD);
+    instance.assertIsBound(result.bound(), truth);
+    assertThat(result.isOptimal())
+        .isEqualTo(result.solution().filter(BinarySolution::isProvenOptimal).isPresent());
+    if (result.isOptimal()) {
+      instance.assertAreBest(assignmentsOf(result.solutionOrThrow()), truth, 1);
     }
   }
 

@@ -88,7 +88,7 @@ public abstract sealed class BinaryProblem permits MaxCut, Bisection, Communitie
    * @throws NoAssignmentException if none is found that satisfies the linear constraints
    */
   public final BinarySolution round(SdpResult result, SearchOptions search) {
-    return solve(RelaxationStage.answeringWith(result), search);
+    return solve(RelaxationStage.answeringWith(result, relaxation()), search);
   }
 
   final BinaryModel model() {

@@ -51,7 +51,8 @@ public final class BinarySolution {
 
   /**
    * Returns the best bound that any stage of the solve has shown, which no feasible assignment
-   * passes. It is never weaker than {@link #bound}, and is rounded to the objective's step.
+   * passes. It is never weaker than {@link #bound}. It is rounded to the objective's step, unless
+   * that bound is closer or a double is too coarse for the step.
    *
    * @since 1.2.0
    */

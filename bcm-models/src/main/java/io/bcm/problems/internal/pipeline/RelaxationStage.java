@@ -12,6 +12,7 @@ import io.bcm.api.internal.Deadline;
 import io.bcm.api.internal.GuardedSolver;
 import io.bcm.api.internal.HandedOver;
 import io.bcm.api.internal.Memory;
+import io.bcm.api.internal.Require;
 import io.bcm.api.internal.StoredMatrix;
 import io.bcm.api.internal.TunableSolver;
 import io.bcm.core.Bcm;
@@ -121,7 +122,11 @@ public final class RelaxationStage {
   }
 
   /** Returns a solver whose work is done: it answers with a result, which the stage then checks. */
-  public static Solver answeringWith(SdpResult given) {
+  public static Solver answeringWith(SdpResult given, SdpProblem relaxation) {
+    Require.that(
+        given.factor().rows() == relaxation.size() && given.sense() == relaxation.sense(),
+        "the result is not one of this problem: its size or its sense differs");
+    // Any other kind of solver would get a thread of its own, and be kept from constraints.
     return (TunableSolver) (problem, start, tuning) -> given;
   }
 

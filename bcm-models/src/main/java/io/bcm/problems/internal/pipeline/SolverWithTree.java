@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * with this goes on to a proof, so an exact solve enters the pipeline as any other does.
  */
 public record SolverWithTree(Solver relaxing, TreeStage tree) implements Solver {
+  /** The pipeline takes the two apart instead, so that it can tune the solver. */
   @Override
   public SdpResult solve(SdpProblem problem, @Nullable Factor start) {
     return relaxing.solve(problem, start);

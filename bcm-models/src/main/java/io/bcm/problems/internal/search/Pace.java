@@ -18,10 +18,11 @@ public final class Pace {
   private static final int POLL_SPACING = 1 << 12;
 
   public final double sweeps;
-  private final BooleanSupplier mustStop;
+  private final BooleanSupplier isOver;
+  private final @Nullable Deadline end;
 
-  /** The time by which a hurried run has cooled. */
-  private final @Nullable Deadline cooledBy;
+  /** Whether it must have cooled by its end. */
+  private final boolean isHurried;
 
   private final double nanos;
 
@@ -30,33 +31,40 @@ public final class Pace {
 
   private int unpolledMoves;
 
-  private Pace(double sweeps, BooleanSupplier mustStop, @Nullable Deadline cooledBy) {
+  private Pace(double sweeps, BooleanSupplier isOver, @Nullable Deadline end, boolean isHurried) {
     this.sweeps = sweeps;
-    this.mustStop = mustStop;
-    this.cooledBy = cooledBy;
-    nanos = cooledBy == null ? 1 : Math.max(1, cooledBy.leftNanos());
+    this.isOver = isOver;
+    this.end = end;
+    this.isHurried = isHurried;
+    nanos = end == null ? 1 : Math.max(1, end.leftNanos());
   }
 
-  /** Returns the pace of a run that goes by its sweeps, whatever the time. */
-  public static Pace steady(double sweeps, BooleanSupplier mustStop) {
-    return new Pace(sweeps, mustStop, null);
+  /** Returns the pace of a run that goes by its sweeps, and has no deadline. */
+  public static Pace steady(double sweeps, BooleanSupplier isOver) {
+    return new Pace(sweeps, isOver, null, false);
+  }
+
+  /** Returns the pace of a run that goes by its sweeps, until a deadline cuts it off. */
+  public static Pace steady(double sweeps, Deadline end, BooleanSupplier isOver) {
+    return new Pace(sweeps, isOver, end, false);
   }
 
   /** Returns the pace of a run that begins now, and cools faster if its time is short. */
-  public static Pace hurried(double sweeps, Deadline deadline, BooleanSupplier isOver) {
-    return new Pace(
-        sweeps,
-        () -> isOver.getAsBoolean() || deadline.hasPassed(),
-        deadline.isTimed() ? deadline : null);
+  public static Pace hurried(double sweeps, Deadline end, BooleanSupplier isOver) {
+    return new Pace(sweeps, isOver, end, end.isTimed());
   }
 
   /** Returns the pace of a part of this run, which begins now. */
   public Pace withSweeps(double others) {
-    return new Pace(others, mustStop, cooledBy);
+    return new Pace(others, isOver, end, isHurried);
+  }
+
+  private boolean isPastEnd() {
+    return end != null && end.hasPassed();
   }
 
   public boolean mustStop() {
-    return mustStop.getAsBoolean();
+    return isOver.getAsBoolean() || isPastEnd();
   }
 
   /**
@@ -64,7 +72,8 @@ public final class Pace {
    * so a stop never leaves it with half a descent.
    */
   public boolean isOverdue() {
-    if (overtime == null && mustStop()) {
+    // Asking lets listeners hear of a long step. But only a deadline may bring the clock in.
+    if (mustStop() && overtime == null && isPastEnd()) {
       overtime = Deadline.after(Optional.of(Duration.ofNanos(OVERTIME_NANOS)));
     }
     return overtime != null && overtime.leftNanos() == 0;
@@ -82,7 +91,7 @@ public final class Pace {
 
   /** Returns the share of the run that is over after so many sweeps; at least 1 to end it. */
   public double progress(long done) {
-    double late = cooledBy == null ? 0 : 1 - cooledBy.leftNanos() / nanos;
+    double late = isHurried && end != null ? 1 - end.leftNanos() / nanos : 0;
     return mustStop() ? 1 : Math.max(done / sweeps, late > HURRIED_FROM ? late : 0);
   }
 }

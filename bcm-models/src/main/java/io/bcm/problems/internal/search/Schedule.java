@@ -200,7 +200,7 @@ public final class Schedule<C extends Scored> implements AssignmentSearch.Contin
   }
 
   private Pace steady(Deadline end) {
-    return Pace.steady(generations.runSweeps(), () -> mustStop(end));
+    return Pace.steady(generations.runSweeps(), end, isSettled);
   }
 
   /** Makes a run on each thread, and returns the best energy of these. */

@@ -1,5 +1,8 @@
 package io.bcm.problems.internal.search;
 
+import io.bcm.api.internal.Deadline;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 
 /** Paces for the tests of runs. */
@@ -8,7 +11,7 @@ public final class Paces {
 
   /** Returns the pace of a run whose overtime is used up. */
   public static Pace overdue() {
-    Pace pace = Pace.steady(10, () -> true);
+    Pace pace = Pace.steady(10, Deadline.after(Optional.of(Duration.ZERO)), () -> false);
     while (!pace.isOverdue()) {
       LockSupport.parkNanos(1_000_000);
     }
