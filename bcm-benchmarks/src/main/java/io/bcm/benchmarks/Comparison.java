@@ -39,6 +39,7 @@ final class Comparison implements Callable<Integer> {
     BISECTION,
     EXACT,
     NODE,
+    STOPS,
     ALLOCATION
   }
 
@@ -135,6 +136,7 @@ final class Comparison implements Callable<Integer> {
           case START -> generated.coldStart();
           case EXACT -> new PeerParts(this, scratch).exact();
           case NODE -> NodePart.run();
+          case STOPS -> StopPart.run();
           case CUTS -> new AnswerParts(this, scratch).cuts();
           case PROGRAMS -> new AnswerParts(this, scratch).programs();
           case COMMUNITIES -> new AnswerParts(this, scratch).communities();
