@@ -33,7 +33,9 @@
     <project.build.outputTimestamp>2026-12-24T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <coverageAgent/>
-    <argLine>@{coverageAgent} --add-modules jdk.incubator.vector -XX:+UseSerialGC</argLine>
+    <!-- As in the launcher, the vector kernels are compiled early. Until then they are a hundred times slower. -->
+    <argLine>@{coverageAgent} --add-modules jdk.incubator.vector -XX:+UseSerialGC
+      -XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,*VectorKernels::*,0.002</argLine>
     <excludedGroups>long</excludedGroups>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone>
   </properties>

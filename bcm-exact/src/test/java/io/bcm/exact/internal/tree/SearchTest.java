@@ -33,6 +33,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
@@ -85,6 +86,7 @@ class SearchTest {
   }
 
   @Property(tries = 700, seed = "2", shrinking = ShrinkingMode.OFF)
+  @Tag("long")
   void soAreTheBestFew(
       @ForAll long seed,
       @ForAll @IntRange(min = 2, max = 9) int solutions,
