@@ -28,6 +28,7 @@ import java.util.stream.Collectors;
 final class StopPart {
   private static final int VERTICES = 1_000_000;
   private static final int WARMING_VERTICES = 20_000;
+  private static final Duration WARMING = Duration.ofSeconds(3);
   private static final double DEGREE = 6;
   private static final Duration SHORT_LIMIT = Duration.ofMillis(500);
   private static final Duration LONG_LIMIT = Duration.ofSeconds(10);
@@ -76,9 +77,10 @@ final class StopPart {
   private static void measure(
       String name, Function<WeightedGraph, ToDoubleFunction<SearchOptions>> maker) {
     SearchOptions usual = SearchOptions.defaults();
-    maker
-        .apply(Generators.random(WARMING_VERTICES, DEGREE, 1))
-        .applyAsDouble(usual.withTimeLimit(Duration.ofSeconds(3)));
+    Ending.of(
+        maker.apply(Generators.random(WARMING_VERTICES, DEGREE, 1)),
+        usual.withTimeLimit(WARMING),
+        WARMING);
     ToDoubleFunction<SearchOptions> solve = maker.apply(Generators.random(VERTICES, DEGREE, 1));
     Ending brief = Ending.of(solve, usual.withTimeLimit(SHORT_LIMIT), SHORT_LIMIT);
     Ending longer = Ending.of(solve, usual.withTimeLimit(LONG_LIMIT), LONG_LIMIT);

@@ -19,7 +19,7 @@ public final class Pace {
 
   public final double sweeps;
   private final BooleanSupplier isOver;
-  private final @Nullable Deadline end;
+  private final Deadline end;
 
   /** Whether it must have cooled by its end. */
   private final boolean isHurried;
@@ -31,17 +31,12 @@ public final class Pace {
 
   private int unpolledMoves;
 
-  private Pace(double sweeps, BooleanSupplier isOver, @Nullable Deadline end, boolean isHurried) {
+  private Pace(double sweeps, BooleanSupplier isOver, Deadline end, boolean isHurried) {
     this.sweeps = sweeps;
     this.isOver = isOver;
     this.end = end;
     this.isHurried = isHurried;
-    nanos = end == null ? 1 : Math.max(1, end.leftNanos());
-  }
-
-  /** Returns the pace of a run that goes by its sweeps, and has no deadline. */
-  public static Pace steady(double sweeps, BooleanSupplier isOver) {
-    return new Pace(sweeps, isOver, null, false);
+    nanos = Math.max(1, end.leftNanos());
   }
 
   /** Returns the pace of a run that goes by its sweeps, until a deadline cuts it off. */
@@ -59,12 +54,8 @@ public final class Pace {
     return new Pace(others, isOver, end, isHurried);
   }
 
-  private boolean isPastEnd() {
-    return end != null && end.hasPassed();
-  }
-
   public boolean mustStop() {
-    return isOver.getAsBoolean() || isPastEnd();
+    return isOver.getAsBoolean() || end.hasPassed();
   }
 
   /**
@@ -73,7 +64,7 @@ public final class Pace {
    */
   public boolean isOverdue() {
     // Asking lets listeners hear of a long step. But only a deadline may bring the clock in.
-    if (mustStop() && overtime == null && isPastEnd()) {
+    if (mustStop() && overtime == null && end.hasPassed()) {
       overtime = Deadline.after(Optional.of(Duration.ofNanos(OVERTIME_NANOS)));
     }
     return overtime != null && overtime.leftNanos() == 0;
@@ -91,7 +82,7 @@ public final class Pace {
 
   /** Returns the share of the run that is over after so many sweeps; at least 1 to end it. */
   public double progress(long done) {
-    double late = isHurried && end != null ? 1 - end.leftNanos() / nanos : 0;
+    double late = isHurried ? 1 - end.leftNanos() / nanos : 0;
     return mustStop() ? 1 : Math.max(done / sweeps, late > HURRIED_FROM ? late : 0);
   }
 }

@@ -3,7 +3,7 @@ package io.bcm.problems.internal.labels;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bcm.problems.internal.search.Noise;
-import io.bcm.problems.internal.search.Pace;
+import io.bcm.problems.internal.search.Paces;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -80,7 +80,7 @@ class PatchworkTest {
   void reheatingSolvesAllTrianglesAtOnce() {
     Patchwork patchwork = new Patchwork(model(false), drawn(false));
 
-    patchwork.reheat(20, new Noise(random), Pace.steady(3000, () -> false), random);
+    patchwork.reheat(20, new Noise(random), Paces.untimed(3000, () -> false), random);
 
     assertThat(tables.energyOf(patchwork.kept))
         .isEqualTo(IntStream.range(0, TRIANGLES).mapToDouble(this::optimumOf).sum());
@@ -94,7 +94,7 @@ class PatchworkTest {
       int[] left = {looks};
       Patchwork patchwork = new Patchwork(model, labels);
 
-      patchwork.reheat(20, new Noise(random), Pace.steady(3000, () -> left[0]-- <= 0), random);
+      patchwork.reheat(20, new Noise(random), Paces.untimed(3000, () -> left[0]-- <= 0), random);
 
       assertThat(tables.energyOf(patchwork.kept)).isGreaterThanOrEqualTo(tables.energyOf(labels));
       labels = patchwork.kept;

@@ -36,7 +36,7 @@ class WalkTest {
 
   @Test
   void anOverdueSweepEndsMidwayAndKeepsItsGains() {
-    assertThat(gainOfSweep(Pace.steady(1, () -> false))).isEqualTo(VARIABLES);
+    assertThat(gainOfSweep(Paces.untimed(1, () -> false))).isEqualTo(VARIABLES);
     assertThat(gainOfSweep(Paces.overdue())).isBetween(1.0, VARIABLES / 2.0);
   }
 }

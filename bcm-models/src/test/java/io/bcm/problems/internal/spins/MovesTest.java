@@ -9,7 +9,7 @@ import io.bcm.api.internal.StoredMatrix;
 import io.bcm.manifold.internal.kernel.FloatKernels;
 import io.bcm.problems.internal.model.Rows;
 import io.bcm.problems.internal.search.Noise;
-import io.bcm.problems.internal.search.Pace;
+import io.bcm.problems.internal.search.Paces;
 import io.bcm.problems.internal.search.Temperatures;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -174,7 +174,7 @@ class MovesTest {
               energy(
                   matrix,
                   landscape.sign,
-                  replicas.run(Pace.steady(300, () -> false), random).spins))
+                  replicas.run(Paces.untimed(300, () -> false), random).spins))
           .isCloseTo(best, within(ROUNDING));
     }
   }
