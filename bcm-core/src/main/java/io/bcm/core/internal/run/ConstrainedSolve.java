@@ -9,7 +9,6 @@ import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
 import io.bcm.api.internal.BoundedProgress;
 import io.bcm.api.internal.HandedOver;
-import io.bcm.api.internal.Log;
 import io.bcm.api.internal.Require;
 import io.bcm.api.internal.StoredMatrix;
 import io.bcm.core.internal.constrained.DualCheck;
@@ -20,7 +19,6 @@ import io.bcm.core.internal.constrained.ScaledProblem;
 import io.bcm.core.internal.policy.MemoryPlan;
 import io.bcm.core.internal.policy.StallWatch;
 import io.bcm.core.internal.policy.TimePlan;
-import io.bcm.core.internal.rank.Ranks;
 import io.bcm.core.internal.rank.Widening;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.manifold.internal.kernel.Workers;
@@ -49,12 +47,6 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
   /** The time that is kept back for the last bound, or granted to it after an interrupt. */
   private static final long GRACE_NANOS = 300_000_000;
 
-  /**
-   * An iteration passes some twenty times over arrays of the factor's size, and cannot be stopped.
-   * With so many entries it takes about a second.
-   */
-  private static final double MOST_FIRST_ENTRIES = 1.6e7;
-
   /** Skipping a set-up of less than this would save nobody a noticeable wait. */
   private static final double SHORT_SET_UP_NANOS = 3e8;
 
@@ -66,8 +58,7 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
 
   private final ScaledProblem problem;
   private final int sign;
-  private final double inverseBytes;
-  private final MemoryPlan.Account memory;
+  private final ConstrainedRanks ranks;
   private final MultiplierMethod method;
   private final ConstrainedBound bound;
   private final StallWatch watch = new StallWatch();
@@ -89,12 +80,10 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
     problem = new ScaledProblem(given, workers);
     sign = given.sense().sign();
     MemoryPlan plan = Setup.planMemory(problem.form, options);
-    memory = plan.newAccount();
     bound = new ConstrainedBound(problem, options, plan, workers, this, givesUp);
     LaplacianInverse inverse = bound.laplacianInverse(problem, this::mustStop).orElse(null);
-    inverseBytes = inverse == null ? 0 : inverse.bytes();
-    int rank = options.rank().orElse(start != null ? start.rank() : firstRank());
-    book(rank, start != null || options.rank().isPresent());
+    ranks = new ConstrainedRanks(problem, inverse == null ? 0 : inverse.bytes(), plan);
+    int rank = ranks.bookFirst(options, start, deadline());
     Abandoned.throwIf(givesUp);
     double[] first = FirstPoint.of(problem, rank, start, new SplittableRandom(options.seed()));
     if (inverse != null && start == null) {
@@ -128,33 +117,6 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
     return () -> isFutile || mustStop();
   }
 
-  /** A rank that the caller has chosen is refused if it does not fit. */
-  private void book(int rank, boolean isChosen) {
-    try {
-      memory.require(bytesAt(rank), "a solve of order " + problem.rows + " at rank " + rank);
-    } catch (IllegalArgumentException noRoom) {
-      if (isChosen || !UnpricedResult.isPossibleFor(problem.problem)) {
-        throw noRoom;
-      }
-      Log.warn(noRoom.getMessage() + ", so it gets only a loose bound");
-      throw new Abandoned(Termination.MEMORY_LIMIT);
-    }
-  }
-
-  /** Returns the likely rank, as far as the time and the memory allow. It can grow later. */
-  private int firstRank() {
-    int likely =
-        LaplacianInverse.isLaplacian(problem)
-            ? Kernels.PADDING
-            : Ranks.inTime(problem.piece, problem.form.likelyRank(options.gap()), deadline());
-    int rank = Math.min(sufficientRank(), likely);
-    while (rank > Kernels.PADDING
-        && ((double) problem.rows * rank > MOST_FIRST_ENTRIES || !memory.allows(bytesAt(rank)))) {
-      rank -= Kernels.PADDING;
-    }
-    return rank;
-  }
-
   private static void refuseWhatCannotBeHonoured(
       SdpProblem problem, @Nullable Factor start, SolverOptions options) {
     Require.that(
@@ -171,18 +133,6 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
     Require.that(
         options.guarantee().isEmpty(),
         "a guarantee cannot be given with constraints, which are solved by trust regions");
-  }
-
-  /** Returns the Barvinok–Pataki rank, beyond which more columns cannot help. */
-  private int sufficientRank() {
-    double count = (double) problem.diagonal.sizes.length + problem.problem.constraints().size();
-    return Math.min(Kernels.padded(problem.rows), Kernels.padded((int) Math.sqrt(2 * count) + 2));
-  }
-
-  private double bytesAt(int rank) {
-    return problem.piece.matrixBytes
-        + inverseBytes
-        + (double) Double.BYTES * MultiplierMethod.COPIES * problem.rows * Kernels.padded(rank);
   }
 
   SdpResult solve() {
@@ -293,12 +243,6 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
     Piece piece = examination.piece;
     examination.slack.probe(method.distance(), PROBE_STEPS, this::mustStop);
     bound.noteProbe(examination);
-    int most = Math.max(rank(), sufficientRank());
-    int wider = Kernels.padded(rank() + Certifier.DIRECTIONS + 1);
-    most =
-        memory.allows(bytesAt(wider)) && (long) problem.rows * wider <= Require.MAX_ARRAY
-            ? most
-            : rank();
     Widening widening =
         new Widening(
             piece,
@@ -307,12 +251,12 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
             method.factor(),
             rank(),
             options.rank().orElse(1),
-            options.rank().orElse(most),
+            options.rank().orElse(ranks.mostAfter(rank())),
             this::mustStop);
-    outOfRoom = widening.isOutOfRoom() && rank() < sufficientRank();
+    outOfRoom = widening.isOutOfRoom() && rank() < ranks.sufficient();
     if (termination() == null && (widening.hasDirections() || widening.rank() < rank())) {
       method.widen(widening);
-      memory.hold(bytesAt(rank()));
+      ranks.hold(rank());
     }
     // The ascent gets at least half of the time.
     boundWork += probeWork(examination);
