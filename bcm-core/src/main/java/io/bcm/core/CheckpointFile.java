@@ -128,7 +128,7 @@ public final class CheckpointFile {
               epochsBefore + progress.epoch(),
               rank,
               (row, column) -> point[row * rank + column],
-              progress.multipliers());
+              multipliers);
         } catch (OutOfMemoryError full) {
           onFailure.accept(new IOException("the heap has no room for a copy of the factor", full));
         }

@@ -20,29 +20,24 @@ public final class ExactResult {
   /** Present if there is no solution. */
   private final @Nullable NoAssignmentException none;
 
-  private final double bound;
-  private final SdpResult relaxation;
   private final long nodes;
   private final double tolerance;
 
-  ExactResult(Termination termination, BinarySolution solution, long nodes, double tolerance) {
+  ExactResult(
+      Termination termination,
+      @Nullable BinarySolution solution,
+      @Nullable NoAssignmentException none,
+      long nodes,
+      double tolerance) {
     this.termination = termination;
     this.solution = solution;
-    this.nodes = nodes;
-    this.tolerance = tolerance;
-    none = null;
-    bound = solution.objectiveBound();
-    relaxation = solution.relaxation();
-  }
-
-  ExactResult(Termination termination, NoAssignmentException none, long nodes, double tolerance) {
-    this.termination = termination;
     this.none = none;
     this.nodes = nodes;
     this.tolerance = tolerance;
-    solution = null;
-    bound = none.objectiveBound();
-    relaxation = none.relaxation().orElseThrow();
+  }
+
+  private NoAssignmentException none() {
+    return Objects.requireNonNull(none);
   }
 
   /**
@@ -72,14 +67,14 @@ public final class ExactResult {
    * @since 1.2.0
    */
   public BinarySolution solutionOrThrow() {
-    return solution().orElseThrow(() -> Objects.requireNonNull(none));
+    return solution().orElseThrow(this::none);
   }
 
   /**
    * Returns a bound that no feasible assignment passes. It is never weaker than the relaxation's.
    */
   public double bound() {
-    return bound;
+    return solution == null ? none().objectiveBound() : solution.objectiveBound();
   }
 
   /**
@@ -98,7 +93,7 @@ public final class ExactResult {
 
   /** Returns the result of the plain relaxation. */
   public SdpResult relaxation() {
-    return relaxation;
+    return solution == null ? none().relaxation().orElseThrow() : solution.relaxation();
   }
 
   @Override

@@ -61,7 +61,7 @@ final class ExactRun implements TreeStage {
   }
 
   ExactResult resultOf(BinarySolution solution) {
-    return new ExactResult(termination, solution, nodes, tolerance);
+    return new ExactResult(termination, solution, null, nodes, tolerance);
   }
 
   /**
@@ -71,7 +71,7 @@ final class ExactRun implements TreeStage {
     if (none.relaxation().filter(relaxed -> relaxed.equals(branchedFrom)).isEmpty()) {
       throw none;
     }
-    return new ExactResult(termination, none, nodes, tolerance);
+    return new ExactResult(termination, null, none, nodes, tolerance);
   }
 
   @Override

@@ -140,7 +140,7 @@ final class ConstrainedSolve extends Driver implements BoundedProgress {
     method.release();
     Factor factor = Factor.of(problem.rows, rank(), new HandedOver(point(), rank()));
     if (termination() == null) {
-      certifyingNanos += finishBound(unused -> bound.tighten(method, factor, allowance()));
+      certifyingNanos += finishBound(() -> bound.tighten(method, factor, allowance()));
     }
     Termination reached = termination();
     Certificate certificate = bound.certificate();

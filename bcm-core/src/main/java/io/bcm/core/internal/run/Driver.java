@@ -8,8 +8,6 @@ import io.bcm.api.internal.Deadline;
 import io.bcm.api.internal.Log;
 import java.time.Duration;
 import java.util.List;
-import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -122,14 +120,14 @@ public abstract class Driver implements Progress {
   }
 
   /**
-   * Lets a solve that was cut short improve its bound, until the given test says that it is late.
+   * Lets a solve that was cut short improve its bound, until it {@linkplain #isLate is late}.
    * Returns the nanoseconds that this took.
    */
-  protected final long finishBound(Consumer<BooleanSupplier> improvement) {
+  protected final long finishBound(Runnable improvement) {
     long began = elapsedNanos();
     graceEnd = began + Math.max(1, Math.min(MOST_GRACE_NANOS - closingNanos(), reserveNanos()));
     try {
-      improvement.accept(this::isLate);
+      improvement.run();
     } catch (OutOfMemoryError | Abandoned unfinished) {
       // The bound so far is true, and must not be lost for the sake of a better one.
     }

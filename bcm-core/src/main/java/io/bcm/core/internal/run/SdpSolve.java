@@ -210,7 +210,8 @@ final class SdpSolve extends Driver implements BoundedProgress {
       piece.release();
     }
     if (stop != Termination.CERTIFIED && stop != Termination.CUT_OFF) {
-      certifyingNanos += finishBound(late -> tightenBounds(finalSteps(waitAfter(stop)), late));
+      certifyingNanos +=
+          finishBound(() -> tightenBounds(finalSteps(waitAfter(stop)), this::isLate));
     }
   }
 
