@@ -46,7 +46,7 @@ final class SdpSolve extends Driver implements BoundedProgress {
   /** The time that is kept back for that bound, or granted to it after an interrupt. */
   private static final long LEAST_GRACE_NANOS = 100_000_000;
 
-  /** The last evaluation, the gradient's norm and the factor's order take about so many epochs. */
+  /** The last evaluation and putting the factor in order take about so many epochs. */
   private static final int CLOSING_EPOCHS = 2;
 
   /**

@@ -37,11 +37,22 @@ public final class Iterate {
   private Coupling.Product product;
   private Geometry.Stepper[] steppers;
 
-  /** The multipliers of the last evaluation, until the factor moves. */
-  private double @Nullable [] evaluated;
+  /** The last evaluation, until the factor moves. */
+  private @Nullable Evaluation evaluated;
 
   /** The sweep that moved the factor last, and may have left it packed. */
   private Coupling.@Nullable Sweep lastSweep;
+
+  /** What one product with C shows of the factor. */
+  private static final class Evaluation {
+    final double[] multipliers;
+    final double gradientNorm;
+
+    Evaluation(double[] multipliers, double gradientNorm) {
+      this.multipliers = multipliers;
+      this.gradientNorm = gradientNorm;
+    }
+  }
 
   /** Takes over a matrix, and moves it to the nearest factor. */
   public static Iterate nearest(Piece piece, Geometry geometry, double[] matrix) {
@@ -219,10 +230,10 @@ public final class Iterate {
     if (evaluated == null) {
       geometry.normalize(factor());
       countProduct();
-      evaluated = multipliersAt(factor);
-      value = piece.trace(evaluated);
+      evaluated = newEvaluation();
+      value = piece.trace(evaluated.multipliers);
     }
-    return evaluated;
+    return evaluated.multipliers;
   }
 
   /** Returns the value at another point of the same rank. */
@@ -272,6 +283,10 @@ public final class Iterate {
 
   /** Returns ‖2(C − Λ)σ‖. Listeners may ask, so this changes and counts nothing. */
   public double gradientNorm() {
+    return (evaluated != null ? evaluated : newEvaluation()).gradientNorm;
+  }
+
+  private Evaluation newEvaluation() {
     double[] multipliers = new double[piece.rows * piece.blockSize];
     double[] squares = new double[piece.rows];
     product.forEachBatch(
@@ -283,7 +298,7 @@ public final class Iterate {
                 squaredResidual(field, row * geometry.width, firstRow + row, multipliers);
           }
         });
-    return 2 * Math.sqrt(Sum.of(squares));
+    return new Evaluation(multipliers, 2 * Math.sqrt(Sum.of(squares)));
   }
 
   private double squaredResidual(double[] field, int offset, int row, double[] multipliers) {
