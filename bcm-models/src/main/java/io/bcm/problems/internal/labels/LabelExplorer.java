@@ -164,7 +164,9 @@ public final class LabelExplorer implements Explorer<Labeling> {
   private Offspring<Labeling> patched(List<Labeling> parents, Pace pace, RandomGenerator random) {
     Labeling best = parents.get(0);
     Patchwork patchwork = new Patchwork(model, best.labels);
-    parents.subList(1, parents.size()).forEach(parent -> patchwork.takeFrom(parent.labels));
+    for (int parent = 1; parent < parents.size() && !pace.mustStop(); parent++) {
+      patchwork.takeFrom(parents.get(parent).labels);
+    }
     patchwork.reheat(heat.temperature(), noise, pace, random);
     return new Offspring<>(
         repaired(patchwork.kept, pace, random).orElse(best),

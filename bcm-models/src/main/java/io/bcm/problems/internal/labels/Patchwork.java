@@ -36,7 +36,7 @@ final class Patchwork {
   /** A patch with this share of all variables is hardly more likely to gain than a new run is. */
   private static final double GIANT_SHARE = 0.03;
 
-  /** The labels so far. Between calls, the trial has them too. */
+  /** The labels so far. Between calls, the trial has them too, until a stop. */
   final int[] kept;
 
   private final LabelModel model;
@@ -85,6 +85,10 @@ final class Patchwork {
       }
       for (int sweep = 0; sweep < SETTLING_OFFERS * otherLabels && !pace.mustStop(); sweep++) {
         trial.sweep(everyVariable, 0, noise, Noise.place(random));
+      }
+      if (pace.mustStop()) {
+        // A trial that has not cooled is one poor patch, and judging that takes many sweeps' time.
+        return;
       }
       boolean wasTooWarm = decidePatches() > GIANT_SHARE * kept.length;
       warm = wasTooWarm ? warm / WARMTH_STEP : Math.min(hot, warm * WARMTH_STEP);
