@@ -13,6 +13,11 @@
   <name>BCM core</name>
   <description>The solvers and the entry point</description>
 
+  <properties>
+    <!-- The tests that run a second time, on plain loops. -->
+    <plainTests>SolverTest</plainTests>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.bcm</groupId>
@@ -61,10 +66,23 @@
             <configuration>
               <argLine>@{coverageAgent} -Xmx1g -XX:+UseSerialGC</argLine>
               <reportNameSuffix>plain</reportNameSuffix>
+              <includes>
+                <include>${plainTests}</include>
+              </includes>
+              <groups>any() | none()</groups>
             </configuration>
           </execution>
         </executions>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>long</id>
+      <properties>
+        <plainTests>*Test</plainTests>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -60,7 +61,7 @@ class BoundPropertiesTest {
     assertThat(result.gap()).isLessThanOrEqualTo(1e-5);
   }
 
-  @Property(tries = 2500, seed = "2")
+  @Property(tries = 600, seed = "8")
   void aSolveCutShortOrOfTooLowARankStillHasATrueBound(@ForAll long seed) {
     Random random = new Random(seed);
     SdpProblem problem = problem(random);
@@ -81,6 +82,12 @@ class BoundPropertiesTest {
     assertThat(result.isCertified()).isEqualTo(result.gap() <= 1e-5);
     assertThat(problem.sense().sign() * (result.bound() - Bcm.solve(problem).value()))
         .isGreaterThanOrEqualTo(0);
+  }
+
+  @Property(tries = 2500, seed = "2")
+  @Tag("long")
+  void soDoManyMoreSuchSolves(@ForAll long seed) {
+    aSolveCutShortOrOfTooLowARankStillHasATrueBound(seed);
   }
 
   @Property(tries = 300, seed = "3")
@@ -109,6 +116,7 @@ class BoundPropertiesTest {
   }
 
   @Property(tries = 60, seed = "6")
+  @Tag("long")
   void verifyAcceptsWhateverASolveGives(@ForAll long seed) {
     Random random = new Random(seed);
     int size = 600 + random.nextInt(1500);
@@ -142,6 +150,7 @@ class BoundPropertiesTest {
   }
 
   @Property(tries = 600, seed = "7")
+  @Tag("long")
   void noMethodEndsStalledWhileItCanAscend(@ForAll long seed) {
     SdpProblem problem = problem(new Random(seed));
     SolverOptions options = SolverOptions.defaults().withSeed(seed).withMaxEpochs(300);

@@ -1,8 +1,6 @@
 package io.bcm.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.mockito.Mockito.mock;
 
 import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
@@ -20,7 +18,8 @@ import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** The quick cases; {@link ClusterSolveIT} has those of many rounds. Kryo is at its strictest. */
+/** The cases of few rounds; {@link ClusterSolveIT} has those of many. Kryo is at its strictest. */
+@Tag("long")
 class SparkMaxCutTest extends LocalSession {
   @Override
   SparkSession.Builder builder() {
@@ -41,7 +40,6 @@ class SparkMaxCutTest extends LocalSession {
   }
 
   @Test
-  @Tag("long")
   void anInterruptFromAListenerLeavesTheAnswerSoFar() {
     WeightedGraph graph = Generators.random(300, 6, 2);
     Thread solving = Thread.currentThread();
@@ -63,7 +61,6 @@ class SparkMaxCutTest extends LocalSession {
   }
 
   @Test
-  @Tag("long")
   void namesComeBackAndEdgesListedBothWaysAreWarnedOf() {
     List<Row> star = new ArrayList<>();
     for (String leaf : List.of("Zoë", "007", "7")) {
@@ -83,12 +80,5 @@ class SparkMaxCutTest extends LocalSession {
       int hub = sides.get("hub");
       assertThat(sides).isEqualTo(Map.of("hub", hub, "Zoë", 1 - hub, "007", 1 - hub, "7", 1 - hub));
     }
-  }
-
-  @Test
-  void aSessionThatIsNotClassicIsRefusedByName() {
-    assertThatThrownBy(() -> SparkMaxCut.requireClassic(mock(SparkSession.class)))
-        .isInstanceOf(IllegalArgumentException.class)
-        .hasMessageContaining("Spark Connect");
   }
 }

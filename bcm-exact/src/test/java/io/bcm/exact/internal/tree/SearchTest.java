@@ -80,9 +80,15 @@ class SearchTest {
     instance.assertAreBest(assignmentsOf(solve), instance.ranked(), settings.solutions());
   }
 
-  @Property(tries = 2000, seed = "1", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 500, seed = "6", shrinking = ShrinkingMode.OFF)
   void theOptimumIsThatOfBruteForce(@ForAll long seed) {
     assertFindsTheBest(Problems.of(seed, 10), settings(seed, 1, 1, 1e8));
+  }
+
+  @Property(tries = 2000, seed = "1", shrinking = ShrinkingMode.OFF)
+  @Tag("long")
+  void soAreThoseOfManyMoreProblems(@ForAll long seed) {
+    theOptimumIsThatOfBruteForce(seed);
   }
 
   @Property(tries = 700, seed = "2", shrinking = ShrinkingMode.OFF)
