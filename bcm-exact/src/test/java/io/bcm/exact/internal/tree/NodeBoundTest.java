@@ -1,10 +1,12 @@
 package io.bcm.exact.internal.tree;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.bcm.exact.Instance;
 import io.bcm.exact.Problems;
 import io.bcm.manifold.internal.kernel.FloatKernels;
+import io.bcm.problems.Qubo;
 import io.bcm.problems.SearchOptions;
 import io.bcm.problems.Solves;
 import io.bcm.problems.internal.bound.Relaxation;
@@ -15,6 +17,7 @@ import io.bcm.problems.internal.node.Propagation;
 import io.bcm.problems.internal.node.SpinModel;
 import io.bcm.problems.internal.node.Subproblem;
 import io.bcm.problems.internal.node.Ties;
+import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -23,6 +26,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
 
 /** The proofs of a node against all its assignments. */
@@ -46,6 +50,39 @@ class NodeBoundTest {
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 4) int rounds) {
     assertProofsHold(
         Problems.withConflicts(seed, 10), true, seed, rounds, new Random(seed).nextInt(1500));
+  }
+
+  /** Twelve variables with three labels each, whose relaxation is tight. */
+  private static Subproblem labelled(Random random) {
+    Qubo.Builder program = Qubo.builder(Qubo.Domain.BINARY);
+    for (int one = 0; one < 36; one++) {
+      program.addLinear("x" + one, random.nextGaussian());
+      for (int other = one % 3; other < one; other += 3) {
+        program.addQuadratic("x" + one, "x" + other, random.nextGaussian());
+      }
+    }
+    for (int first = 0; first < 36; first += 3) {
+      program.addEqual(Map.of("x" + first, 1, "x" + (first + 1), 1, "x" + (first + 2), 1), 1);
+    }
+    return Subproblem.of(
+        new SpinModel(Solves.of(program.build(), SearchOptions.defaults()).model), true);
+  }
+
+  @Property(tries = 3, seed = "4", shrinking = ShrinkingMode.OFF)
+  void aNodeThatIsTakenUpAgainKeepsItsBound(@ForAll long seed) {
+    Subproblem node = labelled(new Random(seed));
+    Partition ties = Partition.singletons(node.size);
+    Relaxation relaxation =
+        Relaxation.of(node, FloatKernels.plain(), new SplittableRandom(1), () -> false);
+    relaxation.load(node, ties, null);
+    for (int round = 0; round < 18; round++) {
+      relaxation.ascendOneRound(() -> false);
+    }
+    double reached = relaxation.prove();
+
+    relaxation.load(node, ties, relaxation.toWarmStart(ties));
+
+    assertThat(relaxation.ascendOneRound(() -> false)).isCloseTo(reached, withinPercentage(1e-4));
   }
 
   /** Solves the root, and from there a child with a random tie. It stops after so many polls. */

@@ -4,6 +4,7 @@ import io.bcm.manifold.internal.kernel.FloatKernels;
 import io.bcm.manifold.internal.kernel.Kernels;
 import io.bcm.problems.internal.node.Literals;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
@@ -33,17 +34,10 @@ public final class ProductRelaxation extends Relaxation {
 
   private static final double UPDATES_SHARE = 0.2;
 
-  /**
-   * The first penalty, in root mean squares of the cost on the null space. A high one moves the
-   * multipliers fast but leaves them rough, so it is halved after so many updates, is a third after
-   * twice as many, and so on down to a least share.
-   */
+  /** The first penalty, in root mean squares of the cost on the null space. */
   private static final double FIRST_PENALTY = 50;
 
-  private static final double UPDATES_TO_HALVE = 14;
-  private static final double LEAST_PENALTY_SHARE = 0.05;
-
-  /** A node that has a start begins as if after so many updates. */
+  /** A node that starts from its parent begins as if after so many updates. */
   private static final int WARM_UPDATES = 20;
 
   /**
@@ -76,9 +70,8 @@ public final class ProductRelaxation extends Relaxation {
 
   private final ProductProof proof;
   private double scale;
-  private double firstPenalty;
+  private FallingPenalty penalty = new FallingPenalty(0, 0);
   private int updates;
-  private int updatesOfStart;
   private int updatesOfRound;
   private double bound;
 
@@ -125,10 +118,20 @@ public final class ProductRelaxation extends Relaxation {
     }
     scale = scaleOfCost(x);
     // Too few columns cannot follow multipliers that move fast.
-    firstPenalty = FIRST_PENALTY * scale * Math.pow(Math.min(1, lagrangian.rank / wantedRank), 2);
+    double first = FIRST_PENALTY * scale * Math.pow(Math.min(1, lagrangian.rank / wantedRank), 2);
+    penalty = new FallingPenalty(first, isCold ? 0 : WARM_UPDATES);
     updates = 0;
-    updatesOfStart = isCold ? 0 : WARM_UPDATES;
     bound = Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  Optional<FallingPenalty> penalty() {
+    return Optional.of(penalty);
+  }
+
+  @Override
+  void goOnWith(FallingPenalty reached) {
+    penalty = reached;
   }
 
   /** Adds noise of given deviations to all columns but the first, and projects every column. */
@@ -202,16 +205,17 @@ public final class ProductRelaxation extends Relaxation {
   }
 
   private void update() {
-    double share =
-        Math.max(LEAST_PENALTY_SHARE, 1 / (1 + (updatesOfStart + updates++) / UPDATES_TO_HALVE));
-    entries().penalty = (float) (firstPenalty * share);
+    double share = penalty.share();
+    entries().penalty = (float) (penalty.first() * share);
+    penalty = penalty.next();
+    updates++;
     lagrangian.cuts.forEach(cuts -> cuts.setPenalty(CUT_PENALTY_SHARE * entries().penalty));
     double deviation = NOISE * share / Math.sqrt(problem.size);
     addNoise(spin -> deviation);
     ascent.climb(STEPS_PER_UPDATE, mustStop);
     lagrangian.update();
     lagrangian.mirror(lagrangian.gram);
-    if (updatesOfStart + updates >= UPDATES_BEFORE_CUTS) {
+    if (penalty.updates() >= UPDATES_BEFORE_CUTS) {
       separate(LEAST_VIOLATION);
     }
   }

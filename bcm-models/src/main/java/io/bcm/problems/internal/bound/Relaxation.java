@@ -8,6 +8,7 @@ import io.bcm.problems.internal.node.Partition;
 import io.bcm.problems.internal.node.Subproblem;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -75,10 +76,22 @@ public abstract sealed class Relaxation permits CutRelaxation, ProductRelaxation
       start.continueAt(partition, lagrangian, ascent.factor(), random);
     }
     begin(start == null);
+    // Its multipliers have settled, and a high penalty would shake them loose.
+    if (start != null && start.isOf(partition)) {
+      start.penalty.ifPresent(this::goOnWith);
+    }
   }
 
   /** Makes a first factor if there is none, and gets ready for the rounds. */
   abstract void begin(boolean isCold);
+
+  /** Returns how far the penalty has come, if it is one that falls. */
+  Optional<FallingPenalty> penalty() {
+    return Optional.empty();
+  }
+
+  /** Takes that from earlier rounds on the same node. */
+  void goOnWith(FallingPenalty reached) {}
 
   /**
    * Climbs and updates the multipliers. Returns an estimate of the bound, which proves nothing.
@@ -149,6 +162,6 @@ public abstract sealed class Relaxation permits CutRelaxation, ProductRelaxation
   }
 
   public final WarmStart toWarmStart(Partition partition) {
-    return new WarmStart(partition, lagrangian, ascent.factor());
+    return new WarmStart(partition, lagrangian, ascent.factor(), penalty());
   }
 }

@@ -3,16 +3,18 @@ package io.bcm.problems.internal.bound;
 import io.bcm.problems.internal.node.Literals;
 import io.bcm.problems.internal.node.Partition;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
-/** A node's factor, cuts and multipliers, from which its children start. Immutable. */
+/** A node's factor, cuts and multipliers, from which it or its children start. Immutable. */
 public final class WarmStart {
   private static final double OVERHEAD_BYTES = 200;
 
   /** Added to every entry, since tied rows may cancel. */
   private static final float JITTER = 1e-3f;
 
+  final Optional<FallingPenalty> penalty;
   private final Partition partition;
   private final int stride;
   private final float[] factor;
@@ -23,8 +25,10 @@ public final class WarmStart {
   private final @Nullable Literals literals;
   private final float[] ofEntries;
 
-  WarmStart(Partition partition, Lagrangian lagrangian, float[] x) {
+  WarmStart(
+      Partition partition, Lagrangian lagrangian, float[] x, Optional<FallingPenalty> penalty) {
     this.partition = partition;
+    this.penalty = penalty;
     stride = lagrangian.stride;
     literals = lagrangian.entries == null ? null : lagrangian.entries.literals;
     ofEntries = lagrangian.entries == null ? new float[0] : lagrangian.entries.average.clone();
@@ -55,7 +59,12 @@ public final class WarmStart {
     return OVERHEAD_BYTES + Float.BYTES * words;
   }
 
-  /** Hands all over to a node below, whose factor must be zero. */
+  /** Returns whether a node at or below the start's own has no further ties. */
+  boolean isOf(Partition coarser) {
+    return coarser.classes == partition.classes;
+  }
+
+  /** Hands all over to that node or one below, whose factor must be zero. */
   void continueAt(Partition coarser, Lagrangian lagrangian, float[] x, RandomGenerator random) {
     Partition ties = partition.towards(coarser);
     lagrangian.rank = factor.length / stride;
