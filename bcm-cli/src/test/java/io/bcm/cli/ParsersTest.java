@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
 
@@ -33,6 +34,7 @@ class ParsersTest {
           "-qv");
 
   @Test
+  @Tag("long")
   void whatTheQuickParserAcceptsTheFullOneReadsAlike() {
     Random random = new Random(1);
     int accepted = 0;

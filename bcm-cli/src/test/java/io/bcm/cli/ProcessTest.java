@@ -128,6 +128,7 @@ class ProcessTest {
   }
 
   @Test
+  @Tag("long")
   void sigtermPrintsAndWritesTheBestAnswer() throws Exception {
     Path graph = folder.resolve("torus.txt");
     Path checkpoint = folder.resolve("run.ckpt");

@@ -303,6 +303,7 @@ class ExactSolverTest {
   }
 
   @Test
+  @Tag("long")
   void aMiddlingProblemHasTheOptimumOfBruteForce() {
     Instance instance = Problems.signedCut(19, 0.3);
     BinarySolution best =

@@ -29,6 +29,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -239,6 +240,7 @@ class DetectionTest {
   }
 
   @Property(tries = 60, seed = "1")
+  @Tag("long")
   void aRandomProblemIsDetectedInEveryTextFormat(@ForAll long seed) {
     new Sample(new Random(seed)).written().forEach(DetectionTest::assertDetected);
   }

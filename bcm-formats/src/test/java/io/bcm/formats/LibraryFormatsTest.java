@@ -130,6 +130,7 @@ class LibraryFormatsTest {
   }
 
   @Test
+  @Tag("long")
   void whatAFileUnpacksToIsCapped() throws IOException {
     ByteArrayOutputStream frame = new ByteArrayOutputStream();
     try (OutputStream out = new ZstdOutputStream(frame)) {

@@ -58,6 +58,7 @@ class StructuredSearchTest {
   /** Machines that pass work on as the cells of a grid touch are best placed as that grid. */
   @ParameterizedTest
   @ValueSource(longs = {1, 2})
+  @Tag("long")
   void aQuadraticAssignmentRebuildsAGrid(long seed) {
     Qubo.Builder program = assignment(16, new Random(seed));
     IntBinaryOperator distance =
@@ -156,6 +157,7 @@ class StructuredSearchTest {
 
   @ParameterizedTest
   @ValueSource(longs = {1, 2, 3})
+  @Tag("long")
   void aPlantedExactCoverIsFound(long seed) {
     Random random = new Random(seed);
     List<Integer> planted = shuffled(60, random);

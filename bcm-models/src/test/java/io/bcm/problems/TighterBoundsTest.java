@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -71,6 +72,7 @@ class TighterBoundsTest {
    * shortest path.
    */
   @Property(tries = 12, seed = "1")
+  @Tag("long")
   void aLinearObjectiveGetsTheBoundOfLinearProgramming(@ForAll long seed) {
     Random random = new Random(seed);
     int points = 40;

@@ -205,6 +205,7 @@ class SearchTest {
 
   /** Sparse graphs that are mostly presolved, and fall into fragments. */
   @Property(tries = 150, seed = "4", shrinking = ShrinkingMode.OFF)
+  @Tag("long")
   void presolveKeepsTheOptimum(@ForAll long seed) {
     Random random = new Random(seed);
     WeightedGraph.Builder graph = WeightedGraph.builder();
