@@ -9,6 +9,8 @@ public final class Csr implements Serializable {
 
   public static final double BYTES_PER_ENTRY = Integer.BYTES + Double.BYTES;
 
+  private static final int MOST_MOVES = 2000;
+
   /** Row i holds the entries from start[i] up to start[i + 1]. */
   public final int[] start;
 
@@ -105,6 +107,44 @@ public final class Csr implements Serializable {
       int slot = next[position[column[k]]]++;
       result.column[slot] = newColumn;
       result.value[slot] = value[k];
+    }
+  }
+
+  void put(int slot, int newColumn, double newValue) {
+    column[slot] = newColumn;
+    value[slot] = newValue;
+  }
+
+  /** A stable sort by column: by insertion if the row is short or already in order. */
+  public void sortRow(int row) {
+    int from = start[row];
+    int to = start[row + 1];
+    long moves = 0;
+    for (int k = from + 1; k < to; k++) {
+      int movedColumn = column[k];
+      double movedValue = value[k];
+      int slot = k;
+      for (; slot > from && column[slot - 1] > movedColumn; slot--) {
+        put(slot, column[slot - 1], value[slot - 1]);
+      }
+      put(slot, movedColumn, movedValue);
+      moves += k - slot;
+      if (moves > MOST_MOVES) {
+        sortLongRow(from, to);
+        return;
+      }
+    }
+  }
+
+  private void sortLongRow(int from, int to) {
+    double[] values = Arrays.copyOfRange(value, from, to);
+    long[] keys = new long[to - from];
+    for (int k = 0; k < keys.length; k++) {
+      keys[k] = (long) column[from + k] << 32 | k;
+    }
+    Arrays.sort(keys);
+    for (int k = 0; k < keys.length; k++) {
+      put(from + k, (int) (keys[k] >> 32), values[(int) keys[k]]);
     }
   }
 

@@ -6,8 +6,6 @@ import java.util.Arrays;
 public final class Triplets {
   private static final int MAX_PAIRS = Require.MAX_ARRAY / 2;
 
-  private static final int MOST_MOVES = 2000;
-
   private final int size;
   private int[] rows = new int[16];
   private int[] columns = new int[16];
@@ -72,61 +70,24 @@ public final class Triplets {
     int[] next = start.clone();
     for (int k = 0; k < count; k++) {
       if (rows[k] != columns[k]) {
-        place(matrix, next[rows[k]]++, columns[k], values[k]);
-        place(matrix, next[columns[k]]++, rows[k], values[k]);
+        matrix.put(next[rows[k]]++, columns[k], values[k]);
+        matrix.put(next[columns[k]]++, rows[k], values[k]);
       }
     }
     return StoredMatrix.adoptSparse(diagonal, mergeRepeats(matrix));
-  }
-
-  private static void place(Csr matrix, int slot, int column, double value) {
-    matrix.column[slot] = column;
-    matrix.value[slot] = value;
   }
 
   /** Both triangles add their repeats in the order of arrival, so they stay equal to the bit. */
   private static Csr mergeRepeats(Csr sorted) {
     int[] start = new int[sorted.start.length];
     for (int row = 0; row < sorted.rows(); row++) {
-      sortRow(sorted, sorted.start[row], sorted.start[row + 1]);
+      sorted.sortRow(row);
       start[row + 1] = mergeRow(sorted, row, start[row]);
     }
     int kept = start[sorted.rows()];
     return kept == sorted.entries()
         ? sorted
         : new Csr(start, Arrays.copyOf(sorted.column, kept), Arrays.copyOf(sorted.value, kept));
-  }
-
-  /** A stable sort by column: by insertion if the row is short or already in order. */
-  private static void sortRow(Csr matrix, int from, int to) {
-    int[] columns = matrix.column;
-    long moves = 0;
-    for (int k = from + 1; k < to; k++) {
-      int column = columns[k];
-      double value = matrix.value[k];
-      int slot = k;
-      for (; slot > from && columns[slot - 1] > column; slot--) {
-        place(matrix, slot, columns[slot - 1], matrix.value[slot - 1]);
-      }
-      place(matrix, slot, column, value);
-      moves += k - slot;
-      if (moves > MOST_MOVES) {
-        sortLongRow(matrix, from, to);
-        return;
-      }
-    }
-  }
-
-  private static void sortLongRow(Csr matrix, int from, int to) {
-    double[] values = Arrays.copyOfRange(matrix.value, from, to);
-    long[] keys = new long[to - from];
-    for (int k = 0; k < keys.length; k++) {
-      keys[k] = (long) matrix.column[from + k] << 32 | k;
-    }
-    Arrays.sort(keys);
-    for (int k = 0; k < keys.length; k++) {
-      place(matrix, from + k, (int) (keys[k] >> 32), values[(int) keys[k]]);
-    }
   }
 
   private static int mergeRow(Csr sorted, int row, int firstSlot) {
@@ -145,7 +106,7 @@ public final class Triplets {
         value = Require.finiteEntry(row, column, sum.value());
       }
       if (value != 0) {
-        place(sorted, slot++, column, value);
+        sorted.put(slot++, column, value);
       }
     }
     return slot;

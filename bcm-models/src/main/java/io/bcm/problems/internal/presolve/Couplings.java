@@ -166,19 +166,14 @@ final class Couplings {
       start[row + 1] = start[row] + degree[spins[row]];
     }
     Csr matrix = new Csr(start, new int[start[spins.length]], new double[start[spins.length]]);
-    long[] keys = new long[spins.length];
     // Writing the transpose would need no sorting, but would miss the cache at every entry.
     for (int row = 0; row < spins.length; row++) {
-      int length = degree[spins[row]];
       read(spins[row]);
-      for (int k = 0; k < length; k++) {
-        keys[k] = (long) place[neighbours[k]] << 32 | k;
+      for (int k = 0; k < degree[spins[row]]; k++) {
+        matrix.column[start[row] + k] = place[neighbours[k]];
+        matrix.value[start[row] + k] = values[k];
       }
-      Arrays.sort(keys, 0, length);
-      for (int k = 0; k < length; k++) {
-        matrix.column[start[row] + k] = (int) (keys[k] >>> 32);
-        matrix.value[start[row] + k] = values[(int) keys[k]];
-      }
+      matrix.sortRow(row);
     }
     return matrix;
   }
