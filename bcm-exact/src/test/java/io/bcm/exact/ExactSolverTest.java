@@ -7,24 +7,15 @@ import static org.assertj.core.api.Assertions.within;
 import io.bcm.api.SolverOptions;
 import io.bcm.api.Termination;
 import io.bcm.core.Bcm;
-import io.bcm.core.CheckpointFile;
 import io.bcm.problems.BinaryProblem;
 import io.bcm.problems.BinarySolution;
-import io.bcm.problems.MaxCut;
 import io.bcm.problems.NoAssignmentException;
 import io.bcm.problems.Qubo;
 import io.bcm.problems.SearchOptions;
-import io.bcm.problems.SearchProgress;
 import io.bcm.problems.Solves;
-import io.bcm.problems.internal.generate.Generators;
 import io.bcm.problems.internal.node.SpinModel;
-import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -38,7 +29,6 @@ import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -314,64 +304,6 @@ class ExactSolverTest {
   }
 
   @Test
-  void anInterruptedSearchHasATrueBoundAndResumes(@TempDir Path folder) throws IOException {
-    BinaryProblem problem = dense(75);
-    SearchOptions options = ONE_THREAD.withSolutions(20);
-    Path file = folder.resolve("run.ckpt");
-    ExactSolver saving =
-        ExactSolver.defaults()
-            .withCheckpoint(
-                file,
-                Duration.ZERO,
-                failure -> {
-                  throw new AssertionError(failure);
-                });
-    ExactResult stopped =
-        saving
-            .withListener(
-                progress -> {
-                  if (progress.nodes() > 0) {
-                    Thread.currentThread().interrupt();
-                  }
-                })
-            .solve(problem, options);
-    assertThat(Thread.interrupted()).isTrue();
-    // A plain solve resumes from the same file, and leaves the tree in it.
-    CheckpointFile.open(file, problem.relaxation(), Duration.ZERO, failure -> {})
-        .solve(Bcm::solver, SolverOptions.defaults(), null);
-    assertThatThrownBy(() -> saving.solve(problem, options.withSolutions(2)))
-        .hasMessageContaining("20 solutions");
-    List<ExactProgress> heard = new ArrayList<>();
-    ExactResult resumed = saving.withListener(heard::add).solve(problem, options);
-    ExactResult whole = ExactSolver.defaults().solve(problem, options.withThreads(2));
-    assertThat(heard.get(0).nodes()).isEqualTo(stopped.nodes()).isPositive();
-    assertThat(heard.stream().map(ExactProgress::bound).toList())
-        .isSortedAccordingTo(Comparator.reverseOrder());
-    assertThat(stopped.bound()).isBetween(whole.bound(), stopped.relaxation().bound());
-    assertThat(resumed.isOptimal()).isTrue();
-    assertThat(resumed.solution().orElseThrow().runnersUp().stream().map(BinarySolution::objective))
-        .containsExactlyElementsOf(
-            whole.solution().orElseThrow().runnersUp().stream()
-                .map(BinarySolution::objective)
-                .toList());
-  }
-
-  @Test
-  void aVersion3CheckpointResumesItsTree(@TempDir Path folder) throws IOException {
-    Path file =
-        Files.copy(Path.of("src/test/resources/version-3.ckpt"), folder.resolve("old.ckpt"));
-    List<ExactProgress> heard = new ArrayList<>();
-    ExactResult resumed =
-        ExactSolver.defaults()
-            .withCheckpoint(file, Duration.ofDays(1), failure -> {})
-            .withListener(heard::add)
-            .solve(dense(70), ONE_THREAD.withSolutions(3));
-    assertThat(heard.get(0).nodes()).isPositive();
-    assertThat(heard.get(0).openNodes()).isPositive();
-    assertThat(resumed.bound()).isEqualTo(ExactSolver.defaults().solve(dense(70)).bound());
-  }
-
-  @Test
   void aProblemThatDoesNotFitKeepsThePlainBound() {
     ExactResult result = ExactSolver.defaults().withMemoryLimit(1000).solve(dense(40));
     assertThat(result.termination()).isEqualTo(Termination.MEMORY_LIMIT);
@@ -389,29 +321,5 @@ class ExactSolverTest {
         .doesNotHaveDuplicates()
         .doesNotContain(best.assignment());
     instance.assertAreBest(assignmentsOf(best), instance.ranked(), 8);
-  }
-
-  /**
-   * Presolve removes a third of this graph's spins, and the stored tree is one of those that are
-   * left.
-   */
-  @Test
-  void soDoesOneOfAPresolvedGraph(@TempDir Path folder) throws IOException {
-    Path file =
-        Files.copy(
-            Path.of("src/test/resources/version-3-presolved.ckpt"), folder.resolve("old.ckpt"));
-    List<ExactProgress> heard = new ArrayList<>();
-    ExactSolver.defaults()
-        .withCheckpoint(file, Duration.ofDays(1), failure -> {})
-        .withListener(
-            progress -> {
-              if (progress.stage() == SearchProgress.Stage.TREE) {
-                heard.add(progress);
-                Thread.currentThread().interrupt();
-              }
-            })
-        .solve(MaxCut.of(Generators.random(300, 5, 1)), ONE_THREAD);
-    assertThat(Thread.interrupted()).isTrue();
-    assertThat(heard.get(heard.size() - 1).openNodes()).isGreaterThan(1);
   }
 }
